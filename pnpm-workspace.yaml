@@ -1,0 +1,8 @@
+packages:
+  - packages/*
+engineStrict: true
+onlyBuiltDependencies:
+  - esbuild
+ignoredBuiltDependencies:
+  - "@serialport/bindings-cpp"
+  - dtrace-provider
