@@ -1,0 +1,78 @@
+import { describeValue, PcdError } from "./error.ts";
+
+/** Inputs, outputs and flags: one bit each. */
+export type BitMedium = "I" | "O" | "F";
+/** Registers, timers and counters: one number each. */
+export type WordMedium = "R" | "T" | "C";
+/** A kind of PCD memory. I and O share one address space, and so do T and C. */
+export type Medium = BitMedium | WordMedium;
+
+/** The number of addresses of each medium on the largest CPU. */
+export const MEDIUM_SIZES: Readonly<Record<Medium, number>> = {
+  I: 8192,
+  O: 8192,
+  F: 16384,
+  R: 16384,
+  T: 1600,
+  C: 1600,
+};
+
+/** One element of a medium. */
+export interface Address<M extends Medium = Medium> {
+  readonly type: M;
+  readonly address: number;
+}
+
+/** Whether `type` is one of I, O, F, R, T and C. */
+export function isMedium(type: unknown): type is Medium {
+  return typeof type === "string" && Object.hasOwn(MEDIUM_SIZES, type);
+}
+
+/** Whether `type` is I, O or F. */
+export function isBitMedium(type: unknown): type is BitMedium {
+  return type === "I" || type === "O" || type === "F";
+}
+
+/** Throws `core/invalid-address` unless `count` elements from `start` lie inside the medium. */
+export function checkRange({ type, address }: Address, count = 1): void {
+  if (!isMedium(type)) {
+    throw new PcdError("core/invalid-address", `${describeValue(type)} is not a medium: use I, O, F, R, T or C`);
+  }
+  const size = MEDIUM_SIZES[type];
+  if (Number.isInteger(address) && address >= 0 && address + count <= size) return;
+  const range = count > 1 ? `${address}..${address + count - 1}` : describeValue(address);
+  throw new PcdError("core/invalid-address", `${type} ${range} is outside ${type} 0..${size - 1}`);
+}
+
+/**
+ * Reads `R 100`, `r100` and the like. Returns undefined for text of another shape, such as a symbol name, and throws
+ * `core/invalid-address` for a number outside the medium.
+ */
+export function parseAddress(text: string): Address | undefined {
+  const [, letter, digits] = /^([IOFRTC])\s*(-?\d+)$/i.exec(text.trim()) ?? [];
+  return letter === undefined ? undefined : checked(letter.toUpperCase() as Medium, Number(digits));
+}
+
+/** Writes an address as IL does: `R 100`. */
+export function formatAddress({ type, address }: Address): string {
+  return `${type} ${address}`;
+}
+
+function checked<M extends Medium>(type: M, address: number): Address<M> {
+  const result = { type, address };
+  checkRange(result);
+  return result;
+}
+
+/** The input at `address`. */
+export const I = (address: number): Address<"I"> => checked("I", address);
+/** The output at `address`. */
+export const O = (address: number): Address<"O"> => checked("O", address);
+/** The flag at `address`. */
+export const F = (address: number): Address<"F"> => checked("F", address);
+/** The register at `address`. */
+export const R = (address: number): Address<"R"> => checked("R", address);
+/** The timer at `address`. */
+export const T = (address: number): Address<"T"> => checked("T", address);
+/** The counter at `address`. */
+export const C = (address: number): Address<"C"> => checked("C", address);

@@ -1,0 +1,3 @@
+import type { CodeTable } from "./code-table.ts";
+
+export const FUPLA_CODES = {} as const satisfies CodeTable<"fupla">;

@@ -1,0 +1,47 @@
+/**
+ * Addresses, values, diagnostics, errors and text decoding, shared by all packages of the SDK.
+ *
+ * @example
+ * ```ts
+ * import { decodeValue, R } from "@pcd-sdk/core";
+ *
+ * const temperature = { ...R(100), scale: 0.1 };
+ * console.log(decodeValue(temperature, [215])); // 21.5
+ * ```
+ *
+ * @module
+ */
+export type { Address, BitMedium, Medium, WordMedium } from "./address.ts";
+export {
+  C,
+  checkRange,
+  F,
+  formatAddress,
+  I,
+  isBitMedium,
+  isMedium,
+  MEDIUM_SIZES,
+  O,
+  parseAddress,
+  R,
+  T,
+} from "./address.ts";
+export { CODES, type Code } from "./codes/all.ts";
+export type { CodeInfo } from "./codes/code-table.ts";
+export type { Diagnostic, DiagnosticDetails, Origin, Position, RelatedPosition } from "./diagnostic.ts";
+export { createDiagnostic, hasErrors } from "./diagnostic.ts";
+export { decodeString, type Encoding, encodeString } from "./encoding.ts";
+export { isPcdError, PcdError, type PcdErrorOptions, requireInteger, throwIfAborted } from "./error.ts";
+export type { FileSystem, FolderEntry } from "./file-system.ts";
+export { decodeDouble, decodeFfp, decodeIeee, encodeDouble, encodeFfp, encodeIeee, FFP_MAX } from "./float.ts";
+export type { GeneratedIl, GeneratedLine } from "./generated-il.ts";
+export { escapeMarkup } from "./markup.ts";
+export { createMemoryFileSystem } from "./memory-file-system.ts";
+export type { Progress, ProgressOptions } from "./progress.ts";
+export { type RenderDiagnosticsOptions, renderDiagnostics } from "./render-diagnostic.ts";
+export { suggest } from "./suggest.ts";
+export { type BlockType, type PcdSymbol, type SymbolScope, type SymbolType, symbolKey } from "./symbol.ts";
+export { createSymbolLookup, resolveReference, type SymbolLookup } from "./symbol-lookup.ts";
+export type { Reference, Tag, Value, ValueFormat, ValueOf } from "./tag.ts";
+export { decodeValue, encodeValue, tagWidth } from "./tag.ts";
+export { type DecodedText, type DecodeTextOptions, decodeText, splitLines } from "./text.ts";

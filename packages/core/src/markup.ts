@@ -1,0 +1,12 @@
+const ENTITIES: Readonly<Record<string, string>> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "'": "&#39;",
+};
+
+/** Makes text safe as content or a quoted attribute of HTML, SVG or XML. Characters that XML forbids become U+FFFD. */
+export function escapeMarkup(text: string): string {
+  return text.replace(/[&<>"']|[^\P{Cc}\t\n\r]|[\p{Cs}\uFFFE\uFFFF]/gu, (character) => ENTITIES[character] ?? "\uFFFD");
+}
