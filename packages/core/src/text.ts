@@ -63,7 +63,7 @@ export function splitLines(text: string): string[] {
 function detectUnicode(bytes: Uint8Array): string | undefined {
   const marked = BYTE_ORDER_MARKS.find((mark) => mark.bytes.every((byte, index) => bytes[index] === byte));
   if (marked) return marked.encoding;
-  // Mostly-ASCII text in UTF-16 has a zero in one half of most byte pairs, and hardly any in the other.
+  // Mostly-ASCII text in UTF-16 has a zero in one half of many byte pairs, and hardly any in the other.
   const pairs = Math.min(bytes.length, SNIFFED_BYTES) >> 1;
   let zerosFirst = 0;
   let zerosSecond = 0;
@@ -71,8 +71,8 @@ function detectUnicode(bytes: Uint8Array): string | undefined {
     if (bytes[2 * pair] === 0) zerosFirst++;
     if (bytes[2 * pair + 1] === 0) zerosSecond++;
   }
-  if (zerosSecond > pairs / 8 && zerosFirst < zerosSecond / 8) return "utf-16le";
-  if (zerosFirst > pairs / 8 && zerosSecond < zerosFirst / 8) return "utf-16be";
+  if (zerosSecond > pairs / 4 && zerosFirst < zerosSecond / 8) return "utf-16le";
+  if (zerosFirst > pairs / 4 && zerosSecond < zerosFirst / 8) return "utf-16be";
   // Accented text in a code page is almost never valid UTF-8.
   return !isAscii(bytes) && isUtf8(bytes) ? "utf-8" : undefined;
 }
