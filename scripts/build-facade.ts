@@ -1,0 +1,20 @@
+// Builds all packages into the root's dist folder. npm runs this when the repository is installed from git.
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "tsup";
+import { BUNDLE_OPTIONS } from "./bundle-options.ts";
+import { ROOT, workspacePackages } from "./workspace.ts";
+
+const libraries = Object.fromEntries(
+  workspacePackages().flatMap(({ name, folder, entries }) =>
+    entries.map((entry) => [entry === "index" ? name : `${name}-${entry}`, join(folder, "src", `${entry}.ts`)]),
+  ),
+);
+const outDir = join(ROOT, "dist");
+// The root's `paths` lead sibling imports to their sources, so this needs no pnpm workspace.
+const options = { ...BUNDLE_OPTIONS, outDir, tsconfig: join(ROOT, "tsconfig.json") };
+
+rmSync(outDir, { recursive: true, force: true });
+await build({ ...options, format: "cjs", entry: libraries });
+await build({ ...options, format: "esm", entry: { ...libraries, pcd: join(ROOT, "packages/cli/src/pcd.ts") } });
+await build({ ...options, entry: libraries, dts: { only: true } });

@@ -1,0 +1,12 @@
+import type { Options } from "tsup";
+
+/** What the packages and the root facade are built with. */
+export const BUNDLE_OPTIONS: Options = {
+  config: false,
+  format: ["esm", "cjs"],
+  target: "node20",
+  // Without it each CJS entry of a package would get its own copy of shared classes.
+  splitting: true,
+  shims: true,
+  silent: true,
+};
