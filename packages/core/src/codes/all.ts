@@ -4,6 +4,7 @@ import { CLI_CODES } from "./cli.ts";
 import type { CodeInfo } from "./code-table.ts";
 import { CORE_CODES } from "./core.ts";
 import { FUPLA_CODES } from "./fupla.ts";
+import { FUPLA_COMPILER_CODES } from "./fupla-compiler.ts";
 import { GRAFTEC_CODES } from "./graftec.ts";
 import { IL_CODES } from "./il.ts";
 import { ISA_CODES } from "./isa.ts";
@@ -29,6 +30,7 @@ const TABLE = {
   ...MODEL_CODES,
   ...BUILD_CODES,
   ...FUPLA_CODES,
+  ...FUPLA_COMPILER_CODES,
   ...GRAFTEC_CODES,
   ...ONLINE_CODES,
   ...VIEWER_CODES,

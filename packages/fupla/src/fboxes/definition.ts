@@ -1,0 +1,222 @@
+/** What a wire carries. */
+export type SignalType = "binary" | "integer" | "float";
+
+/**
+ * A pin as page files write it: the label, `_`, any of N (repeated by stretching), E (edge) and S (static), then
+ * B, I or F for its type. `In_EB` is a binary edge input, `_NI` a row of integer pins without labels.
+ */
+export type PinNotation = `${string}_${"" | "N" | "E" | "S" | "NE" | "NS"}${"B" | "I" | "F"}`;
+
+/** The pins of one side from top to bottom. The keys are their names in code and in messages. */
+export type PinNotations = Readonly<Record<string, PinNotation>>;
+
+/** The type of the wire that fits a pin. */
+export type PinSignal<P extends PinNotation> = P extends `${string}B`
+  ? "binary"
+  : P extends `${string}I`
+    ? "integer"
+    : "float";
+
+/** `Many` for a pin that stretching repeats, `One` for any other. */
+export type IfStretched<P extends PinNotation, Many, One> = P extends `${string}_N${"" | "E" | "S"}${"B" | "I" | "F"}`
+  ? Many
+  : One;
+
+/** A field on the face of a box that takes a symbol, an address or a number. */
+export interface FBoxConstant {
+  /** As page files write it, such as `Add_Bio`. */
+  readonly notation: string;
+  /** What it may hold. `K` stands for any constant. */
+  readonly accepts: readonly (
+    | "I"
+    | "O"
+    | "F"
+    | "R"
+    | "T"
+    | "C"
+    | "K"
+    | "TEXT"
+    | "DB"
+    | "COB"
+    | "PB"
+    | "FB"
+    | "SB"
+    | "ST"
+  )[];
+}
+
+/** A variable that one instance keeps between cycles: a medium, after a count if it is an array (`4R`). */
+export type StaticNotation = `${number | ""}${"F" | "R" | "T" | "C"}`;
+
+/** A parameter of the adjust window. Values are whole numbers, as page files hold them. */
+export interface FBoxAdjust {
+  /** Its name in page files. With `index`, the static variable that holds it. */
+  readonly name: string;
+  /** The element of the static variable. Such a parameter can be changed while the program runs. */
+  readonly index?: number;
+  readonly default: number;
+  readonly min?: number;
+  readonly max?: number;
+  /** The format in page files, such as `%1p` for tenths. */
+  readonly format?: string;
+  /** The values whose meaning is established, where not all are. Any other gives a warning. */
+  readonly established?: readonly number[];
+  readonly summary: string;
+}
+
+/**
+ * What a box's behaviour rests on. `documented`: the PG5 manual describes it. `interface`: macro name and pins are
+ * those of real files, the behaviour is our reading. `own`: name, pins and behaviour are ours.
+ */
+export type FBoxEvidence = "documented" | "interface" | "own";
+
+/**
+ * IL that a generator returns: one instruction a line, its operands separated by commas. Labels (`done:`) are
+ * local to the instance. Arrays are flattened and `false` is left out.
+ */
+export type FBoxCode = string | false | readonly FBoxCode[];
+
+/** The parts of a definition whose keys name things in code. */
+export interface FBoxShape {
+  readonly inputs?: PinNotations;
+  readonly outputs?: PinNotations;
+  readonly constants?: Readonly<Record<string, FBoxConstant>>;
+  /** A key that page files also use (`Rs`) can be bound to a symbol there. */
+  readonly statics?: Readonly<Record<string, StaticNotation>>;
+  readonly adjust?: Readonly<Record<string, FBoxAdjust>>;
+}
+
+/** An operand for each pin, or a list of them for a stretched pin. */
+export type PinOperands<Pins> = {
+  readonly [K in keyof Pins]: PinNotation extends Pins[K]
+    ? string | readonly string[]
+    : Pins[K] extends PinNotation
+      ? IfStretched<Pins[K], readonly string[], string>
+      : never;
+};
+
+/** What a constant field holds. */
+export interface ConstantOperand {
+  /** For a constant, a bare number or name, as LD takes it. */
+  readonly operand: string;
+  /** `K` for any constant. Absent for an external symbol whose type the file does not give. */
+  readonly type?: string;
+  /** The value or address, where the file gives it as a number. */
+  readonly value?: number;
+}
+
+/** What a box sees of itself, and of the box that it refers to. */
+export interface FBoxInstance<Shape extends FBoxShape = FBoxShape> {
+  readonly macro: string;
+  readonly name: string | undefined;
+  readonly constants: { readonly [K in keyof NonNullable<Shape["constants"]>]: ConstantOperand };
+  /** Element 3 of an array is `${operand}+3`. */
+  readonly statics: { readonly [K in keyof NonNullable<Shape["statics"]>]: string };
+  /** The values on the page. */
+  readonly adjust: { readonly [K in keyof NonNullable<Shape["adjust"]>]: number };
+  /** The register or flag of each parameter that has an `index`; the value as a number for any other. */
+  readonly online: { readonly [K in keyof NonNullable<Shape["adjust"]>]: string };
+}
+
+/**
+ * What a generator works with. Operands are opaque texts. A binary pin is a bit and any other pin a register. Inputs
+ * must not be written, and every output must be written on every path. The ACCU is unknown on entry.
+ */
+export interface FBoxContext<Shape extends FBoxShape = FBoxShape> extends FBoxInstance<Shape> {
+  readonly inputs: PinOperands<NonNullable<Shape["inputs"]>>;
+  readonly outputs: PinOperands<NonNullable<Shape["outputs"]>>;
+  /** The box that this one refers to. Present when the definition has `references`. */
+  readonly reference: FBoxInstance | undefined;
+  /** The first of `count` consecutive scratch registers, valid inside this box. */
+  register(count?: number): string;
+  /** The first of `count` consecutive scratch flags, valid inside this box. */
+  flag(count?: number): string;
+  /** A label that no other call returns, for code that is emitted more than once. */
+  label(): string;
+  /** An operand with this value for ADD, SUB, MUL, DIV or CMP: `K n`, or a register loaded beforehand. */
+  number(value: number): string;
+  /** Declares a text from IL text syntax, such as `"DIAG:", ${flags}.T`, and returns its operand. */
+  text(content: string): string;
+  /** Adds code that runs once at start-up, in XOB 16. It cannot use pins. */
+  onStart(code: FBoxCode): void;
+  /** Adds code to an exception block. It cannot use pins. */
+  onException(xob: number, code: FBoxCode): void;
+  /** Refuses this instance with an error at the box. */
+  reject(message: string): void;
+  /** Gives a warning at the box. */
+  warn(message: string): void;
+}
+
+/** What a definition says besides its shape and its code. */
+export interface FBoxDescription {
+  /** The name that binds it in page files, in any letter case. */
+  readonly macro: string;
+  /** Further macro names with the same pins and behaviour. */
+  readonly aliases?: readonly string[];
+  /** The library family in page files, such as `sfuptime`. */
+  readonly family: string;
+  readonly title: string;
+  /** The text on the box. */
+  readonly face?: string;
+  /** In grid units. */
+  readonly width?: number;
+  /** The `Vers` of the real box that the pins were taken from. Another version gives a warning. */
+  readonly version?: number;
+  /** How often a stretched pin may occur. */
+  readonly stretch?: { readonly min: number; readonly max: number };
+  /** The macro names of the boxes that this one may refer to. It must then refer to one. */
+  readonly references?: readonly string[];
+  /** It must run in every cycle, so it is refused in a Graftec step. */
+  readonly cyclic?: boolean;
+  /** It works only in the virtual PCD. */
+  readonly simulationOnly?: boolean;
+  /** Its code leaves the result of a Graftec transition in the ACCU, so it runs last. */
+  readonly endsTransition?: boolean;
+  readonly behaviour: string;
+  readonly evidence?: FBoxEvidence;
+}
+
+/** The code of a box: a generator, or the text of an IL macro. */
+export type FBoxBody<Shape extends FBoxShape> =
+  | { generate(box: FBoxContext<Shape>): FBoxCode; readonly il?: undefined }
+  | {
+      /**
+       * `name MACRO a, b` to `ENDM`. Each parameter is the key of a pin, constant, static variable or adjust
+       * parameter. A stretched pin `in` is `in0`, `in1` and so on, blank where the instance has none.
+       */
+      readonly il: string;
+      readonly generate?: undefined;
+    };
+
+/** A box type, as {@link defineFBox} returns it. */
+export interface FBoxDefinition<
+  Inputs extends PinNotations = PinNotations,
+  Outputs extends PinNotations = PinNotations,
+  ConstantKey extends string = string,
+  AdjustKey extends string = string,
+  StaticKey extends string = string,
+> extends FBoxDescription {
+  readonly inputs: Inputs;
+  readonly outputs: Outputs;
+  readonly constants: Readonly<Record<ConstantKey, FBoxConstant>>;
+  readonly adjust: Readonly<Record<AdjustKey, FBoxAdjust>>;
+  readonly statics: Readonly<Record<StaticKey, StaticNotation>>;
+  readonly evidence: FBoxEvidence;
+  readonly il?: string;
+  readonly generate?: (box: FBoxContext) => FBoxCode;
+}
+
+/** What {@link defineFBox} takes. */
+export type FBoxSpecification<
+  Inputs extends PinNotations,
+  Outputs extends PinNotations,
+  ConstantKey extends string,
+  AdjustKey extends string,
+  StaticKey extends string,
+> = FBoxDescription & {
+  readonly inputs?: Inputs;
+  readonly outputs?: Outputs;
+  readonly constants?: Readonly<Record<ConstantKey, FBoxConstant>>;
+  readonly adjust?: Readonly<Record<AdjustKey, FBoxAdjust>>;
+  readonly statics?: Readonly<Record<StaticKey, StaticNotation>>;
+} & FBoxBody<NoInfer<FBoxDefinition<Inputs, Outputs, ConstantKey, AdjustKey, StaticKey>>>;
