@@ -1,0 +1,29 @@
+import type { DirectiveSyntax } from "./tree.ts";
+
+const QUOTED = /"(?:<">|[^"])*"|'(?:'|(?:<\w+>|[^']){1,4})'/y;
+const DIRECTIVE = /^(\s*)\$([A-Za-z]\w*)\s*/;
+
+/** The index after the string or character constant that starts at `index`, or `index + 1` if none starts there. */
+export function skipQuoted(text: string, index: number): number {
+  const character = text[index];
+  if (character !== '"' && character !== "'") return index + 1;
+  QUOTED.lastIndex = index;
+  return QUOTED.test(text) ? QUOTED.lastIndex : index + 1;
+}
+
+/** Cuts a line at the first semicolon outside quotes. The comment is what follows that semicolon. */
+export function splitComment(line: string): { readonly code: string; readonly comment?: string } {
+  if (!line.includes(";")) return { code: line };
+  for (let index = 0; index < line.length; index = skipQuoted(line, index)) {
+    if (line[index] === ";") return { code: line.slice(0, index), comment: line.slice(index + 1) };
+  }
+  return { code: line };
+}
+
+/** Reads a line that starts with `$NAME`. Undefined for any other line. */
+export function parseDirective(line: string): DirectiveSyntax | undefined {
+  const [head, indent = "", name = ""] = DIRECTIVE.exec(line) ?? [];
+  if (head === undefined) return undefined;
+  const argument = splitComment(line.slice(head.length)).code.trimEnd();
+  return { name: name.toUpperCase(), column: indent.length + 1, argument, argumentColumn: head.length + 1 };
+}
