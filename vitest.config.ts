@@ -13,6 +13,8 @@ export default defineConfig({
   },
   test: {
     include: ["packages/*/test/**/*.test.ts", "examples/**/*.test.ts", "test/**/*.test.ts"],
+    // The installs need the registry and minutes: npm run test:installs.
+    exclude: ["**/node_modules/**", "test/installs/**"],
     // Only a guard against hangs: no test asserts how long something takes.
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -19,7 +19,7 @@ const files = [
   ...["docs", "examples", "packages"].flatMap((folder) => filesBelow(join(ROOT, folder), /\.md$/)),
   ...workspacePackages().flatMap(({ folder }) => filesBelow(join(folder, "src"), /\.ts$/)),
 ];
-const snippets = new Map(
+const snippets = new Map<string, string>(
   files.flatMap((file) => snippetsOf(file).map((code, index) => [`${file}.snippet-${index}.ts`, code] as const)),
 );
 
