@@ -10,6 +10,7 @@ export const CORE_CODES = {
   "core/aborted": { kind: "failure", summary: "The caller's AbortSignal ended the operation." },
   "core/unknown-encoding": { kind: "error", summary: "The code page or encoding is not known." },
   "core/damaged-text": { kind: "error", summary: "The file is not text, or its bytes do not fit its encoding." },
+  "core/invalid-json": { kind: "error", summary: "The file is not valid JSON, or gives a key twice." },
   "core/unencodable-text": { kind: "failure", summary: "A character does not exist in the target code page." },
   "core/file-not-found": { kind: "failure", summary: "A file or folder does not exist." },
   "core/file-too-large": { kind: "failure", summary: "A file is larger than the limit for reading it." },
