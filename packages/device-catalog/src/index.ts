@@ -39,3 +39,18 @@ export type {
   Rio,
   SlotSystem,
 } from "./entries.ts";
+export { type Fact, formatCurrents, listFacts } from "./facts.ts";
+export { renderLabels } from "./pictures/labels.ts";
+export { type RenderRackOptions, renderRack } from "./pictures/rack.ts";
+export { type CheckRackOptions, checkRack } from "./rack/check.ts";
+export {
+  baseAddress,
+  layOutRack,
+  type Rack,
+  type RackCard,
+  type RackConfig,
+  type RackModule,
+  type RackSlot,
+  type RackUnit,
+} from "./rack/layout.ts";
+export { type BusLoad, formatBusLoad, powerBudget, type SupplyBudget } from "./rack/power.ts";

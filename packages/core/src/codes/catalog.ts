@@ -5,7 +5,6 @@ export const CATALOG_CODES = {
     kind: "failure",
     summary: "The range is a sensor's, or its converter values are not known.",
   },
-  "catalog/invalid-json": { kind: "error", summary: "A catalogue or project file is not valid JSON." },
   "catalog/invalid-entry": {
     kind: "error",
     summary: "A field of a catalogue file is missing, unknown or has a wrong value.",

@@ -90,8 +90,8 @@ const ROWS: readonly IoRow[] = [
   isolated(input("W305", channels(7, 12, VOLTS), both(60), RECALLED)),
   isolated(input("W315", channels(7, 12, CURRENT), both(60), RECALLED)),
   isolated(input("W325", channels(7, 12, BIPOLAR), both(60), RECALLED)),
-  output("W400", channels(4, 8, VOLTS), both(1, 30), RECALLED),
-  { ...output("W410", channels(4, 8, VOLTS, CURRENT, LIVE_ZERO), both(1, 30), RECALLED), pcd3Current: PG5_FILE },
+  { ...output("W400", channels(4, 8, VOLTS), both(1, 30), RECALLED), pcd3Current: PG5_FILE },
+  output("W410", channels(4, 8, VOLTS, CURRENT, LIVE_ZERO), both(1, 30), RECALLED),
   withOutputs(input("W500", channels(2, 12, VOLTS, BIPOLAR), both(200), RECALLED), channels(2, 12, VOLTS, BIPOLAR)),
   withOutputs(input("W510", channels(2, 12, CURRENT), only("PCD2", 200), RECALLED), channels(2, 12, VOLTS, BIPOLAR)),
   withOutputs(

@@ -1,5 +1,6 @@
 import type { Cpu, CpuLimits, CpuPort, EntryEvidence } from "../entries.ts";
 import { DOUBTFUL, hivePage, manualPage, PG5_FILE, PG5_MANUAL, RECALLED, reseller, vendor } from "./evidence.ts";
+import { PG5_TYPES } from "./pg5-types.ts";
 
 type Family = Omit<Cpu, "type" | "description">;
 type Changes = Partial<Omit<Family, "evidence">> & { readonly evidence?: Partial<EntryEvidence> };
@@ -158,7 +159,8 @@ function derive(family: Family, changes: Changes): Family {
 }
 
 function cpu(type: string, description: string, family: Family, changes: Changes = {}): Cpu {
-  return { type, description, ...derive(family, changes) };
+  const pg5Type = PG5_TYPES[type];
+  return { type, description, ...derive(family, changes), ...(pg5Type && { pg5Type }) };
 }
 
 const PCD1_LARGE_MEMORY = { programKb: MB, ramKb: MB, filesKb: 128 * MB };
@@ -240,7 +242,6 @@ export const CPUS: readonly Cpu[] = [
   cpu("PCD3.M3330", "Basic CPU with Ethernet", PCD3_M3),
   cpu("PCD3.M5340", "CPU with Ethernet and RS-422/485", PCD3_M5, {
     ports: [...PCD3_PORTS, RS422, ETHERNET],
-    pg5Type: 24,
     evidence: { current: PG5_FILE, memory: PG5_FILE, media: PG5_FILE, ports: PG5_FILE },
   }),
   cpu("PCD3.M5440", "CPU with Profi-S-Net", PCD3_M5, { ports: [...PCD3_PORTS, ...S_NET] }),
@@ -255,7 +256,6 @@ export const CPUS: readonly Cpu[] = [
   cpu("PCD3.M3360", "Power CPU with Ethernet", PCD3_M3X60),
   cpu("PCD3.M5560", "Power CPU with Ethernet and Profi-S-Net", PCD3_POWER, {
     ports: [...PCD3_PORTS, ...S_NET, ETHERNET],
-    pg5Type: 35,
     evidence: { general: POWER_CPUS, ports: RECALLED, charts: RECALLED },
   }),
   cpu("PCD3.M5360", "Power CPU with Ethernet and RS-422/485", PCD3_POWER, {
