@@ -66,6 +66,12 @@ export interface FuplaAdjust {
   readonly flags?: string;
 }
 
+/** Where the pins of one side are: the first one's distance from the top of the box, and the distance between two. */
+export interface FuplaPinRows {
+  readonly first: number;
+  readonly step: number;
+}
+
 /** An FBox on a page. It carries its own interface, so it can be drawn without its library. */
 export interface FuplaBox extends FuplaElement {
   /** Unique in the file. */
@@ -84,6 +90,8 @@ export interface FuplaBox extends FuplaElement {
   readonly inputs: readonly FuplaPin[];
   readonly outputs: readonly FuplaPin[];
   readonly stretch?: FuplaStretch;
+  /** Only for a side whose pins a file has in unusual rows. */
+  readonly pinRows?: Readonly<Partial<Record<PinSide, FuplaPinRows>>>;
   readonly constants: readonly FuplaConstant[];
   /** Variables that keep their values between cycles. */
   readonly statics: readonly FuplaVariable[];

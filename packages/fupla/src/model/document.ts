@@ -36,9 +36,10 @@ export interface FuplaBlock extends FuplaElement {
   readonly pages: readonly FuplaPage[];
 }
 
-/** How a file's text was stored, where that is not simply its code page. */
+/** How the text of a file was stored. */
 export interface FuplaStorage {
-  readonly encoding: string;
+  /** Absent where it is the document's code page. */
+  readonly encoding?: string;
   readonly hasBom: boolean;
   /** What follows the last line: its line end, and any Ctrl-Z. */
   readonly ending: string;

@@ -5,6 +5,8 @@ export interface FuplaSection {
   readonly lines: readonly string[];
   /** The line number of the first of `lines`. */
   readonly line: number;
+  /** It belongs to the whole file, and follows the last page. */
+  readonly trailing?: boolean;
 }
 
 /** What an element remembers of the file that it was read from. Elements made in code have neither. */

@@ -1,0 +1,116 @@
+import type { FuplaConnector, FuplaNet, FuplaNote, FuplaPoint, FuplaWire } from "../model/page.ts";
+import type { PlacedEnd } from "../model/page-index.ts";
+import { TYPE_LETTERS, validSymbolId, WIRE_TYPES } from "./box-syntax.ts";
+import type { Syntax } from "./section-reader.ts";
+import { compact, parseAll, parseIntegers } from "./sections.ts";
+
+/** A net as a file has it: by the points of its ends. */
+export interface StoredNet {
+  readonly type: FuplaNet["type"];
+  readonly ends: readonly PlacedEnd[];
+}
+
+/** The pieces of wire along one row or column. */
+export interface WireRow {
+  readonly at: number;
+  readonly spans: readonly (readonly [number, number])[];
+}
+
+const READ_CONNECTOR = 34;
+const WRITE_CONNECTOR = 33;
+const NO_SYMBOL = -1;
+
+export const POINT: Syntax<FuplaPoint> = {
+  expected: "a position of two whole numbers",
+  parse(text) {
+    const [x, y] = parseIntegers(text) ?? [];
+    return x === undefined || y === undefined ? undefined : { x, y };
+  },
+  format: ({ x, y }) => `${x} ${y}`,
+};
+
+function parseEnd(text: string): PlacedEnd | undefined {
+  const [, role, minus, pin, place = ""] = /^\s*([io])(-?)(f?)\s(.*)$/i.exec(text) ?? [];
+  const point = POINT.parse(place);
+  return point && { ...point, isSource: role?.toLowerCase() === "o", isPin: pin !== "", inverted: minus !== "" };
+}
+
+function formatEnd(end: PlacedEnd): string {
+  return `${end.isSource ? "o" : "i"}${end.inverted ? "-" : ""}${end.isPin ? "f" : ""} ${POINT.format(end)}`;
+}
+
+export const NET: Syntax<StoredNet> = {
+  expected: "a net such as Bo 8 11)if 20 11",
+  parse(text) {
+    const trimmed = text.trim();
+    const letter = trimmed.charAt(0).toUpperCase();
+    const type = letter === "U" ? "untyped" : WIRE_TYPES[letter];
+    const ends = parseAll(trimmed.slice(1).split(")"), parseEnd);
+    return type && ends && { type, ends };
+  },
+  format: ({ type, ends }) => `${type === "untyped" ? "U" : TYPE_LETTERS[type]}${ends.map(formatEnd).join(")")}`,
+};
+
+export const CONNECTOR: Syntax<Omit<FuplaConnector, "id">> = {
+  expected: `a connector: x, y, symbol, ${WRITE_CONNECTOR} or ${READ_CONNECTOR}, and width`,
+  parse(text) {
+    const [x, y, symbolId, kind, width = 0] = parseIntegers(text) ?? [];
+    if (x === undefined || y === undefined || (kind !== READ_CONNECTOR && kind !== WRITE_CONNECTOR)) return undefined;
+    const direction: FuplaConnector["direction"] = kind === READ_CONNECTOR ? "read" : "write";
+    return compact({ x, y, direction, symbolId: validSymbolId(symbolId), width });
+  },
+  format: ({ x, y, symbolId = NO_SYMBOL, direction, width }) =>
+    `${x} ${y} ${symbolId} ${direction === "read" ? READ_CONNECTOR : WRITE_CONNECTOR} ${width}`,
+};
+
+export const NOTE: Syntax<FuplaNote> = {
+  expected: "a comment such as 10 4-0 Text",
+  parse(line) {
+    const [head, x, y] = /^\s*(-?\d+) +(-?\d+)(?:-\S*)?(?: |$)/.exec(line) ?? [];
+    return head === undefined ? undefined : { x: Number(x), y: Number(y), text: line.slice(head.length) };
+  },
+  format: ({ x, y, text }) => `${x} ${y}-0 ${text}`,
+};
+
+function parseSpan(text: string): [number, number] | undefined {
+  const point = POINT.parse(text);
+  return point && [point.x, point.y];
+}
+
+export const WIRE_ROW: Syntax<WireRow> = {
+  expected: "a row of wires such as 11 8 20)23 38",
+  parse(text) {
+    const [head, at] = /^\s*(-?\d+)\s/.exec(text) ?? [];
+    const spans = head === undefined ? undefined : parseAll(text.slice(head.length).split(")"), parseSpan);
+    return spans && { at: Number(at), spans };
+  },
+  format: ({ at, spans }) => `${at} ${spans.map((span) => span.join(" ")).join(")")}`,
+};
+
+/** The two sections that hold a page's wires. */
+export const WIRE_SECTIONS = [
+  { name: "HLINE", prefix: "H", along: "x", across: "y" },
+  { name: "VLINE", prefix: "V", along: "y", across: "x" },
+] as const;
+
+export type WireSection = (typeof WIRE_SECTIONS)[number];
+
+export function rowsToWires(rows: readonly WireRow[], { along }: WireSection): FuplaWire[] {
+  return rows.flatMap(({ at, spans }) => {
+    const point = (position: number): FuplaPoint => (along === "x" ? { x: position, y: at } : { x: at, y: position });
+    return spans.filter(([from, to]) => from !== to).map(([from, to]) => ({ from: point(from), to: point(to) }));
+  });
+}
+
+export function wiresToRows(wires: readonly FuplaWire[], { along, across }: WireSection): WireRow[] {
+  const rows = new Map<number, [number, number][]>();
+  for (const { from, to } of wires) {
+    if (from[across] !== to[across] || from[along] === to[along]) continue;
+    const spans = rows.get(from[across]) ?? [];
+    spans.push([from[along], to[along]]);
+    rows.set(from[across], spans);
+  }
+  return [...rows]
+    .map(([at, spans]) => ({ at, spans: spans.sort((first, second) => first[0] - second[0]) }))
+    .sort((first, second) => first.at - second.at);
+}
