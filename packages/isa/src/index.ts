@@ -12,7 +12,32 @@
  * @module
  */
 
-export type * from "./object-module.ts";
+export { listBlocks, type ProgramBlock } from "./blocks.ts";
+export { type DisassembleOptions, disassemble } from "./disassembler/disassemble.ts";
+export { formatInstruction } from "./disassembler/format.ts";
+export type { NameLookup } from "./disassembler/names.ts";
+export { writeProgram } from "./files/image.ts";
+export { readProgram } from "./files/read-program.ts";
+export type {
+  AutoRange,
+  BlockSection,
+  CodeFixup,
+  ExtendedDataItem,
+  LinkOperator,
+  LinkValue,
+  ObjectCode,
+  ObjectDataBlock,
+  ObjectExtendedDataBlock,
+  ObjectModule,
+  ObjectSection,
+  ObjectStep,
+  ObjectSymbol,
+  ObjectText,
+  SegmentSection,
+  SymbolMention,
+  TextField,
+  TextPart,
+} from "./object-module.ts";
 export type {
   FirstTimeData,
   Program,
@@ -21,7 +46,23 @@ export type {
   ProgramText,
   SourceMap,
 } from "./program.ts";
-export type * from "./program-device.ts";
+export {
+  digestPassword,
+  type ProgramAnalogueChannel,
+  type ProgramChannel,
+  type ProgramChannelBase,
+  type ProgramDevice,
+  type ProgramEtherChannel,
+  type ProgramIpNode,
+  type ProgramMapping,
+  type ProgramModule,
+  type ProgramPassword,
+  type ProgramProfiChannel,
+  type ProgramRioStation,
+  type ProgramSerialChannel,
+} from "./program-device.ts";
+export { createProgramInfo, type ProgramContent, readProgramInfo } from "./program-info.ts";
+export { type ItemTotals, type ProgramSummary, type SystemCall, summarizeProgram } from "./summary.ts";
 export { findInstruction, INSTRUCTIONS, instructionLength, operandAccess, operandInfo } from "./table/instructions.ts";
 export type { BaseMnemonic } from "./table/opcodes.ts";
 export type {

@@ -1,3 +1,4 @@
 import type { CommandDefinition } from "../../command.ts";
+import { disasm } from "./disasm.ts";
 
-export const BINARY_COMMANDS: readonly CommandDefinition[] = [];
+export const BINARY_COMMANDS: readonly CommandDefinition[] = [disasm];

@@ -1,0 +1,70 @@
+/* Decides which instructions can be written as IL that assembles to the same words. The others stay raw words. */
+import { decodeStatements, findBlocks, type ProgramBlock, type Statement } from "../blocks.ts";
+import type { Instruction } from "../table/types.ts";
+import { encodeChecked } from "../words/encode.ts";
+
+export type OperandForm = "SHORT" | "LONG";
+
+export interface PlannedStatement extends Statement {
+  /** Why the words are written raw. Absent if they are not. */
+  readonly obstacle?: string;
+  /** Absent if the words are the same in both forms. */
+  readonly form?: OperandForm | undefined;
+  /** The program line that it jumps to. */
+  readonly target?: number | undefined;
+}
+
+export function planStatements(code: Uint32Array): PlannedStatement[] {
+  const statements = decodeStatements(code);
+  const owners = assignOwners(statements, code.length);
+  return statements.map((statement) => planStatement(statement, code, owners));
+}
+
+/** The innermost block at each line where a statement starts. */
+type Owners = readonly (ProgramBlock | undefined)[];
+
+function assignOwners(statements: readonly Statement[], lines: number): Owners {
+  const everyLine = new Array<ProgramBlock | undefined>(lines).fill(undefined);
+  const defined = new Set<string>();
+  for (const block of findBlocks(statements)) {
+    const name = `${block.type} ${block.number}`;
+    const isStep = block.type === "ST" || block.type === "TR";
+    if (defined.has(name) || (isStep && !everyLine[block.line])) continue;
+    defined.add(name);
+    everyLine.fill(block, block.line, block.line + block.length);
+  }
+  const owners = new Array<ProgramBlock | undefined>(lines).fill(undefined);
+  for (const { line } of statements) owners[line] = everyLine[line];
+  return owners;
+}
+
+function planStatement({ line, instruction }: Statement, code: Uint32Array, owners: Owners): PlannedStatement {
+  const raw = (obstacle: string): PlannedStatement => ({ line, instruction, obstacle });
+  const block = owners[line];
+  if (!instruction) return raw("not a known instruction");
+  if (!block) return raw("outside a valid block");
+  if (!belongsIn(block, instruction, line)) return raw(`not allowed in this ${block.type}`);
+  const target = jumpTarget(instruction, line, block);
+  if (target !== undefined && (owners[target] !== block || target === block.line)) {
+    return raw("its target is no instruction inside the block");
+  }
+  const [isShort, isLong] = [true, false].map((short) => encodesAs(instruction, short, code, line));
+  if (!isShort && !isLong) return raw("short and long operands are mixed");
+  return { line, instruction, target, form: isShort === isLong ? undefined : isShort ? "SHORT" : "LONG" };
+}
+
+function belongsIn(block: ProgramBlock, { info, operands }: Instruction, line: number): boolean {
+  if (info.opens) return line === block.line;
+  if (info.closes) return line === block.line + block.length - 1;
+  return block.type === "FB" || (block.type !== "SB" && operands.every(({ type }) => type !== "parameter"));
+}
+
+function jumpTarget({ info, operands }: Instruction, line: number, block: ProgramBlock): number | undefined {
+  const jump = info.operands[0]?.jump;
+  return jump && (jump === "relative" ? line : block.line) + (operands[0]?.value ?? 0);
+}
+
+function encodesAs(instruction: Instruction, short: boolean, code: Uint32Array, line: number): boolean {
+  const operands = instruction.operands.map(({ type, value }) => ({ type, value, short }));
+  return encodeChecked({ ...instruction, operands }).every((word, offset) => word === code[line + offset]);
+}

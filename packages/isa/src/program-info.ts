@@ -1,0 +1,68 @@
+import { Buffer } from "node:buffer";
+import { createHash } from "node:crypto";
+import { crc32 } from "node:zlib";
+import { decodeString, encodeString, isPcdError } from "@pcd-sdk/core";
+import { WORD_BYTES, wordsToBytes } from "./files/words.ts";
+import type { Program, ProgramExtendedDataBlock } from "./program.ts";
+
+export const PROGRAM_INFO_DBX = 6;
+
+/** The parts of a program that a PCD runs on. */
+export type ProgramContent = Pick<Program, "code" | "texts" | "dataBlocks" | "extendedDataBlocks" | "firstTimeData">;
+
+/** The rows of the program information (DBX 6), such as `DeviceName` and `ProgramID`. Empty if there is none. */
+export function readProgramInfo(program: Pick<Program, "extendedDataBlocks">): Record<string, string> {
+  const block = program.extendedDataBlocks.find(({ number }) => number === PROGRAM_INFO_DBX);
+  const lines = decodeString(block?.bytes ?? new Uint8Array()).split(/[\r\n\0]+/);
+  const rows = lines.filter((line) => line.indexOf("=") > 0).map((line) => line.split("="));
+  return Object.fromEntries(rows.map(([key = "", ...value]) => [key.trim(), value.join("=").trim()]));
+}
+
+/**
+ * The program information (DBX 6) with the given rows, a `ProgramID` and a `ProgramCRC`. Both follow from the content
+ * alone, so a new comment or symbol name leaves them as they are. They are not the values that PG5 would give.
+ */
+export function createProgramInfo(
+  program: ProgramContent,
+  fields: Readonly<Record<string, string>> = {},
+): ProgramExtendedDataBlock {
+  const content = contentBytes(program);
+  const rows = Object.entries({
+    ...fields,
+    ProgramID: createHash("sha256").update(content).digest("hex").slice(0, 16).toUpperCase(),
+    ProgramCRC: crc32(content).toString(16).padStart(8, "0").toUpperCase(),
+  }).map(([key, value]) => `${printable(key).replaceAll("=", "?")}=${printable(value)}\n`);
+  const text = encodeString(`[Program]\n${rows.join("")}`);
+  // PG5 ends the text with NULs up to a whole word.
+  const bytes = new Uint8Array(text.length + WORD_BYTES - (text.length % WORD_BYTES));
+  bytes.set(text);
+  return { number: PROGRAM_INFO_DBX, bytes };
+}
+
+function contentBytes({ code, texts, dataBlocks, extendedDataBlocks, firstTimeData }: ProgramContent): Uint8Array {
+  const part = (title: string, bytes: Uint8Array): Uint8Array[] => [Buffer.from(`${title} ${bytes.length}:`), bytes];
+  const others = extendedDataBlocks.filter(({ number }) => number !== PROGRAM_INFO_DBX);
+  return Buffer.concat([
+    ...part("code", wordsToBytes(code)),
+    ...texts.flatMap(({ number, ram, bytes }) => part(`TEXT ${number} ${ram}`, bytes)),
+    ...dataBlocks.flatMap(({ number, ram, values }) => part(`DB ${number} ${ram}`, wordsToBytes(values))),
+    ...others.flatMap(({ number, bytes }) => part(`DBX ${number}`, bytes)),
+    ...firstTimeData.flatMap(({ type, address, values }) => part(`${type} ${address}`, wordsToBytes(values))),
+  ]);
+}
+
+/** A row is one line of Windows-1252. A project name in another script must not stop a build. */
+function printable(text: string): string {
+  return String(text)
+    .replace(/\p{Cc}+/gu, " ")
+    .replace(/[^ -~]/gu, (character) => (isEncodable(character) ? character : "?"));
+}
+
+function isEncodable(character: string): boolean {
+  try {
+    return encodeString(character).length > 0;
+  } catch (error) {
+    if (isPcdError(error, "core/unencodable-text")) return false;
+    throw error;
+  }
+}
