@@ -1,0 +1,64 @@
+import { decodeText, type Encoding, encodeString, PcdError, symbolKey } from "@pcd-sdk/core";
+import type { SymbolDefinition } from "../table/symbol-definition.ts";
+import { namesIn } from "../table/symbol-text.ts";
+import { extensionOf, requireFileName } from "./file-arguments.ts";
+import { writeWorkbook } from "./workbook.ts";
+import { writeSy5 } from "./write-il.ts";
+import { joinRows, RXP_STYLE, SHEET_STYLE, TEXT_STYLE, tableRows } from "./write-table.ts";
+
+/** Options of {@link writeSymbolFile}. */
+export interface WriteSymbolFileOptions {
+  /**
+   * Default Windows-1252 for `.sy5`, `.rxp` and `.txt`, which PG5 reads, and UTF-8 for `.csv`. A Unicode file gets a
+   * byte-order mark.
+   */
+  readonly encoding?: Encoding;
+  /** For a `.csv`. Default `,`. */
+  readonly separator?: "," | ";";
+}
+
+/** Writes symbols as `.sy5`, `.rxp`, `.txt`, `.csv` or `.xlsx`, by the extension of `fileName`. */
+export function writeSymbolFile(
+  symbols: readonly SymbolDefinition[],
+  fileName: string,
+  options: WriteSymbolFileOptions = {},
+): Uint8Array {
+  requireFileName(fileName);
+  const { encoding, separator = "," } = options;
+  if (!Array.isArray(symbols)) throw new PcdError("core/invalid-argument", "The symbols must be an array");
+  if (separator !== "," && separator !== ";")
+    throw new PcdError("core/invalid-argument", 'The separator must be "," or ";"');
+  const complete = withoutLooseReferences(symbols);
+  switch (extensionOf(fileName)) {
+    case ".sy5":
+      return encode(writeSy5(complete), encoding ?? 1252);
+    case ".rxp":
+      return encode(joinRows(tableRows(complete, RXP_STYLE), ";"), encoding ?? 1252);
+    case ".txt":
+      return encode(joinRows(tableRows(complete, TEXT_STYLE), "\t"), encoding ?? 1252);
+    case ".csv":
+      return encode(joinRows(tableRows(complete, TEXT_STYLE), separator), encoding ?? "utf-8");
+    case ".xlsx":
+      return writeWorkbook(tableRows(complete, SHEET_STYLE));
+    default:
+      throw new PcdError(
+        "symbols/unknown-format",
+        `${fileName} cannot be written: use .sy5, .rxp, .txt, .csv or .xlsx`,
+      );
+  }
+}
+
+/** A symbol that refers to one that is not written gets its number instead, where that is known. */
+function withoutLooseReferences(symbols: readonly SymbolDefinition[]): SymbolDefinition[] {
+  const written = new Set(symbols.map((symbol) => symbolKey(symbol.name)));
+  return symbols.map((symbol) => {
+    const { expression = "", ...plain } = symbol;
+    const isLoose = namesIn(expression).some((name) => !written.has(symbolKey(name)));
+    return isLoose && (symbol.address ?? symbol.value) !== undefined ? plain : symbol;
+  });
+}
+
+function encode(text: string, encoding: Encoding): Uint8Array {
+  const isUnicode = decodeText("", "", { encoding }).encoding.startsWith("utf");
+  return encodeString(isUnicode ? `\uFEFF${text}` : text, encoding);
+}

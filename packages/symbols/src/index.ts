@@ -1,0 +1,49 @@
+/**
+ * Symbol tables and symbol files of Saia PCD projects: `.sy5`, `.rxp`, text tables, spreadsheets and linker maps.
+ *
+ * @example
+ * ```ts
+ * import { readSymbolFile } from "@pcd-sdk/symbols";
+ *
+ * const { symbols } = readSymbolFile("Symbol;Type;Address\nHall.Light;O;32", "hall.csv");
+ * console.log(symbols[0]?.address); // 32
+ * ```
+ *
+ * @module
+ */
+
+export { compileSymbolFile, readSymbolFile, SYMBOL_FILE_EXTENSIONS } from "./files/read-symbol-file.ts";
+export { compileSymbols } from "./files/write-il.ts";
+export { type WriteSymbolFileOptions, writeSymbolFile } from "./files/write-symbol-file.ts";
+export type { LinkMap, MapModule, MapSymbol } from "./map/link-map.ts";
+export { type MapFile, readMap } from "./map/read-map.ts";
+export { writeMap } from "./map/write-map.ts";
+export { type Constant, evaluateExpression, typeOfResult } from "./syntax/evaluate.ts";
+export { parseDirective, skipQuoted, splitComment } from "./syntax/line.ts";
+export { applyOperator } from "./syntax/operators.ts";
+export { parseDeclaration, parseExpression, parseSymbolValue } from "./syntax/parse.ts";
+export { encodeQuoted, formatTextField, packCharacters } from "./syntax/strings.ts";
+export type {
+  Declaration,
+  Definition,
+  DefinitionKeyword,
+  DirectiveSyntax,
+  Expression,
+  ExternalName,
+  NameSyntax,
+  Operator,
+  Parsed,
+  SymbolValueSyntax,
+  SyntaxProblem,
+  TypeSyntax,
+} from "./syntax/tree.ts";
+export { isReservedWord, isSymbolName } from "./syntax/words.ts";
+export { checkSymbols, mergeSymbols, renameGroup, renameSymbol, setRegisterFormat } from "./table/edit.ts";
+export { parseSymbolEntry, type SymbolEntryOptions, type SymbolEntryResult } from "./table/entry.ts";
+export { groupSymbols, type SymbolGroup } from "./table/groups.ts";
+export { checkSymbolName, type SymbolNameOptions } from "./table/names.ts";
+export { findSymbols, type SymbolFilter } from "./table/search.ts";
+export type { SymbolDefinition, SymbolList } from "./table/symbol-definition.ts";
+export { formatSymbolValue } from "./table/symbol-text.ts";
+export { formatSymbolType } from "./table/symbol-types.ts";
+export { compileTagsModule, type TagsModule } from "./table/tags-module.ts";

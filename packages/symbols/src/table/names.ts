@@ -1,0 +1,42 @@
+import { createDiagnostic, type Diagnostic, type Position, symbolKey } from "@pcd-sdk/core";
+import { isReservedWord, isSymbolName } from "../syntax/index.ts";
+
+const SHORTEST_NAME = 2;
+const LONGEST_NAME = 1000;
+
+/** Options of {@link checkSymbolName}. */
+export interface SymbolNameOptions {
+  /** More words to refuse, such as the mnemonics of the instruction table. */
+  readonly reservedWords?: readonly string[];
+}
+
+/** Why PG5 would refuse a symbol name, or undefined if it would not. The name may include its groups. */
+export function checkSymbolName(name: string, options: SymbolNameOptions = {}): string | undefined {
+  const malformed = shapeProblem(name);
+  if (malformed) return malformed;
+  const isReserved = isReservedWord(name) || options.reservedWords?.some((word) => symbolKey(word) === symbolKey(name));
+  if (isReserved) return `${name} is a reserved word`;
+  return name.length < SHORTEST_NAME
+    ? `${name} is too short: a name has at least ${SHORTEST_NAME} characters`
+    : undefined;
+}
+
+/** An error for text that cannot be a name, and a warning for a name that only PG5 and the assembler mind. */
+export function nameDiagnostic(name: string, at: Position): Diagnostic | undefined {
+  const problem = checkSymbolName(name);
+  if (problem === undefined) return undefined;
+  return createDiagnostic(shapeProblem(name) ? "symbols/invalid-name" : "symbols/unusable-name", problem, at);
+}
+
+function shapeProblem(name: string): string | undefined {
+  if (name === "") return "The symbol has no name";
+  if (name.length > LONGEST_NAME) return `A name has at most ${LONGEST_NAME} characters`;
+  if (isSymbolName(name) && !name.split(".").includes("")) return undefined;
+  const stray = /[^\p{L}\d_.]/u.exec(name)?.[0];
+  const cause = stray
+    ? `it holds ${stray.trim() === "" ? "a space" : `"${stray}"`}`
+    : /^\d/.test(name)
+      ? "it starts with a digit"
+      : "a dot must stand between two parts";
+  return `"${name}" is not a symbol name: ${cause}`;
+}

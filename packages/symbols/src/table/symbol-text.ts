@@ -1,0 +1,71 @@
+import type { PcdSymbol, ValueFormat } from "@pcd-sdk/core";
+import type { SymbolDefinition } from "./symbol-definition.ts";
+
+const MOST_NAMES_LISTED = 5;
+// Strings, characters, numbers, T# constants and @ functions are matched only to be passed over.
+const NAME_OR_LITERAL = /"(?:<">|[^"])*"|'[^']*'|(?:\d|@|T#)[\w.]*|(\.?[\p{L}_][\p{L}\d_.]*)/giu;
+const TEXT_FIELD_FORMAT = /\.(?:\d*T|\d+|)$/i;
+
+/** Text without line breaks and other control characters. */
+export function oneLine(text: string): string {
+  return text.replace(/[\p{Cc}\u2028\u2029]+/gu, " ");
+}
+
+export function listNames(symbols: readonly PcdSymbol[]): string {
+  const names = symbols.slice(0, MOST_NAMES_LISTED).map((symbol) => symbol.name);
+  return symbols.length > names.length ? `${names.join(", ")}, ...` : names.join(", ");
+}
+
+/** A number as IL reads it back in that format. */
+export function formatNumber(value: number, format: ValueFormat | undefined): string {
+  const isFloat = format === "ffp" || format === "ieee" || format === "double" || !Number.isInteger(value);
+  if (!isFloat) return value < 2 ** 31 ? String(value) : `0${value.toString(16).toUpperCase()}H`;
+  const [digits = "", exponent] = String(value).split("e");
+  return `${digits}${digits.includes(".") ? "" : ".0"}${exponent ? `E${exponent}` : ""}${format === "ieee" ? "I" : ""}`;
+}
+
+/** What PG5's Address/Value column shows: `100 [4] := 1, 2`. It is empty for a plain dynamic symbol. */
+export function formatSymbolValue(symbol: SymbolDefinition): string {
+  const { expression, address, value, count, format, initialValues, initialExpression } = symbol;
+  const literal = typeof value === "number" ? formatNumber(value, format) : value === undefined ? "" : quote(value);
+  const initial = initialExpression ?? initialValues?.map((each) => formatNumber(each, format)).join(", ");
+  const parts = [
+    expression ?? address ?? literal,
+    count === undefined ? "" : `[${count}]`,
+    initial ? `:= ${initial}` : "",
+  ];
+  return oneLine(parts.filter((part) => part !== "").join(" "));
+}
+
+function quote(text: string): string {
+  return `STR "${text.replace(/<">|"/g, '<">')}"`;
+}
+
+/** Rewrites the names in a piece of IL. `replace` returns undefined for a name that it does not know. */
+export function replaceNames(il: string, replace: (name: string) => string | undefined): string {
+  return il.replace(NAME_OR_LITERAL, (literal, name: string | undefined) => {
+    if (name === undefined) return literal;
+    const whole = replace(name);
+    if (whole !== undefined) return whole;
+    const format = TEXT_FIELD_FORMAT.exec(name)?.[0];
+    const inText = format === undefined ? undefined : replace(name.slice(0, -format.length));
+    return inText === undefined ? name : inText + format;
+  });
+}
+
+/** The symbol with the names rewritten in all the IL that it holds. */
+export function replaceReferences<S extends SymbolDefinition>(
+  symbol: S,
+  replace: (name: string) => string | undefined,
+): S {
+  let result = symbol;
+  for (const field of ["expression", "initialExpression", "content"] as const) {
+    const il = symbol[field];
+    if (il !== undefined) result = { ...result, [field]: replaceNames(il, replace) };
+  }
+  return result;
+}
+
+export function namesIn(il: string): string[] {
+  return Array.from(il.matchAll(NAME_OR_LITERAL)).flatMap(([, name]) => name ?? []);
+}
