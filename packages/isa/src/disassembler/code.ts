@@ -1,29 +1,26 @@
 import { operandInfo } from "../table/instructions.ts";
 import type { Instruction, Operand, OperandInfo } from "../table/types.ts";
-import { formatComment, formatHex, formatInstruction, formatOperand, INDENT, layOut } from "./format.ts";
+import { hasTwoForms } from "../words/operand-bits.ts";
+import { formatComment, formatHex, formatInstruction, formatOperand, INDENT } from "./format.ts";
 import type { Names } from "./names.ts";
-import { type OperandForm, type PlannedStatement, planStatements } from "./plan.ts";
+import { type PlannedStatement, planStatements } from "./plan.ts";
 
 const DEFAULT_TIMERS = 32;
+const MNEMONIC_WIDTH = 6;
 
 /** The lines of a program's code. */
 export function writeCode(code: Uint32Array, names: Names): string[] {
   const statements = planStatements(code);
   const targets = new Set(statements.map(({ target }) => target));
-  const timers = countTimers(statements);
-  let form: OperandForm = "LONG";
-  return statements.flatMap((statement) => {
+  const writer = new CodeWriter(names, countTimers(statements));
+  for (const statement of statements) {
     const { line, instruction, obstacle, target } = statement;
-    const lines = instruction?.info.opens ? ["", formatComment(`Program line ${line}`)] : [];
-    if (statement.form && statement.form !== form) {
-      form = statement.form;
-      lines.push(`$OPERANDS ${form}`);
-    }
-    if (targets.has(line)) lines.push(`${label(line)}:`);
-    if (!instruction || obstacle) return [...lines, ...writeRaw(statement, code)];
-    const operands = target === undefined ? writeOperands(instruction, names, timers) : [label(target)];
-    return [...lines, ...layOut(instruction, operands)];
-  });
+    if (instruction?.info.opens) writer.lines.push("", formatComment(`Program line ${line}`));
+    if (targets.has(line)) writer.lines.push(`${label(line)}:`);
+    if (instruction && !obstacle) writer.writeInstruction(instruction, target);
+    else writer.writeRaw(statement, code);
+  }
+  return writer.lines;
 }
 
 function label(line: number): string {
@@ -35,24 +32,52 @@ function countTimers(statements: readonly PlannedStatement[]): number {
   return definition?.instruction?.operands[0]?.value ?? DEFAULT_TIMERS;
 }
 
-function writeRaw({ line, instruction, obstacle = "" }: PlannedStatement, code: Uint32Array): string[] {
-  const comment = formatComment(instruction ? `${formatInstruction(instruction)}: ${obstacle}` : obstacle);
-  const words = code.subarray(line, line + (instruction?.length ?? 1));
-  return Array.from(words, (word, index) => `${INDENT}$WORD  ${formatHex(word)}${index === 0 ? ` ${comment}` : ""}`);
-}
+class CodeWriter {
+  readonly lines: string[] = [];
+  readonly #names: Names;
+  readonly #timers: number;
+  #short = false;
 
-function writeOperands({ info, operands }: Instruction, names: Names, timers: number): string[] {
-  return operands.map((decoded, index) => {
-    const slot = operandInfo(info, index) as OperandInfo;
-    // Here the number is not the address of an element of that type.
-    if (slot.kind === "indirect" || slot.kind === "link" || info.base === "DEFTMP") return formatOperand(slot, decoded);
-    const operand = asTimerOrCounter(decoded, timers);
-    return names.find(operand.type, operand.value) ?? formatOperand(slot, operand);
-  });
-}
+  constructor(names: Names, timers: number) {
+    this.#names = names;
+    this.#timers = timers;
+  }
 
-/** The words do not tell a timer from a counter, but the program's DEFTC does. */
-function asTimerOrCounter(operand: Operand, timers: number): Operand {
-  if (operand.type !== "T" && operand.type !== "C") return operand;
-  return { type: operand.value < timers ? "T" : "C", value: operand.value };
+  writeRaw({ line, instruction, obstacle = "" }: PlannedStatement, code: Uint32Array): void {
+    const comment = formatComment(instruction ? `${formatInstruction(instruction)}: ${obstacle}` : obstacle);
+    code.subarray(line, line + (instruction?.length ?? 1)).forEach((word, index) => {
+      this.#write("$WORD", formatHex(word), index === 0 ? comment : undefined);
+    });
+  }
+
+  writeInstruction({ info, condition, operands }: Instruction, target: number | undefined): void {
+    if (info.operands.length === 0) this.#write(info.mnemonic, condition);
+    operands.forEach((operand, index) => {
+      const slot = operandInfo(info, index) as OperandInfo;
+      this.#selectForm(slot, operand);
+      const isAddress = slot.kind !== "indirect" && slot.kind !== "link" && info.base !== "DEFTMP";
+      const text = isAddress ? this.#describe(slot, operand) : formatOperand(slot, operand);
+      if (slot !== info.operands[0] || index > 0) this.#write("", text);
+      else this.#write(info.mnemonic, condition, target === undefined ? text : label(target));
+    });
+  }
+
+  #write(mnemonic: string, ...parts: (string | undefined)[]): void {
+    this.lines.push(`${INDENT}${mnemonic.padEnd(MNEMONIC_WIDTH)} ${parts.filter(Boolean).join(" ")}`.trimEnd());
+  }
+
+  /** Real programs mix both forms, now and then even within one instruction. */
+  #selectForm(slot: OperandInfo, operand: Operand): void {
+    const { short = false } = operand;
+    if (short === this.#short || !hasTwoForms(slot, operand)) return;
+    this.#short = short;
+    this.lines.push(`$OPERANDS ${short ? "SHORT" : "LONG"}`);
+  }
+
+  #describe(slot: OperandInfo, { type, value }: Operand): string {
+    // The words do not tell a timer from a counter, but the program's DEFTC does.
+    const timerOrCounter = value < this.#timers ? "T" : "C";
+    const meant = type === "T" || type === "C" ? timerOrCounter : type;
+    return this.#names.find(meant, value) ?? formatOperand(slot, { type: meant, value });
+  }
 }

@@ -1,9 +1,7 @@
 import { operandInfo } from "../table/instructions.ts";
 import type { Instruction, Operand, OperandInfo } from "../table/types.ts";
 
-const MNEMONIC_WIDTH = 7;
 export const INDENT = " ".repeat(8);
-export const OPERAND_INDENT: string = " ".repeat(INDENT.length + MNEMONIC_WIDTH);
 
 /** An instruction on one line, for a debugger or a log: `ADD R 1, K 2, R 3`. IL has a line for each operand. */
 export function formatInstruction({ info, condition, operands }: Instruction): string {
@@ -25,16 +23,6 @@ export function formatNumber(value: number): string {
 
 export function formatHex(word: number): string {
   return `0${(word >>> 0).toString(16).toUpperCase().padStart(8, "0")}H`;
-}
-
-/** The lines of an instruction in IL. */
-export function layOut({ info, condition }: Instruction, operands: readonly string[]): string[] {
-  const onFirstLine = info.operands.length > 0 ? 1 : 0;
-  const first = [condition, ...operands.slice(0, onFirstLine)].filter(Boolean).join(" ");
-  return [
-    `${INDENT}${info.mnemonic.padEnd(MNEMONIC_WIDTH - 1)} ${first}`.trimEnd(),
-    ...operands.slice(onFirstLine).map((operand) => OPERAND_INDENT + operand),
-  ];
 }
 
 /** Users' text in a comment, which a line end would leave. */

@@ -1,15 +1,10 @@
 /* Decides which instructions can be written as IL that assembles to the same words. The others stay raw words. */
 import { decodeStatements, findBlocks, type ProgramBlock, type Statement } from "../blocks.ts";
 import type { Instruction } from "../table/types.ts";
-import { encodeChecked } from "../words/encode.ts";
-
-export type OperandForm = "SHORT" | "LONG";
 
 export interface PlannedStatement extends Statement {
   /** Why the words are written raw. Absent if they are not. */
   readonly obstacle?: string;
-  /** Absent if the words are the same in both forms. */
-  readonly form?: OperandForm | undefined;
   /** The program line that it jumps to. */
   readonly target?: number | undefined;
 }
@@ -17,7 +12,7 @@ export interface PlannedStatement extends Statement {
 export function planStatements(code: Uint32Array): PlannedStatement[] {
   const statements = decodeStatements(code);
   const owners = assignOwners(statements, code.length);
-  return statements.map((statement) => planStatement(statement, code, owners));
+  return statements.map((statement) => planStatement(statement, owners));
 }
 
 /** The innermost block at each line where a statement starts. */
@@ -38,7 +33,7 @@ function assignOwners(statements: readonly Statement[], lines: number): Owners {
   return owners;
 }
 
-function planStatement({ line, instruction }: Statement, code: Uint32Array, owners: Owners): PlannedStatement {
+function planStatement({ line, instruction }: Statement, owners: Owners): PlannedStatement {
   const raw = (obstacle: string): PlannedStatement => ({ line, instruction, obstacle });
   const block = owners[line];
   if (!instruction) return raw("not a known instruction");
@@ -48,9 +43,7 @@ function planStatement({ line, instruction }: Statement, code: Uint32Array, owne
   if (target !== undefined && (owners[target] !== block || target === block.line)) {
     return raw("its target is no instruction inside the block");
   }
-  const [isShort, isLong] = [true, false].map((short) => encodesAs(instruction, short, code, line));
-  if (!isShort && !isLong) return raw("short and long operands are mixed");
-  return { line, instruction, target, form: isShort === isLong ? undefined : isShort ? "SHORT" : "LONG" };
+  return { line, instruction, target };
 }
 
 function belongsIn(block: ProgramBlock, { info, operands }: Instruction, line: number): boolean {
@@ -62,9 +55,4 @@ function belongsIn(block: ProgramBlock, { info, operands }: Instruction, line: n
 function jumpTarget({ info, operands }: Instruction, line: number, block: ProgramBlock): number | undefined {
   const jump = info.operands[0]?.jump;
   return jump && (jump === "relative" ? line : block.line) + (operands[0]?.value ?? 0);
-}
-
-function encodesAs(instruction: Instruction, short: boolean, code: Uint32Array, line: number): boolean {
-  const operands = instruction.operands.map(({ type, value }) => ({ type, value, short }));
-  return encodeChecked({ ...instruction, operands }).every((word, offset) => word === code[line + offset]);
 }

@@ -11,11 +11,12 @@ export interface ProgramItems {
   readonly extendedDataBlocks: ProgramExtendedDataBlock[];
 }
 
-const TEXT_RECORD = new Parser().bit1("isExtended").bit15("number");
+const TEXT_RECORD = new Parser().uint16be("key");
 const DBX_HEADER = new Parser().seek(2).uint32be("length");
 const EXTENSION_HEADER = new Parser().uint32le("length").uint32le("memorySize");
 const EXTENSION_RECORD = new Parser().uint16le("number").uint16le("kind").uint16le("size").uint16le("stored");
 
+const DBX_BIT = 0x8000;
 const DB_MARK = 0xff;
 const RAM_TEXT = 0x08;
 const RAM_DB = 0x20;
@@ -26,8 +27,9 @@ const MAX_EXTENSION_BYTES = 64 * 1024 * 1024;
 export function readTextSegment(segment: Uint8Array, items: ProgramItems): void {
   const cursor = new ByteCursor(segment);
   while (cursor.remaining > 0) {
-    const { isExtended, number } = cursor.parse<{ isExtended: number; number: number }>(TEXT_RECORD, "a text number");
-    if (isExtended) {
+    const { key } = cursor.parse<{ key: number }>(TEXT_RECORD, "the number of a text or DB");
+    const number = key & ~DBX_BIT;
+    if (key & DBX_BIT) {
       const { length } = cursor.parse<{ length: number }>(DBX_HEADER, `the header of DBX ${number}`);
       items.extendedDataBlocks.push({ number, bytes: new Uint8Array(cursor.take(length, `DBX ${number}`)) });
       continue;

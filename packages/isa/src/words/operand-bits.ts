@@ -45,6 +45,11 @@ export function encodeOperandBits(slot: OperandInfo, type: OperandType, { value,
   return longMode ? (longMode << MODE_SHIFT) | value : (SHORT_BASES[type] ?? 0) | (value & LOW_16);
 }
 
+/** Whether `short` makes a difference to the operand's word. */
+export function hasTwoForms({ kind }: OperandInfo, { type, value }: Operand): boolean {
+  return (kind === "element" || kind === "argument") && (type === "R" || (type === "F" && value < SHORT_SPAN));
+}
+
 function hasOwnEncoding(slot: OperandInfo, type: OperandType): boolean {
   if (slot.kind === "field") return !(type in FIELD_BASES);
   if (slot.kind === "indirect") return !(type in INDIRECT_MODES);
