@@ -41,3 +41,9 @@ export type {
   FuplaWire,
 } from "./model/page.ts";
 export type { FuplaElement, FuplaSection } from "./model/source.ts";
+export {
+  type FuplaValues,
+  MAX_PICTURE_ELEMENTS,
+  type RenderFuplaPageOptions,
+  renderFuplaPage,
+} from "./picture/render-page.ts";

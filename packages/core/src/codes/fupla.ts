@@ -20,6 +20,7 @@ export const FUPLA_CODES = {
     summary: "The symbol table has fewer rows than it declares, but all that the pages use.",
   },
   "fupla/invalid-document": { kind: "failure", summary: "A document cannot be saved so that it reads back the same." },
+  "fupla/page-too-large": { kind: "failure", summary: "A page has more elements than the limit for pictures." },
   "fupla/invalid-page": {
     kind: "failure",
     summary: "Code that builds a page wires, names or adjusts something wrongly.",
