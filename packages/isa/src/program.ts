@@ -58,4 +58,6 @@ export interface Program {
   readonly symbols: readonly PcdSymbol[];
   readonly sourceMap?: SourceMap;
   readonly device?: ProgramDevice;
+  /** What a `.pcd` held that could not be read, as sentences for the user. Absent if there was nothing. */
+  readonly omissions?: readonly string[];
 }

@@ -136,7 +136,28 @@ describe("PG5's .pcd", () => {
     expect(failure(file)).toMatchObject(damage("its trailer says"));
   });
 
-  test("never crashes the reader", () => expectNoCrash(pg5File()));
+  const LONG = "0006 0100 0002  0008 0200 12345678";
+  const LONG_DATA = `${LONG}  000A 0500 0003 03 0064 01  0011 0400 0002 05 000A 00000007 FFFFFFFF  000B 0300 05 1000 00000258`;
+  const SHORT_DATA =
+    "0006 0100 0001  000A 0500 0003 4064 0100  0010 0400 0002 8028 00000007 FFFFFFFF  000A 0300 8001 00000258";
+
+  test.each([LONG_DATA, SHORT_DATA])("gives first-time data in form %#", (firstTime) => {
+    const { firstTimeData, omissions } = readProgram(pg5File({ firstTime }));
+    expect(omissions).toBeUndefined();
+    expect(firstTimeData).toEqual([
+      { type: "F", address: 100, values: [1, 1, 1] },
+      { type: "R", address: 10, values: [7, -1] },
+      { type: "R", address: 4096, values: [600] },
+    ]);
+  });
+
+  test("says so when first-time data is in an unknown form", () => {
+    const read = readProgram(pg5File({ firstTime: `${LONG}  000B 0300 09 0001 00000005  0008 0300 03 0002 01` }));
+    expect(read.firstTimeData).toEqual([{ type: "F", address: 2, values: [1] }]);
+    expect(disassemble(readProgram(writeProgram(read)))).toContain("; Some first-time data is in an unknown form");
+  });
+
+  test("never crashes the reader", () => expectNoCrash(pg5File({ firstTime: LONG_DATA })));
 });
 
 test("other content is not taken for a program", () => {

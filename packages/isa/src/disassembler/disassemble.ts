@@ -30,7 +30,8 @@ export function disassemble(program: Program, options?: DisassembleOptions): str
   const names = new Names(symbols, nameOf);
   const code = writeCode(program.code, names);
   const data = writeData(program, names);
-  const heading = [formatComment(`Disassembly of ${program.name}`), "$VERBATIM"];
+  const remarks = [`Disassembly of ${program.name}`, ...(program.omissions ?? [])];
+  const heading = [...remarks.map(formatComment), "$VERBATIM"];
   const paragraphs = [heading, names.declarations(), code, ...data].map((lines) => lines.join("\n").replace(/^\n/, ""));
   return `${paragraphs.filter(Boolean).join("\n\n")}\n`;
 }

@@ -19,6 +19,7 @@ export function writeBody(program: Program): Uint8Array {
     symbols,
     sourceMap: sourceMap && { files: sourceMap.files, origins: sourceMap.origins },
     device,
+    omissions: program.omissions,
   };
   const parts = [
     Buffer.from(JSON.stringify(contents, withSortedKeys)),

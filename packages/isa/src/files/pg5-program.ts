@@ -6,16 +6,22 @@ import { instructionAt } from "../words/encode.ts";
 import { OWN_BIT } from "../words/operand-bits.ts";
 import { ByteCursor } from "./byte-cursor.ts";
 import { damaged } from "./damaged.ts";
+import { readFirstTimeData } from "./pg5-first-time-data.ts";
 import { type ProgramItems, readExtensionSegment, readTextSegment } from "./pg5-segments.ts";
 import { bytesToWords, WORD_BYTES } from "./words.ts";
 
 const NAME_BYTES = 8;
 const HEADER = new Parser().seek(4).uint32be("lines").seek(8).uint32be("textBytes").seek(12);
-const TRAILER = new Parser().seek(28).uint32le("extensionOffset").uint32le("linkOffset").seek(12);
+const TRAILER = new Parser()
+  .seek(24)
+  .uint32le("firstTimeOffset")
+  .uint32le("extensionOffset")
+  .uint32le("linkOffset")
+  .seek(12);
 const TRAILER_BYTES = 48;
 const END_MARK = "PCDg";
 
-type Trailer = Record<"extensionOffset" | "linkOffset", number>;
+type Trailer = Record<"firstTimeOffset" | "extensionOffset" | "linkOffset", number>;
 
 /** The file has no mark at its start, so a cut one is known by its name field and the zero word after it. */
 export function looksLikePg5Program(bytes: Uint8Array): boolean {
@@ -42,7 +48,14 @@ export function readPg5Program(bytes: Uint8Array): Program {
   for (const list of [items.texts, items.dataBlocks, items.extendedDataBlocks])
     list.sort((a, b) => a.number - b.number);
   const name = readProgramInfo(items).DeviceName || shortName;
-  return { name, code, ...items, firstTimeData: [], symbols: [] };
+  return { name, code, ...items, ...findFirstTimeData(bytes, trailer), symbols: [] };
+}
+
+function findFirstTimeData(bytes: Uint8Array, trailer: Trailer): Pick<Program, "firstTimeData" | "omissions"> {
+  if (trailer.firstTimeOffset === 0) return { firstTimeData: [] };
+  const { data, isComplete } = readFirstTimeData(bytes.subarray(trailer.firstTimeOffset, -TRAILER_BYTES));
+  const omissions = ["Some first-time data is in an unknown form and was not read"];
+  return isComplete ? { firstTimeData: data } : { firstTimeData: data, omissions };
 }
 
 function readCode(bytes: Uint8Array): Uint32Array {

@@ -84,6 +84,7 @@ const PROGRAM = record({
     record({ files: listOf(STRING), origins: RECORDS, file: INTEGERS, line: INTEGERS, origin: INTEGERS }),
   ),
   device: optional(DEVICE),
+  omissions: optional(listOf(STRING)),
 });
 
 /** Why the value is not a program, or undefined if it is one. */

@@ -12,7 +12,7 @@ export const PG5_TEXTS = Buffer.concat([
 export const PG5_EXTENSION = "A00F 0800 0500 0200 6F6B 0000   A10F 2000 0300 0100 78563412";
 
 /** A `.pcd` in PG5's layout, from the hex digits of its segments. An empty extension segment is left out. */
-export function pg5File({ code = PG5_CODE, texts = PG5_TEXTS, extension = PG5_EXTENSION } = {}) {
+export function pg5File({ code = PG5_CODE, texts = PG5_TEXTS, extension = PG5_EXTENSION, firstTime = "" } = {}) {
   const header = Buffer.alloc(40);
   header.write("BoilerHo");
   header.writeUInt32BE(hex(code).length / 4, 12);
@@ -25,6 +25,16 @@ export function pg5File({ code = PG5_CODE, texts = PG5_TEXTS, extension = PG5_EX
   const trailer = Buffer.alloc(48);
   trailer.writeUInt32LE(extension ? front.length : 0, 28);
   trailer.writeUInt32LE(front.length + ram.length, 32);
+  trailer.writeUInt32LE(firstTime ? front.length + ram.length + 24 : 0, 24);
   trailer.write("PCDg", 44);
-  return Buffer.concat([front, ram, Buffer.alloc(24, 1), trailer]);
+  return Buffer.concat([front, ram, Buffer.alloc(24, 1), firstTimeBlock(firstTime), trailer]);
+}
+
+function firstTimeBlock(records: string) {
+  if (!records) return Buffer.alloc(0);
+  const content = Buffer.concat([hex("0016 0000"), Buffer.from("FIRSTIM.INIT.DATA\0"), hex(records), hex("00000000")]);
+  const header = hex("00000000 000A0200 00000000");
+  header.writeUInt32LE(content.length + 8);
+  header.writeUInt32BE(content.length, 8);
+  return Buffer.concat([header, content, hex("DEADBEEF")]);
 }
