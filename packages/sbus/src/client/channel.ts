@@ -1,0 +1,101 @@
+import { PcdError } from "@pcd-sdk/core";
+import type { Reply } from "../protocol/telegram.ts";
+import type { Transport } from "../transport/transport.ts";
+import { Exchange, type Job } from "./exchange.ts";
+import { StationHealth } from "./health.ts";
+import type { Counters, Limits } from "./options.ts";
+
+/** Lets requests onto one socket or line: calls in the order they were made, then polls. */
+export class Channel {
+  readonly #transport: Transport;
+  readonly #limits: Limits;
+  readonly #counters: Counters;
+  readonly #calls = new Set<Exchange>();
+  readonly #polls = new Set<Exchange>();
+  readonly #active = new Set<Exchange>();
+  readonly #health = new Map<number, StationHealth>();
+  readonly #closing = new AbortController();
+  #closed: Promise<void> | undefined;
+  #isPumping = false;
+
+  constructor(transport: Transport, limits: Limits, counters: Counters) {
+    this.#transport = transport;
+    this.#limits = limits;
+    this.#counters = counters;
+  }
+
+  get counters(): Readonly<Counters> {
+    return { ...this.#counters };
+  }
+
+  /** Fires when the channel is closed. */
+  get closing(): AbortSignal {
+    return this.#closing.signal;
+  }
+
+  health(station: number): StationHealth {
+    let health = this.#health.get(station);
+    if (!health) {
+      health = new StationHealth(this.#limits.backOffMs);
+      this.#health.set(station, health);
+    }
+    return health;
+  }
+
+  /** Throws unless there is room for one more request beside `others` that wait elsewhere. */
+  admit(others = 0): void {
+    if (this.#closed) throw closedError();
+    if (this.#calls.size + this.#polls.size + others < this.#limits.maxQueue) return;
+    throw new PcdError("sbus/queue-full", `${this.#limits.maxQueue} requests are already waiting`);
+  }
+
+  /** Resolves with a reply that fits the request, or with nothing for a broadcast. */
+  exchange(job: Job): Promise<Reply | undefined> {
+    return new Promise((resolve, reject) => {
+      this.admit();
+      const health = this.health(job.telegram.station);
+      const exchange = new Exchange(job, health, this.#counters, (outcome) => {
+        for (const set of [this.#active, this.#calls, this.#polls]) if (set.delete(exchange)) break;
+        if (outcome instanceof PcdError) reject(outcome);
+        else resolve(outcome);
+        this.#pump();
+      });
+      (job.isPoll ? this.#polls : this.#calls).add(exchange);
+      exchange.watchSignal();
+      this.#pump();
+    });
+  }
+
+  close(): Promise<void> {
+    if (this.#closed) return this.#closed;
+    this.#closed = Promise.resolve().then(() => this.#transport.close());
+    for (const exchange of [...this.#active, ...this.#calls, ...this.#polls]) exchange.fail(closedError());
+    this.#closing.abort();
+    return this.#closed;
+  }
+
+  #pump(): void {
+    if (this.#isPumping) return;
+    this.#isPumping = true;
+    while (!this.#closed) {
+      const queue = this.#calls.size > 0 ? this.#calls : this.#polls;
+      const [next] = queue;
+      if (!next || !this.#hasRoomFor(next)) break;
+      queue.delete(next);
+      this.#active.add(next);
+      next.start(this.#transport, this.#limits);
+    }
+    this.#isPumping = false;
+  }
+
+  /** Only reads overlap, so a write is never passed by what was asked before or after it. */
+  #hasRoomFor(next: Exchange): boolean {
+    const [running] = this.#active;
+    if (!running) return true;
+    return this.#active.size < this.#limits.window && next.isRead && running.isRead;
+  }
+}
+
+export function closedError(): PcdError {
+  return new PcdError("sbus/closed", "The client is closed");
+}

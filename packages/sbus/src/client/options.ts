@@ -1,0 +1,167 @@
+import { createSymbolLookup, type PcdSymbol, requireInteger, type SymbolLookup } from "@pcd-sdk/core";
+import { checkOptions, invalidArgument, type OptionTypes } from "../arguments.ts";
+import { MAX_BITS, MAX_WORDS } from "../protocol/telegram.ts";
+import type { Transport } from "../transport/transport.ts";
+import { checkSignal } from "./abort.ts";
+
+/** The program that a tag list belongs to, by its entries in DBX 6. Give either or both. */
+export interface ProgramPin {
+  readonly id?: string;
+  readonly crc?: string;
+  /** How long one check is trusted. Default 0: each operation takes one more telegram. */
+  readonly trustMs?: number;
+}
+
+/** What can differ between the stations on one socket or line. */
+export interface StationClientOptions {
+  /** Names that may stand in place of addresses: the symbols of a map or symbol file, or any look-up. */
+  readonly symbols?: SymbolLookup | readonly PcdSymbol[];
+  /** Fails with `sbus/program-changed` rather than read or write data of another program. */
+  readonly program?: ProgramPin;
+  /** The most registers, timers, counters or DB elements in one telegram. Default 32. */
+  readonly maxWords?: number;
+  /** The same for writes. Default `maxWords`. */
+  readonly maxWriteWords?: number;
+  /** The most bits in one telegram. Default 128. */
+  readonly maxBits?: number;
+  /** The most unwanted elements that are read to save a telegram. Default: any number. */
+  readonly maxGap?: number;
+  /** Packs scattered reads into multi-media telegrams. On a real PCD this needs `experimental`. */
+  readonly multiMedia?: boolean;
+  /** Sends commands whose layout is unconfirmed to a real PCD too. */
+  readonly experimental?: boolean;
+  /** Refuses, without sending it, every command that changes something. */
+  readonly readOnly?: boolean;
+}
+
+/** Bytes on the wire: a datagram, a frame, or a piece as a serial port delivered it. */
+export interface TraceEvent {
+  readonly direction: "sent" | "received";
+  readonly bytes: Uint8Array;
+  /** As `Date.now()` gives it. */
+  readonly time: number;
+}
+
+/** The options of {@link connect}. */
+export interface ClientOptions extends StationClientOptions {
+  /** Used where the URL has none. With neither, the station is asked for its number. */
+  readonly station?: number;
+  /** The wait for each attempt. Default 250 on UDP, and by baud rate on a serial line. */
+  readonly timeoutMs?: number;
+  /** Attempts after the first. Default 2. */
+  readonly retries?: number;
+  /** The most reads outstanding at once, up to 64. Only UDP has more than 1, which is the default. */
+  readonly window?: number;
+  /** The most requests that may wait. Default 10,000. */
+  readonly maxQueue?: number;
+  /** The first pause in polling a silent station. It doubles up to 30 s. Default 1000. */
+  readonly backOffMs?: number;
+  readonly onTrace?: (event: TraceEvent) => void;
+  /** Aborts connecting, and has no effect after that. */
+  readonly signal?: AbortSignal;
+}
+
+/** The options of every call. */
+export interface CallOptions {
+  readonly signal?: AbortSignal;
+  /** A `poll` waits behind all calls, and fails at once while the station is backed off. Default `call`. */
+  readonly priority?: "call" | "poll";
+}
+
+/** What has happened on a socket or line since it was opened. */
+export interface Counters {
+  requests: number;
+  retries: number;
+  answers: number;
+  naks: number;
+  /** Requests that no attempt got an answer for. */
+  timeouts: number;
+  /** Damaged, late, repeated or ill-fitting answers. */
+  discarded: number;
+}
+
+export type Limits = Required<Pick<ClientOptions, "timeoutMs" | "retries" | "window" | "maxQueue" | "backOffMs">>;
+
+export interface StationSettings extends Required<Omit<StationClientOptions, "symbols" | "program">> {
+  readonly symbols: SymbolLookup | undefined;
+  readonly program: ProgramPin | undefined;
+}
+
+export const STATION_CLIENT_OPTION_TYPES: OptionTypes<StationClientOptions> = {
+  symbols: "object",
+  program: "object",
+  maxWords: "number",
+  maxWriteWords: "number",
+  maxBits: "number",
+  maxGap: "number",
+  multiMedia: "boolean",
+  experimental: "boolean",
+  readOnly: "boolean",
+};
+
+export const CLIENT_OPTION_TYPES: OptionTypes<ClientOptions> = {
+  ...STATION_CLIENT_OPTION_TYPES,
+  station: "number",
+  timeoutMs: "number",
+  retries: "number",
+  window: "number",
+  maxQueue: "number",
+  backOffMs: "number",
+  onTrace: "function",
+  signal: "object",
+};
+
+const HOUR_MS = 3_600_000;
+
+/** Checks the limits at once, and completes them when the transport is open. */
+export function channelLimits(options: ClientOptions): (transport: Transport) => Limits {
+  const { timeoutMs, retries = 2, window = 1, maxQueue = 10_000, backOffMs = 1000 } = options;
+  if (timeoutMs !== undefined) requireInteger("timeoutMs", timeoutMs, 1, HOUR_MS);
+  requireInteger("retries", retries, 0, 1000);
+  requireInteger("window", window, 1, 64);
+  requireInteger("maxQueue", maxQueue, 1, 1_000_000);
+  requireInteger("backOffMs", backOffMs, 0, HOUR_MS);
+  return (transport) => ({
+    timeoutMs: timeoutMs ?? transport.defaultTimeoutMs,
+    window: Math.min(window, transport.maxWindow),
+    retries,
+    maxQueue,
+    backOffMs,
+  });
+}
+
+export function stationSettings(options: StationClientOptions): StationSettings {
+  const maxWords = requireInteger("maxWords", options.maxWords ?? MAX_WORDS, 1, MAX_WORDS);
+  return {
+    symbols: options.symbols && toLookup(options.symbols),
+    program: options.program && checkPin(options.program),
+    maxWords,
+    maxWriteWords: requireInteger("maxWriteWords", options.maxWriteWords ?? maxWords, 1, MAX_WORDS),
+    maxBits: requireInteger("maxBits", options.maxBits ?? MAX_BITS, 1, MAX_BITS),
+    maxGap: requireInteger("maxGap", options.maxGap ?? MAX_BITS, 0, 16_384),
+    multiMedia: options.multiMedia ?? false,
+    experimental: options.experimental ?? false,
+    readOnly: options.readOnly ?? false,
+  };
+}
+
+export function checkCallOptions({ signal, priority }: CallOptions): void {
+  checkSignal(signal);
+  if (priority !== undefined && priority !== "call" && priority !== "poll") {
+    throw invalidArgument("The option priority must be call or poll");
+  }
+}
+
+function toLookup(symbols: SymbolLookup | readonly PcdSymbol[]): SymbolLookup {
+  if ("get" in symbols && typeof symbols.get === "function") return symbols;
+  if (Array.isArray(symbols) && symbols.every((each) => typeof each?.name === "string"))
+    return createSymbolLookup(symbols);
+  throw invalidArgument("The option symbols must be an array of symbols, or have a method get(name)");
+}
+
+function checkPin(pin: ProgramPin): ProgramPin {
+  checkOptions(pin, { id: "string", crc: "string", trustMs: "number" });
+  requireInteger("trustMs", pin.trustMs ?? 0, 0, 24 * HOUR_MS);
+  if (pin.id || pin.crc) return pin;
+  throw invalidArgument("The option program needs an id or a crc");
+}

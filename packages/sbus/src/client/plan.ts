@@ -1,0 +1,104 @@
+import { isBitMedium, type Medium, type Tag, tagWidth } from "@pcd-sdk/core";
+import { invalidArgument } from "../arguments.ts";
+import type { StationSettings } from "./options.ts";
+
+/** A wanted value and its place in the caller's list. */
+export interface Item {
+  readonly tag: Tag;
+  readonly index: number;
+}
+
+/** Consecutive elements that are read at once, so that no value is torn. */
+export interface Span {
+  readonly type: Medium;
+  readonly address: number;
+  readonly count: number;
+  /** By address. */
+  readonly items: readonly Item[];
+}
+
+/** The spans of one telegram. More than one make a multi-media telegram. */
+export type Batch = readonly Span[];
+
+type Limits = Pick<StationSettings, "maxWords" | "maxBits" | "maxGap" | "multiMedia">;
+
+// Within the length bytes of secure data mode and of an FDL frame.
+const MULTI_MEDIA_BYTES = 232;
+const PART_REQUEST_BYTES = 5;
+/** A gap of this many bits takes the two bytes that a part's header would. */
+const PART_HEADER_BITS = 16;
+
+export function planReads(tags: readonly Tag[], limits: Limits): Batch[] {
+  const items = tags.map((tag, index) => ({ tag, index })).sort(byPlace);
+  const bridged = coverWithSpans(items, limits, () => limits.maxGap);
+  if (!limits.multiMedia) return bridged.map((span) => [span]);
+  const tight = coverWithSpans(items, limits, (type) =>
+    Math.min(limits.maxGap, isBitMedium(type) ? PART_HEADER_BITS : 0),
+  );
+  const [first, second] = [pack(tight), pack(bridged)];
+  return first.length <= second.length ? first : second;
+}
+
+/** The two halves of a batch that was refused, or nothing where it is a single place. */
+export function splitBatch(batch: Batch): Batch[] | undefined {
+  if (batch.length > 1) return batch.map((span) => [span]);
+  const items = batch[0]?.items ?? [];
+  const places = items.flatMap((item, i) => (i > 0 && byPlace(items[i - 1] ?? item, item) !== 0 ? [i] : []));
+  const middle = places[places.length >> 1];
+  return middle === undefined ? undefined : [[spanOf(items.slice(0, middle))], [spanOf(items.slice(middle))]];
+}
+
+export function requireWidth(tag: Tag, maxWords: number): void {
+  if (tagWidth(tag) > maxWords)
+    throw invalidArgument("A double needs two registers in one telegram, but the limit is 1");
+}
+
+function byPlace({ tag: a }: Item, { tag: b }: Item): number {
+  return a.type.charCodeAt(0) - b.type.charCodeAt(0) || a.address - b.address || tagWidth(a) - tagWidth(b);
+}
+
+/** Starting each span at the first value not yet covered gives the fewest spans. */
+function coverWithSpans(items: readonly Item[], limits: Limits, maxGap: (type: Medium) => number): Span[] {
+  const spans: { type: Medium; address: number; count: number; items: Item[] }[] = [];
+  for (const item of items) {
+    const { type, address } = item.tag;
+    requireWidth(item.tag, limits.maxWords);
+    const end = address + tagWidth(item.tag);
+    const span = spans.at(-1);
+    const fits = span?.type === type && end - span.address <= (isBitMedium(type) ? limits.maxBits : limits.maxWords);
+    if (fits && address - (span.address + span.count) <= maxGap(type)) {
+      span.count = Math.max(span.count, end - span.address);
+      span.items.push(item);
+    } else {
+      spans.push({ type, address, count: end - address, items: [item] });
+    }
+  }
+  return spans;
+}
+
+function spanOf(items: readonly Item[]): Span {
+  const { type, address } = (items[0] as Item).tag;
+  const end = items.reduce((last, { tag }) => Math.max(last, tag.address + tagWidth(tag)), 0);
+  return { type, address, count: end - address, items };
+}
+
+function answerBytes({ type, count }: Span): number {
+  return 2 + (isBitMedium(type) ? Math.ceil(count / 8) : 4 * count);
+}
+
+/** First fit, largest first. */
+function pack(spans: readonly Span[]): Batch[] {
+  const maxParts = Math.floor(MULTI_MEDIA_BYTES / PART_REQUEST_BYTES);
+  const telegrams: { spans: Span[]; room: number }[] = [];
+  for (const span of spans.toSorted((a, b) => answerBytes(b) - answerBytes(a))) {
+    const size = answerBytes(span);
+    const telegram = telegrams.find((each) => each.room >= size && each.spans.length < maxParts);
+    if (telegram) {
+      telegram.spans.push(span);
+      telegram.room -= size;
+    } else {
+      telegrams.push({ spans: [span], room: MULTI_MEDIA_BYTES - size });
+    }
+  }
+  return telegrams.map((telegram) => telegram.spans);
+}

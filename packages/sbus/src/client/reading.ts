@@ -1,0 +1,93 @@
+import { decodeValue, isBitMedium, isPcdError, type Tag, tagWidth, type Value } from "@pcd-sdk/core";
+import { refusal } from "../protocol/codec.ts";
+import type { Request } from "../protocol/messages.ts";
+import type { CallOptions } from "./options.ts";
+import { type Batch, planReads, requireWidth, type Span, splitBatch } from "./plan.ts";
+import type { Session } from "./session.ts";
+
+/** Runs `task` for 0..count-1 with at most `window` under way, and starts no more after a failure. */
+export async function inWindow(count: number, window: number, task: (index: number) => Promise<void>): Promise<void> {
+  let next = 0;
+  const work = async (): Promise<void> => {
+    try {
+      while (next < count) await task(next++);
+    } catch (error) {
+      next = count;
+      throw error;
+    }
+  };
+  await Promise.all(Array.from({ length: Math.min(count, window) }, work));
+}
+
+/** Reads `count` elements in telegrams of at most `most`. */
+export async function readInParts<Part>(
+  session: Session,
+  count: number,
+  most: number,
+  read: (offset: number, count: number) => Promise<Part>,
+): Promise<Part[]> {
+  const parts: Part[] = [];
+  await inWindow(Math.ceil(count / most), session.window, async (i) => {
+    parts[i] = await read(i * most, Math.min(most, count - i * most));
+  });
+  return parts;
+}
+
+/** The most elements of a tag's kind in one telegram, in whole values. */
+export function elementsPerTelegram(tag: Tag, maxWords: number, maxBits: number): number {
+  requireWidth(tag, maxWords);
+  return isBitMedium(tag.type) ? maxBits : maxWords - (maxWords % tagWidth(tag));
+}
+
+export async function readRange(session: Session, tag: Tag, count: number, options: CallOptions): Promise<Value[]> {
+  const { type, address } = tag;
+  const width = tagWidth(tag);
+  const most = elementsPerTelegram(tag, session.settings.maxWords, session.settings.maxBits);
+  const read = (offset: number, elements: number): Promise<readonly number[]> =>
+    session.send({ command: "readMedia", type, address: address + offset, count: elements }, options);
+  const isSingle = count > 0 && count * width <= most;
+  const raw = isSingle ? await read(0, count * width) : (await readInParts(session, count * width, most, read)).flat();
+  const values: Value[] = [];
+  for (let i = 0; i < count; i++) values.push(decodeValue(tag, raw, i * width));
+  return values;
+}
+
+function requestFor({ type, address, count }: Span): Request<"readMedia"> {
+  return { command: "readMedia", type, address, count };
+}
+
+/** Reads one telegram, and puts each value at its item's index. */
+export async function readBatch(session: Session, batch: Batch, values: Value[], options: CallOptions): Promise<void> {
+  const parts = batch.map(requestFor);
+  const [single] = parts;
+  const results =
+    single && parts.length === 1
+      ? [await session.send(single, options)]
+      : await session.send({ command: "multiMedia", parts }, options);
+  for (const [i, span] of batch.entries()) {
+    const raw = results[i] as readonly number[] | { readonly nak: number };
+    if ("nak" in raw) throw refusal(requestFor(span), raw.nak);
+    for (const { tag, index } of span.items) values[index] = decodeValue(tag, raw, tag.address - span.address);
+  }
+}
+
+/** A refusal may be due to a bridged gap or to one neighbour, so the rest deserves a try by itself. */
+export function fallbackFor(batch: Batch, error: unknown): Batch[] | undefined {
+  return isPcdError(error, "sbus/refused") ? splitBatch(batch) : undefined;
+}
+
+export async function readMany(session: Session, tags: readonly Tag[], options: CallOptions): Promise<Value[]> {
+  const values = new Array<Value>(tags.length);
+  const read = async (batch: Batch): Promise<void> => {
+    try {
+      await readBatch(session, batch, values, options);
+    } catch (error) {
+      const smaller = fallbackFor(batch, error);
+      if (!smaller) throw error;
+      for (const each of smaller) await read(each);
+    }
+  };
+  const batches = planReads(tags, session.settings);
+  await inWindow(batches.length, session.window, (i) => read(batches[i] ?? []));
+  return values;
+}

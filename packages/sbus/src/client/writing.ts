@@ -1,0 +1,69 @@
+import { encodeValue, formatAddress, isPcdError, PcdError, type Tag, type Value } from "@pcd-sdk/core";
+import type { Request } from "../protocol/messages.ts";
+import type { CallOptions } from "./options.ts";
+import { elementsPerTelegram } from "./reading.ts";
+import type { Session } from "./session.ts";
+
+/** One checked write telegram, which carries `carries` of the caller's values. */
+export interface WriteStep {
+  readonly request: Request<"writeMedia" | "writeDb" | "writeText">;
+  readonly carries: number;
+  /** Only this bit of the register changes. */
+  readonly bit?: number;
+}
+
+interface MediaStep extends WriteStep {
+  readonly request: Request<"writeMedia"> & { readonly values: number[] };
+  carries: number;
+}
+
+/** Checks every value before any is sent, keeps their order, and joins neighbours. A gap is never written. */
+export function planWrites(session: Session, entries: Iterable<readonly [Tag, Value]>): WriteStep[] {
+  const { maxWriteWords, maxBits } = session.settings;
+  const steps: MediaStep[] = [];
+  for (const [tag, value] of entries) {
+    const { type, address, bit } = tag;
+    if (type === "I")
+      throw new PcdError("sbus/read-only", `${formatAddress(tag)} is an input, which S-Bus cannot write`);
+    const values = encodeValue(tag, value);
+    const most = elementsPerTelegram(tag, maxWriteWords, maxBits);
+    const last = steps.at(-1);
+    const follows = last?.request.type === type && last.request.address + last.request.values.length === address;
+    if (follows && bit === undefined && last.bit === undefined && last.request.values.length + values.length <= most) {
+      last.request.values.push(...values);
+      last.carries++;
+    } else {
+      steps.push({ request: { command: "writeMedia", type, address, values }, carries: 1, bit });
+    }
+  }
+  return steps;
+}
+
+/** One after the other. An error tells in `details.written` how many values were acknowledged before it. */
+export async function runWrites(session: Session, steps: readonly WriteStep[], options: CallOptions): Promise<void> {
+  let written = 0;
+  try {
+    for (const { request, carries, bit } of steps) {
+      const isBit = request.command === "writeMedia" && bit !== undefined;
+      await session.send(isBit ? await mergeBit(session, request, bit, options) : request, options);
+      written += carries;
+    }
+  } catch (error) {
+    if (!isPcdError(error)) throw error;
+    const message = written === 0 ? error.message : `${error.message}. The first ${written} value(s) were written`;
+    throw new PcdError(error.code, message, { cause: error.cause, details: { ...error.details, written } });
+  }
+}
+
+async function mergeBit(
+  session: Session,
+  request: Request<"writeMedia">,
+  bit: number,
+  options: CallOptions,
+): Promise<Request<"writeMedia">> {
+  const [word = 0] = await session.send(
+    { command: "readMedia", type: "R", address: request.address, count: 1 },
+    options,
+  );
+  return { ...request, values: [request.values[0] ? word | (1 << bit) : word & ~(1 << bit)] };
+}

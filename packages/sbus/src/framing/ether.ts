@@ -1,0 +1,34 @@
+import { layout } from "../protocol/bytes.ts";
+import { ATTRIBUTES, crc16, decodePayload, type Frame, type Framing, replyPayload, withCrc } from "./framing.ts";
+
+export const ETHER_PORT = 5050;
+
+const HEADER = layout({ length: 4, version: 1, protocol: 1, sequence: 2, attribute: 1 });
+// Saia's PC software sends version 1, and a PCD answers with 0.
+const REQUEST_VERSION = 1;
+const REPLY_VERSION = 0;
+
+function header(payloadLength: number, version: number, sequence: number, attribute: number): Uint8Array {
+  return HEADER.write({ length: HEADER.size + payloadLength + 2, version, protocol: 0, sequence, attribute });
+}
+
+export function decodeDatagram(datagram: Uint8Array): Frame | undefined {
+  if (datagram.length < HEADER.size + 2) return undefined;
+  const { length, version, protocol, sequence, attribute } = HEADER.read(datagram);
+  if (length !== datagram.length || version > 1 || protocol !== 0 || crc16(datagram) !== 0) return undefined;
+  return decodePayload(attribute, datagram.subarray(HEADER.size, -2), sequence);
+}
+
+export const ETHER_FRAMING: Framing = {
+  encodeRequest: ({ station, body, sequence = 0 }) =>
+    withCrc(header(1 + body.length, REQUEST_VERSION, sequence, ATTRIBUTES.request), [station], body),
+  decodeRequest: (frame) => decodeDatagram(frame)?.telegram,
+  encodeReply(reply, { sequence = 0 }) {
+    const payload = replyPayload(reply);
+    return withCrc(header(payload.length, REPLY_VERSION, sequence, ATTRIBUTES[reply.kind]), payload);
+  },
+  decodeReply(frame, { sequence = 0 }) {
+    const decoded = decodeDatagram(frame);
+    return decoded?.sequence === sequence ? decoded.reply : undefined;
+  },
+};

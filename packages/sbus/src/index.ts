@@ -1,0 +1,58 @@
+/**
+ * Saia S-Bus: client, server and gateway over UDP, serial lines, TCP serial servers, USB and PROFIBUS FDL.
+ *
+ * @example
+ * ```ts
+ * import { connect } from "@pcd-sdk/sbus";
+ *
+ * const client = await connect("udp://127.0.0.1?station=10");
+ * await client.write("F 7", true);
+ * console.log(await client.readMany(["R 100", "F 7"]));
+ * await client.close();
+ * ```
+ *
+ * @module
+ */
+
+export type { Client, TextOptions, ValuesOf } from "./client/client-interface.ts";
+export { connect } from "./client/connect.ts";
+export type { StationInfo } from "./client/inspecting.ts";
+export type {
+  CallOptions,
+  ClientOptions,
+  Counters,
+  ProgramPin,
+  StationClientOptions,
+  TraceEvent,
+} from "./client/options.ts";
+export type { Framing } from "./framing/framing.ts";
+export { createClock } from "./protocol/clock.ts";
+export { decodeAnswer, decodeRequest, encodeAnswer, encodeRequest, formatRequest } from "./protocol/codec.ts";
+export type { Extension, ExtensionHandler, ExtensionInfo, PayloadCodec } from "./protocol/extension.ts";
+export { handleExtension, MAX_EXTENSION_BYTES } from "./protocol/extension.ts";
+export { type Identity, type ProgramInfo, VIRTUAL_FIRMWARE } from "./protocol/identity.ts";
+export type {
+  BlockId,
+  CommandName,
+  Commands,
+  Cpu,
+  CpuStatus,
+  Firmware,
+  HistoryEntry,
+  MultiMediaPart,
+  MultiMediaResult,
+  PcdClock,
+  Request,
+  Result,
+  StatusFlags,
+} from "./protocol/messages.ts";
+export { BLOCK_TYPES } from "./protocol/messages.ts";
+export type { Effect, Reply, Responder, Telegram } from "./protocol/telegram.ts";
+export { ACK_CODES, BROADCAST, MAX_BITS, MAX_WORDS } from "./protocol/telegram.ts";
+export type { CommandHandler, CommandHandlers, StationBackend } from "./station/backend.ts";
+export { createMemoryBackend, type MemoryBackend } from "./station/memory-backend.ts";
+export { createRouter, type Route } from "./station/router.ts";
+export { type Listener, type ListenerOptions, openListener, openServer, type Server } from "./station/server.ts";
+export { createStation, type Station, type StationOptions } from "./station/station.ts";
+export type { Endpoint } from "./transport/endpoint.ts";
+export { type LinkSettings, parseUrl, type SbusUrl, type SerialMode } from "./transport/url.ts";

@@ -1,0 +1,89 @@
+import { Buffer } from "node:buffer";
+import { requireInteger } from "@pcd-sdk/core";
+import { Parser } from "binary-parser/dist/binary_parser.js";
+
+export const NO_BYTES: Uint8Array = new Uint8Array(0);
+
+/** Takes memory from Node's pool, which is several times faster than a new Uint8Array. The caller fills all of it. */
+export function allocate(length: number): Buffer {
+  return Buffer.allocUnsafe(length);
+}
+
+export function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+export function concat(...parts: readonly ArrayLike<number>[]): Buffer {
+  const bytes = allocate(parts.reduce((sum, part) => sum + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    bytes.set(part, offset);
+    offset += part.length;
+  }
+  return bytes;
+}
+
+export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  return Buffer.compare(a, b) === 0;
+}
+
+export function formatHex(bytes: ArrayLike<number>): string {
+  return Array.from(bytes, (byte) => byte.toString(16).toUpperCase().padStart(2, "0")).join(" ");
+}
+
+export function encodeWords(values: readonly number[]): Uint8Array {
+  const bytes = allocate(4 * values.length);
+  for (let i = 0; i < values.length; i++) {
+    bytes.writeInt32BE(requireInteger("A word", values[i], -(2 ** 31), 2 ** 32 - 1) | 0, 4 * i);
+  }
+  return bytes;
+}
+
+export function decodeWords(bytes: Uint8Array): number[] {
+  const buffer = asBuffer(bytes);
+  const values: number[] = [];
+  for (let offset = 0; offset + 4 <= bytes.length; offset += 4) values.push(buffer.readInt32BE(offset));
+  return values;
+}
+
+/** The first element is the lowest bit of the first byte. */
+export function encodeBits(values: readonly number[]): Uint8Array {
+  const bytes = new Uint8Array(Math.ceil(values.length / 8));
+  for (let i = 0; i < values.length; i++) {
+    bytes[i >> 3] = (bytes[i >> 3] ?? 0) | (requireInteger("A bit", values[i], 0, 1) << (i & 7));
+  }
+  return bytes;
+}
+
+export function decodeBits(bytes: Uint8Array, count: number): number[] {
+  return Array.from({ length: count }, (_, i) => ((bytes[i >> 3] ?? 0) >> (i & 7)) & 1);
+}
+
+/** A row of unsigned big-endian fields. */
+export interface Layout<Field extends string> {
+  readonly size: number;
+  /** The caller has checked that `size` bytes are there. */
+  read(bytes: Uint8Array): Record<Field, number>;
+  write(values: Readonly<Record<Field, number>>): Uint8Array;
+}
+
+const FIELD_READERS = { 1: "uint8", 2: "uint16be", 3: "bit24", 4: "uint32be" } as const;
+
+/** Takes each field's size in bytes. */
+export function layout<Field extends string>(sizes: Record<Field, 1 | 2 | 3 | 4>): Layout<Field> {
+  const fields = Object.entries(sizes) as [Field, 1 | 2 | 3 | 4][];
+  const parser = fields.reduce((row, [name, width]) => row[FIELD_READERS[width]](name), new Parser());
+  const size = fields.reduce((sum, [, width]) => sum + width, 0);
+  return {
+    size,
+    read: (bytes) => parser.parse(bytes),
+    write(values) {
+      const bytes = allocate(size);
+      let offset = 0;
+      for (const [name, width] of fields) {
+        offset = bytes.writeUIntBE(requireInteger(name, values[name], 0, 256 ** width - 1), offset, width);
+      }
+      return bytes;
+    },
+  };
+}

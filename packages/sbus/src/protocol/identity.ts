@@ -1,0 +1,73 @@
+import { Buffer } from "node:buffer";
+import { decodeString, encodeString, isPcdError } from "@pcd-sdk/core";
+import { asBuffer, concat, formatHex } from "./bytes.ts";
+import type { Firmware } from "./messages.ts";
+
+/** The firmware that the virtual PCD reports. The type is how a client tells it from a real PCD. */
+export const VIRTUAL_FIRMWARE: Firmware = { type: "VIRTL", version: "100", cpu: 0 };
+
+export const IDENTITY_INFO = 6;
+export const PROGRAM_INFO_DBX = 6;
+
+/** System information 6, which newer PCDs have. */
+export interface Identity {
+  /** Such as `PCD1.M2220-C15`. */
+  readonly product: string;
+  readonly firmware: string;
+  readonly hardware?: string;
+  /** Year and week. */
+  readonly manufactured?: string;
+  readonly bootLoader?: string;
+  readonly mac?: string;
+}
+
+const IDENTITY_TEXTS = ["product", "firmware", "hardware", "manufactured", "bootLoader"] as const;
+
+export function encodeIdentity(identity: Identity): Uint8Array {
+  const head = Buffer.alloc(16);
+  head.write(identity.mac?.replaceAll(":", "") ?? "", 8, 6, "hex");
+  return concat(head, Buffer.from(IDENTITY_TEXTS.map((name) => `${identity[name] ?? ""}\0`).join(""), "latin1"));
+}
+
+export function decodeIdentity(bytes: Uint8Array): Identity | undefined {
+  const texts = asBuffer(bytes).toString("latin1", 16).split("\0");
+  const [product, firmware] = texts;
+  if (!product || firmware === undefined) return undefined;
+  const named = Object.fromEntries(IDENTITY_TEXTS.flatMap((name, i) => (texts[i] ? [[name, texts[i]]] : [])));
+  const mac = bytes.subarray(8, 14);
+  const address = mac.some(Boolean) && { mac: formatHex(mac).replaceAll(" ", ":").toLowerCase() };
+  return { product, firmware, ...named, ...address };
+}
+
+/** DBX 6, by PG5's keys: `ProjectName`, `DeviceName`, `PcdType`, `ProgramVersion`, `ProgramID`, `ProgramCRC` and more. */
+export type ProgramInfo = Readonly<Record<string, string>>;
+
+const UTF_8 = "65001";
+
+/** Padded with zeros to whole words. Text that the stated code page lacks turns it into UTF-8. */
+export function encodeProgramInfo(info: ProgramInfo): Uint8Array {
+  const lines = Object.entries(info).map(([key, value]) => `${key}=${value}`.replace(/[\r\n\0]/g, " "));
+  try {
+    const bytes = encodeString(`[Program]\n${lines.join("\n")}\n`, info.ANSICodePage);
+    return concat(bytes, new Uint8Array(-bytes.length & 3));
+  } catch (error) {
+    if (!isPcdError(error) || info.ANSICodePage === UTF_8) throw error;
+    return encodeProgramInfo({ ...info, ANSICodePage: UTF_8 });
+  }
+}
+
+export function decodeProgramInfo(bytes: Uint8Array): ProgramInfo {
+  const info = parseLines(decodeString(bytes));
+  try {
+    return info.ANSICodePage ? parseLines(decodeString(bytes, info.ANSICodePage)) : info;
+  } catch (error) {
+    // The ID and the CRC are ASCII, so an unknown code page is no reason to withhold them.
+    if (isPcdError(error, "core/unknown-encoding")) return info;
+    throw error;
+  }
+}
+
+function parseLines(text: string): ProgramInfo {
+  const pairs = Array.from(text.matchAll(/^([^=\r\n\0]+)=([^\r\n\0]*)/gm));
+  return Object.fromEntries(pairs.map(([, key = "", value = ""]) => [key.trim(), value.trim()]));
+}

@@ -1,0 +1,55 @@
+import { isPcdError, PcdError } from "@pcd-sdk/core";
+import { messageOf } from "../arguments.ts";
+import type { Reply, Telegram } from "../protocol/telegram.ts";
+
+/** What a transport tells the owner of a transfer. */
+export interface TransferEvents {
+  /** An attempt is going out. `wireMs` is how long it and its answer occupy the wire. */
+  sent(wireMs: number): void;
+  /** An intact reply that belongs to this transfer, as far as the framing can tell. */
+  reply(reply: Reply): void;
+  fail(error: PcdError): void;
+}
+
+/** One request with all its attempts. */
+export interface Transfer {
+  send(): void;
+  /** Whether an answer has begun and is worth waiting for. */
+  isReceiving?(): boolean;
+  /** `isAnswerOwed` says that some attempt got no answer, which may therefore still come. */
+  end(isAnswerOwed: boolean): void;
+}
+
+/** The master's end of a network. Queue, timeouts and retries are the channel's business. */
+export interface Transport {
+  /** The most transfers at once. */
+  readonly maxWindow: number;
+  readonly defaultTimeoutMs: number;
+  begin(telegram: Telegram, events: TransferEvents, timeoutMs: number): Transfer;
+  close(): Promise<void>;
+}
+
+/** Sees all bytes, and all that a transport throws away. */
+export interface Monitor {
+  bytes(direction: "sent" | "received", bytes: Uint8Array): void;
+  discarded(): void;
+}
+
+/** Takes a telegram, and calls `respond` now, later or never. */
+export type Serve = (telegram: Telegram, respond: (reply: Reply) => void) => void;
+
+/** The slave's end of a network. */
+export interface Listening {
+  /** The port, where the system chose it. */
+  readonly port?: number;
+  close(): Promise<void>;
+}
+
+export function openFailure(name: string, cause: unknown): PcdError {
+  if (isPcdError(cause)) return cause;
+  return new PcdError("sbus/open-failed", `${name} cannot be opened: ${messageOf(cause)}`, { cause });
+}
+
+export function disconnection(name: string, cause: unknown): PcdError {
+  return new PcdError("sbus/disconnected", `${name} is not connected: ${messageOf(cause)}`, { cause });
+}
