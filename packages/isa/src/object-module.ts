@@ -1,4 +1,5 @@
-import type { BlockType, Position, SymbolScope, SymbolType, ValueFormat } from "@pcd-sdk/core";
+import type { BlockType, Origin, Position, SymbolScope, SymbolType, ValueFormat } from "@pcd-sdk/core";
+import type { OperandType } from "./table/types.ts";
 
 /** An operator with two operands, as IL writes it. */
 export type LinkOperator =
@@ -87,9 +88,9 @@ export interface BlockSection {
   readonly position: Position;
 }
 
-/** Loose code that the linker puts into a block: `$INIT`, `$COBSEG` or `$XOBSEG`. */
+/** Code that the linker puts into a block, or that stays between the blocks of a `$VERBATIM` module (`loose`). */
 export interface SegmentSection {
-  readonly kind: "init" | "cob-segment" | "xob-segment";
+  readonly kind: "init" | "cob-segment" | "xob-segment" | "loose";
   /** Absent for `$INIT`, and for a `$COBSEG` that leaves the choice to the linker. */
   readonly number?: LinkValue;
   /** An index into the module's code. */
@@ -109,10 +110,10 @@ export interface CodeFixup {
   readonly mnemonic: string;
   /** Which operand, counted from 0. */
   readonly operand: number;
-  /** The condition code before a first operand. */
-  readonly condition?: string;
-  /** The operand's type or field letter. Absent for a plain number, and where the type is that of `value`. */
-  readonly type?: string;
+  /** Absent where it is the type of `value`, which rests on an external symbol that was declared without one. */
+  readonly type?: OperandType | undefined;
+  /** An R or F is to be encoded in the short form. */
+  readonly short?: boolean;
   readonly value: LinkValue;
   /** The column of the operand. The file and the line are those of the word. */
   readonly column: number;
@@ -127,6 +128,8 @@ export interface ObjectCode {
   readonly line: Int32Array;
   /** The index of the symbol that the operand in this word names, or -1. */
   readonly symbol: Int32Array;
+  /** For code made from a page or a chart: an index into the module's `origins`, or -1. */
+  readonly origin?: Int32Array;
 }
 
 /** A symbol's value written out in a text, as by `Level.04T`. */
@@ -189,7 +192,11 @@ export interface SymbolMention extends Position {
 export interface ObjectModule {
   /** The source file, and then every file that it included. */
   readonly files: readonly string[];
+  /** Marked `$VERBATIM`: the linker is to add nothing and to require nothing. */
+  readonly verbatim: boolean;
   readonly code: ObjectCode;
+  /** The boxes, steps and transitions that generated code comes from. */
+  readonly origins?: readonly Origin[];
   /** In the order of the code, which they cover without gaps. */
   readonly sections: readonly ObjectSection[];
   readonly fixups: readonly CodeFixup[];

@@ -1,3 +1,32 @@
 import type { CodeTable } from "./code-table.ts";
 
-export const IL_CODES = {} as const satisfies CodeTable<"il">;
+export const IL_CODES = {
+  "il/syntax": { kind: "error", summary: "A line, an operand or a constant is not written as IL requires." },
+  "il/unknown-instruction": { kind: "error", summary: "A word is neither a mnemonic nor a macro defined before it." },
+  "il/unknown-directive": { kind: "error", summary: "There is no directive of this name." },
+  "il/undefined-symbol": { kind: "error", summary: "A symbol, label or function is not defined where it is used." },
+  "il/duplicate-symbol": { kind: "error", summary: "A symbol, label, macro or parameter is defined twice." },
+  "il/circular-symbol": { kind: "error", summary: "The value of a symbol depends on itself." },
+  "il/invalid-name": { kind: "error", summary: "A name is malformed, too long or a reserved word." },
+  "il/invalid-declaration": { kind: "error", summary: "The parts of a declaration do not go together." },
+  "il/invalid-value": { kind: "error", summary: "A value is out of range or of the wrong kind, or divides by zero." },
+  "il/not-constant": { kind: "error", summary: "A condition or a size needs a value that only the linker knows." },
+  "il/index-range": { kind: "error", summary: "An index lies outside its array." },
+  "il/not-an-array": { kind: "warning", summary: "A symbol that is not an array has an index." },
+  "il/outside-block": { kind: "error", summary: "Code or a label is outside any block, or a step outside any SB." },
+  "il/jump-out-of-block": { kind: "error", summary: "A jump leaves its block, step or segment." },
+  "il/parameter-outside-fb": { kind: "error", summary: "An FB parameter is used in another kind of block." },
+  "il/unclosed": { kind: "error", summary: "A block, macro, condition, group or segment has no end." },
+  "il/unmatched": { kind: "error", summary: "An end or an `$ELSE` does not match what is open." },
+  "il/macro-arguments": { kind: "error", summary: "A macro is called with more arguments than it has parameters." },
+  "il/invalid-text": { kind: "error", summary: "A text is too long, or has a character that the PCD cannot hold." },
+  "il/invalid-sasi-text": { kind: "error", summary: "A text after `$SASI` does not describe a channel." },
+  "il/invalid-data": { kind: "error", summary: "The content of a DB or DBX does not fit its length." },
+  "il/include-not-found": { kind: "error", summary: "An included file does not exist or may not be read." },
+  "il/missing-library": { kind: "error", summary: "The source needs one of Saia's libraries, which come with PG5." },
+  "il/limit-exceeded": { kind: "error", summary: "Nesting, expansion or size passes a limit of the assembler." },
+  "il/not-acted-on": { kind: "warning", summary: "A directive or declaration is accepted, but lacks its effect." },
+  "il/user-error": { kind: "error", summary: "The source raised an error with `$ERROR` or `$FATAL`." },
+  "il/user-warning": { kind: "warning", summary: "The source raised a warning with `$WARNING`." },
+  "il/user-report": { kind: "warning", summary: "The source printed a message with `$REPORT`." },
+} as const satisfies CodeTable<"il">;

@@ -100,7 +100,7 @@ export class Grammar extends EmbeddedActionsParser {
     });
     // After a type, as in `R 100 [10]`, the brackets give the size of an array rather than an element.
     return this.ACTION(() => {
-      const sized = words.type && value && !count ? splitCount(value) : undefined;
+      const sized = value && !count ? splitCount(value, words.type !== undefined) : undefined;
       if (!sized) return { ...words, value, valueText, count, initialValues };
       return { ...words, ...sized, valueText: valueText?.slice(0, valueText.lastIndexOf("[")).trim(), initialValues };
     });
@@ -274,10 +274,11 @@ function withTypeWord(words: TypeSyntax, text: string): TypeSyntax | undefined {
   return type && !words.type && !words.isString ? { ...words, type } : undefined;
 }
 
-/** Takes the brackets off the end of an expression. */
-function splitCount(value: Expression): { value: Expression; count: Expression } | undefined {
-  if (value.kind === "element") return { value: value.array, count: value.index };
+/** Takes the brackets off the end of an expression. Without a type before it, `Table[2]` stays an element. */
+function splitCount(value: Expression, isTyped: boolean): { value: Expression; count: Expression } | undefined {
+  if (value.kind === "element" && (isTyped || value.array.kind !== "name"))
+    return { value: value.array, count: value.index };
   if (value.kind !== "binary") return undefined;
-  const right = splitCount(value.right);
+  const right = splitCount(value.right, isTyped);
   return right && { value: { ...value, right: right.value }, count: right.count };
 }

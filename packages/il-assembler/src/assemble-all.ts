@@ -1,0 +1,99 @@
+import { type PcdSymbol, type ProgressOptions, symbolKey, throwIfAborted } from "@pcd-sdk/core";
+import { type AssemblyCache, hasSameInput, type Run, recordRun, runsOf, settingsOf } from "./cache.ts";
+import { type AssembleOptions, type AssembleResult, checkArguments, demand, type SourceFile } from "./options.ts";
+
+/** How many files a constant may pass through, each taking it from one that comes later. */
+const MAX_ROUNDS = 16;
+
+/** Options of {@link assembleAll}. */
+export interface AssembleAllOptions extends AssembleOptions, ProgressOptions {
+  /** Holds the results of the last call, and takes those of this one. */
+  readonly cache?: AssemblyCache | undefined;
+}
+
+/** The result for one file. It is `reused` if it comes from the cache. */
+export type AssembledFile = AssembleResult & { readonly reused: boolean };
+
+/**
+ * Assembles the files of one program, so that each sees the public symbols of the others in whatever order they come.
+ * A file is assembled again only if a symbol that it asked for turns out otherwise. The results are in the same order.
+ */
+export function assembleAll(sources: readonly SourceFile[], options: AssembleAllOptions = {}): AssembledFile[] {
+  demand(Array.isArray(sources), "The sources must be a list of files");
+  for (const source of sources) checkArguments(source?.content, source?.fileName, options);
+  const cached = options.cache && runsOf(options.cache);
+  const settings = settingsOf(options);
+  const runs = new Runs(options);
+  for (const source of sources) {
+    const run = cached?.get(source.fileName);
+    if (run && hasSameInput(run, source, options, settings)) runs.set(source, run);
+  }
+
+  // Symbol files ask for little and publish much, so they go first. A changed file goes before those that rest on it.
+  const ordered = sources.toSorted((a, b) => Number(isProgram(a)) - Number(isProgram(b)));
+  let due = ordered.filter((source) => !runs.get(source));
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    for (const [done, source] of due.entries()) {
+      throwIfAborted(options.signal);
+      if (round === 0) options.onProgress?.({ phase: "assemble", done, total: due.length, item: source.fileName });
+      runs.set(source, recordRun(source, { ...options, findPublic: (key) => runs.findPublic(key, source) }, settings));
+    }
+    due = ordered.filter((source) => !runs.isCurrent(source));
+    if (due.length === 0) break;
+  }
+
+  const final = sources.map((source) => runs.get(source) as Run);
+  const results = final.map((run) => ({ ...run.result, reused: cached?.get(run.source.fileName) === run }));
+  cached?.clear();
+  for (const run of final) cached?.set(run.source.fileName, run);
+  return results;
+}
+
+/** The latest run of each file, and what the files publish. */
+class Runs {
+  readonly #bySource = new Map<SourceFile, Run>();
+  readonly #published = new Map<string, { readonly symbol: PcdSymbol; readonly source: SourceFile }>();
+  readonly #options: AssembleOptions;
+
+  constructor(options: AssembleOptions) {
+    this.#options = options;
+  }
+
+  get(source: SourceFile): Run | undefined {
+    return this.#bySource.get(source);
+  }
+
+  set(source: SourceFile, run: Run): void {
+    for (const { name } of this.get(source)?.result.publicSymbols ?? []) {
+      if (this.#published.get(symbolKey(name))?.source === source) this.#published.delete(symbolKey(name));
+    }
+    for (const symbol of run.result.publicSymbols) {
+      const key = symbolKey(symbol.name);
+      if (!this.#published.has(key)) this.#published.set(key, { symbol, source });
+    }
+    this.#bySource.set(source, run);
+  }
+
+  findPublic(key: string, asker: SourceFile): PcdSymbol | undefined {
+    const found = this.#published.get(key);
+    return found && found.source !== asker ? found.symbol : this.#options.findPublic?.(key);
+  }
+
+  /** Whether the file would get the same answers now as in its last run. */
+  isCurrent(source: SourceFile): boolean {
+    const answers = this.get(source)?.answers;
+    return answers !== undefined && [...answers].every(([key, answer]) => isSame(answer, this.findPublic(key, source)));
+  }
+}
+
+function isProgram({ fileName }: SourceFile): boolean {
+  return /\.(src|fbd|fup)$/i.test(fileName);
+}
+
+/** A definition that has only moved to another line is the same to those who use it. */
+function isSame(a: PcdSymbol | undefined, b: PcdSymbol | undefined): boolean {
+  return (
+    a === b ||
+    (a !== undefined && b !== undefined && JSON.stringify({ ...a, line: 0 }) === JSON.stringify({ ...b, line: 0 }))
+  );
+}

@@ -1,0 +1,79 @@
+import type { OperandInfo } from "@pcd-sdk/isa";
+import { Finding } from "../reporter.ts";
+import type { Place } from "../source/line.ts";
+import { plainValue, type Value } from "../symbols/value.ts";
+import type { Statement } from "./layout.ts";
+
+/**
+ * The value as its place in an instruction takes it, after the checks that need more than the instruction table. A
+ * verbatim module is a copy of some program, and is not held to the rules of its blocks.
+ */
+export function fitOperand(
+  value: Value,
+  slot: OperandInfo,
+  statement: Statement,
+  place: Place,
+  isVerbatim: boolean,
+): Value {
+  if (value.text !== undefined)
+    throw new Finding("isa/operand-type", "A string cannot be an operand: define a TEXT", place);
+  if (value.float !== undefined && (slot.kind !== "value32" || statement.info?.opens)) {
+    throw new Finding(
+      "isa/operand-type",
+      `${statement.info?.mnemonic} takes no float: load it into a register with LD`,
+      place,
+    );
+  }
+  if (isVerbatim) {
+    if (slot.kind === "value32" && typeof value.link === "number") return { ...value, link: value.link >>> 0 };
+  } else if (value.type === "parameter" && statement.routine.type !== "FB") {
+    throw new Finding(
+      "il/parameter-outside-fb",
+      `Only an FB has parameters, and this is ${statement.routine.name}`,
+      place,
+    );
+  }
+  return slot.jump ? fitJump(value, slot.jump === "relative", statement, place, isVerbatim) : value;
+}
+
+/** Timers and counters hold whole numbers from 0. */
+export function checkLoad({ info, operands }: Statement, [target, loaded]: readonly (Value | undefined)[]): void {
+  if (info?.base !== "LD" || (target?.type !== "T" && target?.type !== "C")) return;
+  const written = operands[1];
+  if (
+    !written?.expression ||
+    !loaded ||
+    (loaded.float === undefined && !(typeof loaded.link === "number" && loaded.link < 0))
+  )
+    return;
+  const message = `A ${target.type === "T" ? "timer" : "counter"} takes a whole number from 0 to 2147483647`;
+  throw new Finding("isa/operand-range", message, { line: written.line, column: written.expression.column });
+}
+
+function fitJump(
+  value: Value,
+  isRelative: boolean,
+  { routine, offset }: Statement,
+  place: Place,
+  isVerbatim: boolean,
+): Value {
+  const { link } = value;
+  if (value.routine && value.routine !== routine) {
+    throw new Finding("il/jump-out-of-block", `The jump leaves ${routine.name} for ${value.routine.name}`, place);
+  }
+  const from = offset - routine.start;
+  const written = typeof link === "number" ? link : link.kind === "label" ? link.offset : undefined;
+  if (written === undefined || (value.type !== "number" && value.type !== "K")) return value;
+  const target = isRelative && !value.routine ? from + written : written;
+  // A segment is followed by more code of its block, so a jump may go to its very end.
+  const last = routine.type ? routine.length - 1 : routine.length;
+  const isPlaced = isRelative || routine.type !== undefined;
+  if (!isVerbatim && isPlaced && (target < 0 || target > last)) {
+    throw new Finding(
+      "il/jump-out-of-block",
+      `The jump goes to line ${target} of ${routine.name}, which has the lines 0..${last}`,
+      place,
+    );
+  }
+  return isRelative ? { ...plainValue(target - from), symbol: value.symbol } : value;
+}

@@ -1,0 +1,64 @@
+import type { Encoding } from "@pcd-sdk/core";
+import type { TextPart } from "@pcd-sdk/isa";
+import { formatTextField, parseExpression, skipQuoted } from "@pcd-sdk/symbols";
+import type { Assembly } from "../assembly.ts";
+import { Finding, unwrap } from "../reporter.ts";
+import { requireInteger } from "../symbols/operations.ts";
+import { symbolTypeOf } from "../symbols/value.ts";
+import { itemOf, splitAtCommas } from "../syntax/items.ts";
+import { encodeText } from "./charset.ts";
+import type { Fragment } from "./collector.ts";
+
+const FIELD_FORMAT = /\.(-?\d*T|-?\d+)$/i;
+
+/** Reads strings, and the symbols and numbers between them. The commas beside a string are optional. */
+export function readTextParts(fragment: Fragment, codePage: Encoding, assembly: Assembly): TextPart[] {
+  const { line } = fragment;
+  return splitAtCommas(fragment.text, fragment.column)
+    .flatMap(({ text, column }) => splitAtStrings({ text, column, line }))
+    .map((piece) =>
+      piece.text.startsWith('"')
+        ? encodeText(piece.text.slice(1, -1), codePage, piece)
+        : readField(piece, codePage, assembly),
+    );
+}
+
+/** The bytes that are known before linking. */
+export function knownLength(parts: readonly TextPart[]): number {
+  return parts.reduce((sum, part) => sum + (part instanceof Uint8Array ? part.length : 0), 0);
+}
+
+function splitAtStrings({ text, column, line }: Fragment): Fragment[] {
+  const pieces: Fragment[] = [];
+  const add = (start: number, end: number): void => {
+    const item = itemOf(text, column, start, end);
+    if (item.text !== "") pieces.push({ ...item, line });
+  };
+  let start = 0;
+  let depth = 0;
+  for (let index = 0; index < text.length; index = skipQuoted(text, index)) {
+    if (text[index] === "(") depth++;
+    else if (text[index] === ")") depth--;
+    if (text[index] !== '"' || depth > 0) continue;
+    const end = skipQuoted(text, index);
+    if (end === index + 1) throw new Finding("il/syntax", 'The closing " is missing', { line, column: column + index });
+    add(start, index);
+    add(index, end);
+    start = end;
+  }
+  add(start, text.length);
+  return pieces;
+}
+
+function readField(piece: Fragment, codePage: Encoding, { evaluator, table }: Assembly): TextPart {
+  const { text, line, column } = piece;
+  const suffix = table.find(text, line) ? null : FIELD_FORMAT.exec(text);
+  const format = suffix?.[1]?.toUpperCase() ?? "";
+  const value = evaluator.evaluate(unwrap(parseExpression(text.slice(0, suffix?.index), column), line), line);
+  if (value.text !== undefined) return encodeText(value.text, codePage, piece);
+  if (value.float !== undefined) return encodeText(String(value.float), codePage, piece);
+  const { link } = requireInteger(value, piece);
+  const type = symbolTypeOf(value);
+  if (typeof link === "number") return encodeText(formatTextField(format, type, link), codePage, piece);
+  return { value: link, format, ...(type && { type }) };
+}

@@ -1,0 +1,86 @@
+import { decodeText, hasErrors, isPcdError, splitLines } from "@pcd-sdk/core";
+import type { AssembleOptions, SourceFile } from "../options.ts";
+import { Finding, type Reporter } from "../reporter.ts";
+import type { Place } from "./line.ts";
+import type { Reader } from "./reader.ts";
+
+const SAIA_LIBRARY = /\.(lib|lix|srx|srl|obl|saialin)$|(^|[\\/])Libs[\\/](SF|Std|App|FB)[\\/]/i;
+
+export const LIBRARY_ADVICE =
+  "Saia's libraries come with PG5 and are not part of this SDK. Copy the library into the project or a library path.";
+
+interface LoadedFile {
+  readonly fileName: string;
+  /** Undefined if the file is not text. */
+  readonly lines: readonly string[] | undefined;
+}
+
+/** Opens the main file and those that it includes. Each is read and decoded once. */
+export class Includes {
+  /** After a missing include, unknown macros and system symbols need no message of their own. */
+  isOneMissing = false;
+  readonly #reader: Reader;
+  readonly #reporter: Reporter;
+  readonly #options: AssembleOptions;
+  readonly #loaded = new Map<string, LoadedFile | undefined>();
+
+  constructor(reader: Reader, reporter: Reporter, options: AssembleOptions) {
+    this.#reader = reader;
+    this.#reporter = reporter;
+    this.#options = options;
+  }
+
+  openMain(file: SourceFile): void {
+    this.#reader.openFile(file.fileName, this.#decode(file, 0).lines ?? []);
+  }
+
+  exists(argument: string, place: Place): boolean {
+    return this.#load(pathOf(argument, place), place) !== undefined;
+  }
+
+  include(argument: string, place: Place): void {
+    const path = pathOf(argument, place);
+    const file = this.#load(path, place);
+    if (file?.lines) this.#reader.openFile(file.fileName, file.lines, place.line);
+    else this.isOneMissing = true;
+    if (file) return;
+    const { length } = argument;
+    if (!SAIA_LIBRARY.test(path)) {
+      throw new Finding("il/include-not-found", `The file ${path} was not found`, place, { length });
+    }
+    const message = `The Saia library ${path.split(/[\\/]/).at(-1)} is not installed`;
+    throw new Finding("il/missing-library", message, place, { length, advice: LIBRARY_ADVICE });
+  }
+
+  #load(path: string, place: Place): LoadedFile | undefined {
+    const from = place.line.source.file;
+    const key = `${from}\n${path}`;
+    if (this.#loaded.has(key)) return this.#loaded.get(key);
+    try {
+      const file = this.#options.readInclude?.(path, from);
+      this.#loaded.set(key, file && this.#decode(file, place.line.serial));
+      return this.#loaded.get(key);
+    } catch (error) {
+      if (!isPcdError(error)) throw error;
+      this.isOneMissing = true;
+      throw new Finding("il/include-not-found", `The file ${path} cannot be included: ${error.message}`, place);
+    }
+  }
+
+  #decode({ fileName, content }: SourceFile, serial: number): LoadedFile {
+    const { encoding } = this.#options;
+    const { text, diagnostics } = decodeText(content, fileName, encoding === undefined ? {} : { encoding });
+    for (const diagnostic of diagnostics) this.#reporter.add(diagnostic, serial);
+    if (hasErrors(diagnostics)) return { fileName, lines: undefined };
+    const lines = splitLines(text);
+    if (lines.at(-1) === "") lines.pop();
+    return { fileName, lines };
+  }
+}
+
+function pathOf(argument: string, place: Place): string {
+  const isEnclosed = /^(".*"|'.*'|<[^$].*>)$/.test(argument);
+  const path = (isEnclosed ? argument.slice(1, -1) : argument).trim();
+  if (path === "" || path.includes('"')) throw new Finding("il/syntax", "Expected a file name in quotes", place);
+  return path;
+}

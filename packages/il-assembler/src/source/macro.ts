@@ -1,0 +1,129 @@
+import { symbolKey } from "@pcd-sdk/core";
+import { skipQuoted } from "@pcd-sdk/symbols";
+import { macroLocalName } from "../symbols/scope.ts";
+import { readLine } from "../syntax/line.ts";
+import type { Place, SourceLine } from "./line.ts";
+
+/** A stretch of a macro's line that each call replaces, by an argument or by the call's own name for a symbol. */
+interface Slot {
+  readonly start: number;
+  readonly end: number;
+  readonly replacement: number | string;
+}
+
+export interface MacroLine {
+  readonly line: SourceLine;
+  readonly slots: readonly Slot[];
+}
+
+export interface Macro {
+  readonly name: string;
+  readonly parameterCount: number;
+  readonly body: readonly MacroLine[];
+  readonly place: Place;
+}
+
+/** One call of a macro. */
+export interface MacroCall {
+  readonly macro: Macro;
+  readonly values: readonly string[];
+  /** Counts all calls in the file. */
+  readonly number: number;
+}
+
+const DOTTED_WORD = /[\w.\u00aa-\uffff]+/y;
+const LOCAL_KEYWORD = /^L(EQU|DEF)/i;
+const FIELD_FORMAT = /\.\d*T?$/i;
+
+/** Finds the parameters and the macro's own symbols in its lines once, so that a call only has to join pieces. */
+export function compileMacro(
+  name: string,
+  parameters: readonly string[],
+  lines: readonly SourceLine[],
+  place: Place,
+): Macro {
+  const indexes = new Map(parameters.map((parameter, index) => [symbolKey(parameter), index]));
+  const locals = new Set<string>();
+  for (const { text } of lines) {
+    const { kind, label, word, rest } = readLine(text);
+    if (label !== undefined) locals.add(symbolKey(label));
+    if (kind === "declaration" && LOCAL_KEYWORD.test(rest)) locals.add(symbolKey(word));
+  }
+  for (const parameter of indexes.keys()) locals.delete(parameter);
+  const body = lines.map((line) => ({ line, slots: findSlots(line.text, indexes, locals) }));
+  return { name, parameterCount: parameters.length, body, place };
+}
+
+/** The length that a line has in a call, without building it. */
+export function expandedLength({ line, slots }: MacroLine, call: MacroCall): number {
+  return slots.reduce((sum, slot) => sum + fill(slot, call).length - (slot.end - slot.start), line.text.length);
+}
+
+/** A macro's line as it reads in a call. */
+export function expandLine({ line: { text }, slots }: MacroLine, call: MacroCall): string {
+  let expanded = "";
+  let done = 0;
+  for (const slot of slots) {
+    expanded += text.slice(done, slot.start) + fill(slot, call);
+    done = slot.end;
+  }
+  return expanded + text.slice(done);
+}
+
+/** The column in the macro's definition that a column of the expanded line comes from. */
+export function writtenColumn({ slots }: MacroLine, call: MacroCall, column: number): number {
+  let shift = 0;
+  for (const slot of slots) {
+    const start = slot.start + shift;
+    const { length } = fill(slot, call);
+    if (column <= start) break;
+    if (column <= start + length) return slot.start + 1;
+    shift += length - (slot.end - slot.start);
+  }
+  return column - shift;
+}
+
+function fill({ replacement }: Slot, { values, number }: MacroCall): string {
+  return typeof replacement === "number" ? (values[replacement] ?? "") : macroLocalName(number, replacement);
+}
+
+function findSlots(text: string, parameters: ReadonlyMap<string, number>, locals: ReadonlySet<string>): Slot[] {
+  const slots: Slot[] = [];
+  // A directive's quotes hold a message or a file name, in which parameters count.
+  const isDirective = /^\s*\$[A-Za-z]/.test(text);
+  let index = isDirective ? text.search(/\$\w+/) + (/\$\w+/.exec(text)?.[0].length ?? 0) : 0;
+  while (index < text.length && text[index] !== ";") {
+    DOTTED_WORD.lastIndex = index;
+    const word = DOTTED_WORD.exec(text)?.[0];
+    if (word === undefined) {
+      index = isDirective ? index + 1 : skipQuoted(text, index);
+      continue;
+    }
+    const local = [word, word.replace(FIELD_FORMAT, "")].find((name) => locals.has(symbolKey(name)));
+    if (local === undefined) addParameterSlots(slots, text, index, word, parameters);
+    else slots.push({ start: index, end: index + local.length, replacement: local });
+    index += word.length;
+  }
+  return slots;
+}
+
+/** A parameter may be any part of a dotted name. A `#` joins it to the text beside it, except in `T#`. */
+function addParameterSlots(
+  slots: Slot[],
+  text: string,
+  wordStart: number,
+  word: string,
+  parameters: ReadonlyMap<string, number>,
+): void {
+  let start = wordStart;
+  for (const part of word.split(".")) {
+    const end = start + part.length;
+    const replacement = parameters.get(symbolKey(part));
+    if (replacement !== undefined) {
+      const isTime = /(^|\W)T#$/i.test(text.slice(Math.max(0, start - 3), start));
+      const joinsLeft = text[start - 1] === "#" && !isTime && slots.at(-1)?.end !== start;
+      slots.push({ start: joinsLeft ? start - 1 : start, end: text[end] === "#" ? end + 1 : end, replacement });
+    }
+    start = end + 1;
+  }
+}

@@ -1,0 +1,61 @@
+import { isMedium, MEDIUM_SIZES } from "@pcd-sdk/core";
+import type { Expression } from "@pcd-sdk/symbols";
+import { Finding } from "../reporter.ts";
+import type { Place, SourceLine } from "../source/line.ts";
+import { applyPrefix } from "./operations.ts";
+import type { SymbolEntry } from "./table.ts";
+import { floatValue, plainValue, type Value } from "./value.ts";
+
+/** The part of the evaluator that a definition needs. */
+interface Expressions {
+  evaluate(expression: Expression, line: SourceLine): Value;
+  integer(expression: Expression, line: SourceLine): number;
+}
+
+const LARGEST_ARRAY = 16_384;
+
+/** The value that a declaration gives its symbol. */
+export function defineValue(entry: SymbolEntry, expressions: Expressions): Value {
+  const { syntax, line, index } = entry;
+  const base = syntax.value ? writtenValue(entry, syntax.value, expressions) : placeholder(entry);
+  const count = syntax.count ? expressions.integer(syntax.count, line) : base.count;
+  if (syntax.count && count !== undefined && (count < 1 || count > LARGEST_ARRAY)) {
+    throw new Finding("il/invalid-value", `An array has 1 to ${LARGEST_ARRAY} elements, not ${count}`, {
+      line,
+      column: syntax.count.column,
+    });
+  }
+  const marked = base.type === "R" ? (syntax.format ?? entry.attributes?.format) : undefined;
+  const value = {
+    ...base,
+    count,
+    format: marked ?? base.format,
+    ram: syntax.ram ?? base.ram,
+    symbol: index < 0 ? base.symbol : index,
+  };
+  if (syntax.type && syntax.value) checkAddress(value, { line, column: syntax.value.column });
+  return value;
+}
+
+/** The value of a dynamic or external symbol, which the linker fills in. */
+function placeholder({ index, syntax }: SymbolEntry): Value {
+  return { ...plainValue({ kind: "symbol", symbol: index, offset: 0 }), type: syntax.type };
+}
+
+function writtenValue({ syntax, line }: SymbolEntry, expression: Expression, expressions: Expressions): Value {
+  const place = { line, column: expression.column };
+  const value = expressions.evaluate(expression, line);
+  if (syntax.isString && value.text === undefined)
+    throw new Finding("il/invalid-value", "STR needs a string in double quotes", place);
+  if (syntax.type) return applyPrefix(syntax.type, value, place);
+  if ((syntax.format !== "ffp" && syntax.format !== "ieee") || value.type !== "number") return value;
+  return floatValue(value.float ?? expressions.integer(expression, line), syntax.format, place);
+}
+
+function checkAddress({ type, link, count = 1, format }: Value, place: Place): void {
+  if (!isMedium(type) || typeof link !== "number") return;
+  const last = link + count * (format === "double" ? 2 : 1) - 1;
+  if (link >= 0 && last < MEDIUM_SIZES[type]) return;
+  const range = last > link ? `${link}..${last}` : link;
+  throw new Finding("isa/operand-range", `${type} ${range} is outside ${type} 0..${MEDIUM_SIZES[type] - 1}`, place);
+}

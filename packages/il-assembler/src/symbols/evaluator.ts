@@ -1,0 +1,237 @@
+import type { LinkValue, SymbolMention } from "@pcd-sdk/isa";
+import { type Expression, packCharacters } from "@pcd-sdk/symbols";
+import { encodeText } from "../data/charset.ts";
+import { LIMITS } from "../limits.ts";
+import { Finding, type Reporter } from "../reporter.ts";
+import { type Place, positionOf, type SourceLine } from "../source/line.ts";
+import { defineValue } from "./defined-value.ts";
+import { FUNCTIONS } from "./functions.ts";
+import { applyBinary, applyPrefix, applyUnary, mainSide, requireInteger } from "./operations.ts";
+import type { OutsideSymbols } from "./outside.ts";
+import type { SymbolEntry, SymbolTable } from "./table.ts";
+import { floatValue, plainValue, stringValue, type Value } from "./value.ts";
+
+/** The values of `_BLOCKTYP_`. */
+const BLOCK_TYPE_NUMBERS = { COB: 0, XOB: 1, PB: 2, FB: 3, SB: 4, ST: 5, TR: 6 } as const;
+
+export interface EvaluatorParts {
+  readonly table: SymbolTable;
+  readonly outside: OutsideSymbols;
+  readonly reporter: Reporter;
+  /** The code page of character constants. */
+  readonly codePage: number | string;
+  /** The value of `$` in a line. */
+  lineValueOf(line: SourceLine): Value;
+  explainUnknown(name: string, place: Place): Finding;
+}
+
+type Node<Kind> = Extract<Expression, { kind: Kind }>;
+
+/** Works out expressions and the symbols in them. A value depends only on the line in which it is written. */
+export class Evaluator {
+  /** The uses of symbols that the code does not show. */
+  readonly mentions: SymbolMention[] = [];
+  /** Set once the whole file is read. Before that, a symbol without a value may still get one. */
+  knowsAllSymbols = false;
+  readonly #parts: EvaluatorParts;
+  #depth = 0;
+  #isOperand = false;
+  #looksOutside = true;
+
+  constructor(parts: EvaluatorParts) {
+    this.#parts = parts;
+  }
+
+  /** Throws a finding if the expression has no value. */
+  evaluate(expression: Expression, line: SourceLine): Value {
+    return this.#start(expression, line, false);
+  }
+
+  /** The same for an instruction's operand, whose symbol the code records. */
+  evaluateOperand(expression: Expression, line: SourceLine): Value {
+    return this.#start(expression, line, true);
+  }
+
+  /** A whole number that must be known before linking. */
+  integer(expression: Expression, line: SourceLine): number {
+    const place = { line, column: expression.column };
+    return this.#known(requireInteger(this.evaluate(expression, line), place).link, place);
+  }
+
+  /** Works out a symbol now if the file's own symbols so far are enough, so that chains of DEF stay short. */
+  tryEarly(entry: SymbolEntry): void {
+    this.#looksOutside = false;
+    try {
+      this.valueOf(entry);
+    } catch (thrown) {
+      if (!(thrown instanceof Finding)) throw thrown;
+    } finally {
+      this.#looksOutside = true;
+    }
+  }
+
+  valueOf(entry: SymbolEntry): Value {
+    if (entry.value) return entry.value;
+    if (entry.finding) throw entry.finding;
+    if (entry.isBeingEvaluated) {
+      throw new Finding("il/circular-symbol", `${entry.name} is defined by way of itself`, entry);
+    }
+    entry.isBeingEvaluated = true;
+    try {
+      entry.value = defineValue(entry, this);
+      return entry.value;
+    } catch (thrown) {
+      if (this.knowsAllSymbols && thrown instanceof Finding) entry.finding = thrown;
+      throw thrown;
+    } finally {
+      entry.isBeingEvaluated = false;
+    }
+  }
+
+  #start(expression: Expression, line: SourceLine, isOperand: boolean): Value {
+    const outerDepth = this.#depth;
+    const wasOperand = this.#isOperand;
+    this.#isOperand = isOperand;
+    try {
+      return this.#nested(expression, line);
+    } finally {
+      this.#depth = outerDepth;
+      this.#isOperand = wasOperand;
+    }
+  }
+
+  #nested(expression: Expression, line: SourceLine): Value {
+    const place = { line, column: expression.column };
+    if (++this.#depth > LIMITS.valueDepth) {
+      const message = `The value rests on more than ${LIMITS.valueDepth} operators and symbols, each within the other`;
+      throw new Finding("il/limit-exceeded", message, place);
+    }
+    const value = this.#node(expression, place);
+    this.#depth--;
+    return value;
+  }
+
+  #node(expression: Expression, place: Place): Value {
+    const { line } = place;
+    switch (expression.kind) {
+      case "integer":
+        return plainValue(expression.value);
+      case "name":
+        return this.#name(expression.name, place);
+      case "prefixed":
+        return applyPrefix(expression.prefix, this.#nested(expression.operand, line), place);
+      case "binary":
+        return this.#binary(expression, place);
+      case "unary":
+        return this.#unary(expression, place);
+      case "element":
+        return this.#element(expression, place);
+      case "float":
+        return floatValue(expression.value, expression.isIeee ? "ieee" : "ffp", place);
+      case "time":
+        return plainValue({ kind: "time", milliseconds: expression.milliseconds });
+      case "string":
+        return stringValue(expression.text);
+      case "characters":
+        return this.#characters(expression.text, place);
+      case "here":
+        return this.#parts.lineValueOf(line);
+      case "call":
+        return this.#call(expression, place);
+    }
+  }
+
+  #name(name: string, place: Place): Value {
+    const { table, outside, explainUnknown } = this.#parts;
+    const entry = table.find(name, place.line) ?? (this.#looksOutside ? outside.adopt(name, place) : undefined);
+    if (!entry) {
+      if (name.toUpperCase() !== "_BLOCKTYP_") throw explainUnknown(name, place);
+      const { routine } = place.line.scope;
+      const type = routine?.type ?? routine?.outer?.type;
+      return plainValue(type ? BLOCK_TYPE_NUMBERS[type] : -1);
+    }
+    const value = this.valueOf(entry);
+    if (!this.#isOperand) this.#mention(value, place);
+    return value;
+  }
+
+  #binary(expression: Node<"binary">, place: Place): Value {
+    const left = this.#nested(expression.left, place.line);
+    const right = this.#nested(expression.right, place.line);
+    if (this.#isOperand) this.#mention(mainSide(left, right) === left ? right : left, place);
+    return applyBinary(expression.operator, left, right, place);
+  }
+
+  #unary({ operator, operand }: Node<"unary">, place: Place): Value {
+    if (operator === "-" && operand.kind === "integer" && operand.value >>> 0 > 2 ** 31) {
+      throw new Finding("il/invalid-value", `-${operand.value >>> 0} does not fit in 32 bits`, place);
+    }
+    return applyUnary(operator, this.#nested(operand, place.line), place);
+  }
+
+  #element(expression: Node<"element">, place: Place): Value {
+    const array = this.#nested(expression.array, place.line);
+    const index = this.integer(expression.index, place.line);
+    const name = expression.array.kind === "name" ? expression.array.name : undefined;
+    const definition = array.count === undefined ? this.#parts.outside.definitionOf(array.link) : undefined;
+    const count = array.count ?? definition?.count;
+    const isExternal = this.#parts.table.listed[array.symbol]?.kind === "external";
+    if (count !== undefined && (index < 0 || index >= count)) {
+      throw new Finding(
+        "il/index-range",
+        `${name ?? "The array"} has the elements 0..${count - 1}, not ${index}`,
+        place,
+      );
+    }
+    if (count === undefined && name !== undefined && (definition || !isExternal)) {
+      this.#parts.reporter.report(
+        new Finding("il/not-an-array", `${name} is not an array`, place, { length: name.length }),
+      );
+    }
+    return applyBinary("+", array, plainValue(array.format === "double" ? index * 2 : index), place);
+  }
+
+  #characters(text: string, place: Place): Value {
+    const value = packCharacters(encodeText(text, this.#parts.codePage, place));
+    if (value !== undefined) return plainValue(value);
+    throw new Finding("il/invalid-value", "A character constant has 1 to 4 characters", place, {
+      length: text.length + 2,
+    });
+  }
+
+  #call({ name, operands }: Node<"call">, place: Place): Value {
+    const called = FUNCTIONS.get(name);
+    if (!called) {
+      const advice = () =>
+        this.#parts.reporter.didYouMean(
+          `@${name}`,
+          [...FUNCTIONS.keys()].map((known) => `@${known}`),
+        );
+      throw new Finding("il/undefined-symbol", `There is no function @${name}`, place, {
+        length: name.length + 1,
+        advice,
+      });
+    }
+    if (operands.length !== called.arity)
+      throw new Finding("il/syntax", `@${name} takes ${called.arity} argument(s)`, place);
+    const values = operands.map((operand) => this.#nested(operand, place.line));
+    const value = (index: number): Value => values[index] ?? plainValue(0);
+    return called.apply({
+      place,
+      value,
+      integer: (index) => this.#known(requireInteger(value(index), place).link, place),
+    });
+  }
+
+  #known(link: LinkValue, place: Place): number {
+    const number = this.#parts.outside.numberOf(link);
+    if (number !== undefined) return number;
+    throw new Finding("il/not-constant", "This value is needed now, but only the linker can know it", place, {
+      advice: "Dynamic addresses, times and labels cannot be used here, nor external symbols whose value is unknown.",
+    });
+  }
+
+  #mention({ symbol }: Value, { line, column }: Place): void {
+    if (symbol >= 0) this.mentions.push({ symbol, ...positionOf(line, column) });
+  }
+}

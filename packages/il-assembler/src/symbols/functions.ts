@@ -1,0 +1,75 @@
+import { decodeFfp, decodeIeee, encodeDouble } from "@pcd-sdk/core";
+import { Finding } from "../reporter.ts";
+import type { Place } from "../source/line.ts";
+import { floatValue, plainValue, stringValue, symbolTypeOf, type Value } from "./value.ts";
+
+/** The arguments of an `@` function. */
+export interface FunctionCall {
+  readonly place: Place;
+  value(index: number): Value;
+  /** A whole number that is known now. */
+  integer(index: number): number;
+}
+
+interface AssemblerFunction {
+  readonly arity: number;
+  apply(call: FunctionCall): Value;
+}
+
+const unary = (apply: AssemblerFunction["apply"]): AssemblerFunction => ({ arity: 1, apply });
+const binary = (apply: AssemblerFunction["apply"]): AssemblerFunction => ({ arity: 2, apply });
+const real = (call: FunctionCall): number => call.value(0).float ?? call.integer(0);
+const hasFormat = (format: string): AssemblerFunction =>
+  unary((call) => plainValue(Number(call.value(0).format === format)));
+
+const toFloat = (format: "ffp" | "ieee"): AssemblerFunction =>
+  binary((call) => floatValue(scaled(call.integer(0), call.integer(1)), format, call.place));
+
+const toInteger = (decode: (bits: number) => number): AssemblerFunction =>
+  binary((call) => whole(scaled(call.value(0).float ?? decode(call.integer(0)), call.integer(1)), call.place));
+
+/** The `@` functions by name. `@(x)` is the value itself. */
+export const FUNCTIONS: ReadonlyMap<string, AssemblerFunction> = new Map([
+  ["", unary((call) => call.value(0))],
+  ["ARRAYSIZE", unary((call) => plainValue(call.value(0).count ?? 0))],
+  ["ATYPE", unary((call) => plainValue(typeLetter(call.value(0)).charCodeAt(0)))],
+  ["CHR", unary((call) => character(call.integer(0), call.place))],
+  ["STR", unary((call) => stringValue(call.value(0).text ?? String(real(call))))],
+  ["LEN", unary((call) => lengthOf(call.value(0), call.place))],
+  ["IFP", toFloat("ffp")],
+  ["IFPE", toFloat("ieee")],
+  ["EIFP", toFloat("ieee")],
+  ["FPI", toInteger(decodeFfp)],
+  ["EFPI", toInteger(decodeIeee)],
+  ["IEEE", unary((call) => floatValue(real(call), "ieee", call.place))],
+  ["DFPHI", unary((call) => plainValue(encodeDouble(real(call))[0]))],
+  ["DFPLO", unary((call) => plainValue(encodeDouble(real(call))[1]))],
+  ["ISFLOAT", hasFormat("ffp")],
+  ["ISIEEE", hasFormat("ieee")],
+  ["POW", binary((call) => whole(call.integer(0) ** call.integer(1), call.place))],
+]);
+
+/** Shifts the decimal point in the digits, since `1.15 * 100` in binary floats is just below 115. */
+function scaled(value: number, power: number): number {
+  const [digits, exponent] = value.toExponential().split("e");
+  return Number(`${digits}e${Number(exponent) + power}`);
+}
+
+function whole(value: number, place: Place): Value {
+  if (value >= -(2 ** 31) && value < 2 ** 32) return plainValue(Math.trunc(value) | 0);
+  throw new Finding("il/invalid-value", `${value} does not fit in 32 bits`, place);
+}
+
+function character(code: number, place: Place): Value {
+  if (code >= 0 && code <= 0xff) return stringValue(`<${code}>`);
+  throw new Finding("il/invalid-value", `A character code is 0..255, not ${code}`, place);
+}
+
+function lengthOf({ text }: Value, place: Place): Value {
+  if (text === undefined) throw new Finding("il/invalid-value", "@LEN takes a string", place);
+  return plainValue(text.length);
+}
+
+function typeLetter(value: Value): string {
+  return value.type === "TEXT" ? "X" : (symbolTypeOf(value) ?? " ");
+}

@@ -1,0 +1,158 @@
+import { symbolKey, type ValueFormat } from "@pcd-sdk/core";
+import type { SymbolValueSyntax } from "@pcd-sdk/symbols";
+import type { Finding } from "../reporter.ts";
+import type { Place, Source, SourceLine } from "../source/line.ts";
+import type { Routine } from "./scope.ts";
+import type { Value } from "./value.ts";
+
+/** What `$ATTR` says about the next symbol. */
+export interface Attributes {
+  readonly tags?: readonly string[];
+  readonly format?: ValueFormat;
+}
+
+/** A name and what the source says about it. Its value is worked out when it is first needed. */
+export interface SymbolEntry extends Place {
+  /** With its groups. */
+  readonly name: string;
+  /** `given` comes from the options. */
+  kind: "fixed" | "redefinable" | "label" | "external" | "given";
+  line: SourceLine;
+  column: number;
+  syntax: SymbolValueSyntax;
+  comment: string | undefined;
+  attributes: Attributes | undefined;
+  /** The block or macro call to which it is local. */
+  readonly owner: string | undefined;
+  /** Among the module's symbols, or -1. */
+  index: number;
+  isPublic: boolean;
+  value: Value | undefined;
+  /** Why it has no value. */
+  finding: Finding | undefined;
+  isBeingEvaluated: boolean;
+  /** For a redefinable symbol: all its definitions, in order. */
+  versions: SymbolEntry[] | undefined;
+}
+
+export type SymbolMap = Map<string, SymbolEntry>;
+
+/** An entry with nothing worked out yet. */
+export function createEntry(
+  name: string,
+  kind: SymbolEntry["kind"],
+  { line, column }: Place,
+  syntax: SymbolValueSyntax,
+  owner?: string,
+): SymbolEntry {
+  return {
+    name,
+    kind,
+    line,
+    column,
+    syntax,
+    owner,
+    comment: undefined,
+    attributes: undefined,
+    index: -1,
+    isPublic: false,
+    value: undefined,
+    finding: undefined,
+    isBeingEvaluated: false,
+    versions: undefined,
+  };
+}
+
+/** The symbols of one file, by the scope that they are seen in. */
+export class SymbolTable {
+  readonly ofFile: SymbolMap = new Map();
+  /** Those that the object module lists. */
+  readonly listed: SymbolEntry[] = [];
+  readonly #ofRoutines = new Map<Routine, SymbolMap>();
+  readonly #ofMacroCalls = new Map<Source, SymbolMap>();
+
+  ofRoutine(routine: Routine): SymbolMap {
+    return mapFor(this.#ofRoutines, routine);
+  }
+
+  /** The GEQU and GDEF symbols of a macro call, which the macros that it calls see too. */
+  ofMacroCall(source: Source): SymbolMap {
+    return mapFor(this.#ofMacroCalls, source);
+  }
+
+  list(entry: SymbolEntry): void {
+    if (entry.index < 0) entry.index = this.listed.push(entry) - 1;
+  }
+
+  /** What a name means in a line: the innermost scope wins, and within a scope the innermost group. */
+  find(name: string, line: SourceLine): SymbolEntry | undefined {
+    const isFromRoot = name.startsWith(".");
+    const key = symbolKey(isFromRoot ? name.slice(1) : name);
+    const prefixes = isFromRoot ? ROOT_ONLY : line.scope.searched;
+    for (let at = this.#ofMacroCalls.size > 0 ? line : undefined; at; at = at.source.parent) {
+      const entry = search(this.#ofMacroCalls.get(at.source), prefixes, key, line);
+      if (entry) return entry;
+    }
+    for (let routine = line.scope.routine; routine; routine = routine.outer) {
+      const entry = search(this.#ofRoutines.get(routine), prefixes, key, line);
+      if (entry) return entry;
+    }
+    return search(this.ofFile, prefixes, key, line);
+  }
+
+  /** A symbol of that name which a line cannot see: one of another block, or one that DEF defines further down. */
+  findHidden(name: string): SymbolEntry | undefined {
+    const key = symbolKey(name);
+    for (const symbols of [this.ofFile, ...this.#ofRoutines.values()]) {
+      const entry = symbols.get(key);
+      if (entry) return entry.versions?.[0] ?? entry;
+    }
+    return undefined;
+  }
+
+  /** The names that a line could have meant. */
+  *namesSeenFrom({ scope }: SourceLine): Iterable<string> {
+    const maps = [this.ofFile];
+    for (let routine = scope.routine; routine; routine = routine.outer) maps.push(this.ofRoutine(routine));
+    for (const symbols of maps) {
+      for (const { name } of symbols.values()) {
+        yield name;
+        if (scope.prefix !== "" && name.startsWith(scope.prefix)) yield name.slice(scope.prefix.length);
+      }
+    }
+  }
+}
+
+const ROOT_ONLY = [""];
+
+function mapFor<Owner>(maps: Map<Owner, SymbolMap>, owner: Owner): SymbolMap {
+  const symbols = maps.get(owner) ?? new Map();
+  maps.set(owner, symbols);
+  return symbols;
+}
+
+function search(
+  symbols: SymbolMap | undefined,
+  prefixes: readonly string[],
+  key: string,
+  line: SourceLine,
+): SymbolEntry | undefined {
+  if (!symbols) return undefined;
+  for (const prefix of prefixes) {
+    const entry = symbols.get(prefix + key);
+    const seen = entry?.versions ? versionBefore(entry.versions, line.serial) : entry;
+    if (seen) return seen;
+  }
+  return undefined;
+}
+
+function versionBefore(versions: readonly SymbolEntry[], serial: number): SymbolEntry | undefined {
+  let low = 0;
+  let high = versions.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((versions[middle]?.line.serial ?? serial) < serial) low = middle + 1;
+    else high = middle;
+  }
+  return versions[low - 1];
+}
