@@ -14,7 +14,7 @@
 
 export { compileSymbolFile, readSymbolFile, SYMBOL_FILE_EXTENSIONS } from "./files/read-symbol-file.ts";
 export { compileSymbols } from "./files/write-il.ts";
-export { type WriteSymbolFileOptions, writeSymbolFile } from "./files/write-symbol-file.ts";
+export { checkConversion, type WriteSymbolFileOptions, writeSymbolFile } from "./files/write-symbol-file.ts";
 export type { LinkMap, MapModule, MapSymbol } from "./map/link-map.ts";
 export { type MapFile, readMap } from "./map/read-map.ts";
 export { writeMap } from "./map/write-map.ts";
@@ -38,9 +38,10 @@ export type {
   TypeSyntax,
 } from "./syntax/tree.ts";
 export { isReservedWord, isSymbolName } from "./syntax/words.ts";
-export { checkSymbols, mergeSymbols, renameGroup, renameSymbol, setRegisterFormat } from "./table/edit.ts";
+export { checkSymbols, renameGroup, renameSymbol, setRegisterFormat } from "./table/edit.ts";
 export { parseSymbolEntry, type SymbolEntryOptions, type SymbolEntryResult } from "./table/entry.ts";
 export { groupSymbols, type SymbolGroup } from "./table/groups.ts";
+export { mergeSymbols } from "./table/merge.ts";
 export { checkSymbolName, type SymbolNameOptions } from "./table/names.ts";
 export { findSymbols, type SymbolFilter } from "./table/search.ts";
 export type { SymbolDefinition, SymbolList } from "./table/symbol-definition.ts";

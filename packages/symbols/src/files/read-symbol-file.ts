@@ -2,8 +2,7 @@ import { createDiagnostic, type DecodeTextOptions, decodeText, type GeneratedIl,
 import { readMap } from "../map/read-map.ts";
 import { addEntry } from "../table/entry.ts";
 import { SymbolCollector } from "../table/symbol-collector.ts";
-import type { SymbolList } from "../table/symbol-definition.ts";
-import { hasUnknownFormat } from "../table/tags-module.ts";
+import { hasUnknownFormat, type SymbolList } from "../table/symbol-definition.ts";
 import { isSymbolRow, readHeader } from "./columns.ts";
 import { extensionOf, requireFile } from "./file-arguments.ts";
 import type { GridFile } from "./grid.ts";

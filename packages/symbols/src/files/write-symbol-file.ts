@@ -1,5 +1,5 @@
-import { decodeText, type Encoding, encodeString, PcdError, symbolKey } from "@pcd-sdk/core";
-import type { SymbolDefinition } from "../table/symbol-definition.ts";
+import { type Diagnostic, decodeText, type Encoding, encodeString, PcdError, symbolKey } from "@pcd-sdk/core";
+import { hasUnknownFormat, reportAll, type SymbolDefinition } from "../table/symbol-definition.ts";
 import { namesIn } from "../table/symbol-text.ts";
 import { extensionOf, requireFileName } from "./file-arguments.ts";
 import { writeWorkbook } from "./workbook.ts";
@@ -46,6 +46,35 @@ export function writeSymbolFile(
         `${fileName} cannot be written: use .sy5, .rxp, .txt, .csv or .xlsx`,
       );
   }
+}
+
+/**
+ * What would be wrong with a file of these symbols: names that it would hold twice, and register formats that a symbol
+ * file cannot express.
+ */
+export function checkConversion(symbols: readonly SymbolDefinition[]): Diagnostic[] {
+  const names = new Set<string>();
+  const isRepeated = ({ name }: SymbolDefinition): boolean => names.size === names.add(symbolKey(name)).size;
+  const defined = symbols.filter(({ scope }) => scope !== "external");
+  return [
+    ...reportAll(
+      "symbols/duplicate-name",
+      defined.filter(isRepeated),
+      "would be defined twice",
+      "Keep one scope only.",
+    ),
+    ...reportAll(
+      "symbols/format-unknown",
+      defined.filter(hasUnknownFormat),
+      "may be floats, but are written as plain R",
+      "Merge a symbol file in.",
+    ),
+    ...reportAll(
+      "symbols/format-unknown",
+      defined.filter(({ format }) => format === "uint32"),
+      "are unsigned, but are written as plain R",
+    ),
+  ];
 }
 
 /** A symbol that refers to one that is not written gets its number instead, where that is known. */

@@ -1,7 +1,7 @@
 import { createDiagnostic, type Diagnostic, PcdError, symbolKey, type ValueFormat } from "@pcd-sdk/core";
 import { checkSymbolName, nameDiagnostic } from "./names.ts";
 import { findSymbols, type SymbolFilter } from "./search.ts";
-import { positionOf, type SymbolDefinition, type SymbolList } from "./symbol-definition.ts";
+import { positionOf, type SymbolDefinition } from "./symbol-definition.ts";
 import { replaceReferences } from "./symbol-text.ts";
 import { addressProblem, elementWidth } from "./symbol-types.ts";
 
@@ -76,45 +76,10 @@ export function setRegisterFormat<S extends SymbolDefinition>(
 }
 
 /** An array keeps its registers, so it has half as many doubles. */
-function withFormat<S extends SymbolDefinition>(symbol: S, format: ValueFormat): S {
+export function withFormat<S extends SymbolDefinition>(symbol: S, format: ValueFormat): S {
   if (symbol.count === undefined) return { ...symbol, format };
   const count = Math.ceil((symbol.count * elementWidth(symbol)) / elementWidth({ type: "R", format }));
   return { ...symbol, format, count };
-}
-
-/**
- * Joins lists by name, such as a map, which has the addresses, and symbol files, which have formats and comments. An
- * earlier list wins, and a later one fills its gaps. A different type or address is a warning.
- */
-export function mergeSymbols(...lists: readonly (readonly SymbolDefinition[])[]): SymbolList {
-  const merged = new Map<string, SymbolDefinition>();
-  const diagnostics: Diagnostic[] = [];
-  for (const symbol of lists.flat()) {
-    const first = merged.get(identity(symbol));
-    if (first === undefined || first.scope === "external") merged.set(identity(symbol), symbol);
-    else if (symbol.scope === "external") continue;
-    else if (agree(first, symbol)) merged.set(identity(symbol), { ...symbol, ...adoptFormat(first, symbol) });
-    else diagnostics.push(conflict(first, symbol));
-  }
-  return { symbols: [...merged.values()], diagnostics };
-}
-
-function adoptFormat(first: SymbolDefinition, { format }: SymbolDefinition): SymbolDefinition {
-  return first.type === "R" && first.format === undefined && format ? withFormat(first, format) : first;
-}
-
-function agree(a: SymbolDefinition, b: SymbolDefinition): boolean {
-  const isOpen = (symbol: SymbolDefinition): boolean => symbol.address === undefined && symbol.value === undefined;
-  if ([a, b].some((symbol) => isOpen(symbol) && symbol.type === undefined)) return true;
-  const isSameValue = a.value === b.value || (Number.isInteger(a.value) && Number(a.value) === Number(b.value) >>> 0);
-  return a.type === b.type && (isOpen(a) || isOpen(b) || (a.address === b.address && isSameValue));
-}
-
-function conflict(first: SymbolDefinition, other: SymbolDefinition): Diagnostic {
-  const describe = ({ type, address, value }: SymbolDefinition): string =>
-    `${type ?? ""} ${address ?? value ?? ""}`.trim();
-  const message = `${other.name} is ${describe(other)} here, but ${describe(first)} in an earlier list, which is kept`;
-  return createDiagnostic("symbols/merge-conflict", message, positionOf(other), { advice: "One file is out of date." });
 }
 
 function isPublic(symbol: SymbolDefinition): boolean {

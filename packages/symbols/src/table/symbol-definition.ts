@@ -1,4 +1,6 @@
-import type { Diagnostic, PcdSymbol, Position } from "@pcd-sdk/core";
+import { type Code, createDiagnostic, type Diagnostic, type PcdSymbol, type Position } from "@pcd-sdk/core";
+
+const MOST_NAMES_LISTED = 5;
 
 /** A symbol as a symbol file defines it. */
 export interface SymbolDefinition extends PcdSymbol {
@@ -19,4 +21,17 @@ export interface SymbolList {
 /** Where a finding about a symbol stands. A symbol that was made in code has no file. */
 export function positionOf({ file = "symbols", line = 1 }: PcdSymbol): Position {
   return { file, line, column: 1 };
+}
+
+export function hasUnknownFormat(symbol: PcdSymbol): boolean {
+  return symbol.type === "R" && symbol.format === undefined;
+}
+
+/** One diagnostic for all the symbols that share a fault, and none if there are none. */
+export function reportAll(code: Code, symbols: readonly PcdSymbol[], fault: string, advice?: string): Diagnostic[] {
+  const [first] = symbols;
+  if (!first) return [];
+  const names = symbols.slice(0, MOST_NAMES_LISTED).map((symbol) => symbol.name);
+  const message = `${symbols.length} symbol(s) ${fault}: ${names.join(", ")}${symbols.length > names.length ? ", ..." : ""}`;
+  return [createDiagnostic(code, message, positionOf(first), advice ? { advice } : {})];
 }

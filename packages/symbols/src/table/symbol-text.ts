@@ -1,7 +1,6 @@
-import type { PcdSymbol, ValueFormat } from "@pcd-sdk/core";
+import type { ValueFormat } from "@pcd-sdk/core";
 import type { SymbolDefinition } from "./symbol-definition.ts";
 
-const MOST_NAMES_LISTED = 5;
 // Strings, characters, numbers, T# constants and @ functions are matched only to be passed over.
 const NAME_OR_LITERAL = /"(?:<">|[^"])*"|'[^']*'|(?:\d|@|T#)[\w.]*|(\.?[\p{L}_][\p{L}\d_.]*)/giu;
 const TEXT_FIELD_FORMAT = /\.(?:\d*T|\d+|)$/i;
@@ -9,11 +8,6 @@ const TEXT_FIELD_FORMAT = /\.(?:\d*T|\d+|)$/i;
 /** Text without line breaks and other control characters. */
 export function oneLine(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029]+/gu, " ");
-}
-
-export function listNames(symbols: readonly PcdSymbol[]): string {
-  const names = symbols.slice(0, MOST_NAMES_LISTED).map((symbol) => symbol.name);
-  return symbols.length > names.length ? `${names.join(", ")}, ...` : names.join(", ");
 }
 
 /** A number as IL reads it back in that format. */

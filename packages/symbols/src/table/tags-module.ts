@@ -1,7 +1,7 @@
-import { createDiagnostic, type Diagnostic, isMedium, type PcdSymbol, symbolKey } from "@pcd-sdk/core";
+import { type Diagnostic, isMedium, type PcdSymbol, symbolKey } from "@pcd-sdk/core";
 import { groupSymbols, type SymbolGroup } from "./groups.ts";
-import { positionOf } from "./symbol-definition.ts";
-import { listNames, oneLine } from "./symbol-text.ts";
+import { hasUnknownFormat, reportAll } from "./symbol-definition.ts";
+import { oneLine } from "./symbol-text.ts";
 
 /** A TypeScript module of tags, and warnings about the symbols that it lacks or cannot describe fully. */
 export interface TagsModule {
@@ -25,16 +25,12 @@ export function compileTagsModule(symbols: readonly PcdSymbol[]): TagsModule {
   const unplaced = media.filter((symbol) => symbol.address === undefined);
   const { tagged, ambiguous } = onePerName(media.filter((symbol) => symbol.address !== undefined));
   const diagnostics = [
-    ...warn("symbols/tag-left-out", unplaced, "have no address yet", "Merge the build's .map in."),
-    ...warn("symbols/tag-left-out", ambiguous, "are local to several files", "Make one public, or rename them."),
-    ...warn("symbols/format-unknown", tagged.filter(hasUnknownFormat), "may be floats", "Merge a symbol file in."),
+    ...reportAll("symbols/tag-left-out", unplaced, "have no address yet", "Merge the build's .map in."),
+    ...reportAll("symbols/tag-left-out", ambiguous, "are local to several files", "Make one public, or rename them."),
+    ...reportAll("symbols/format-unknown", tagged.filter(hasUnknownFormat), "may be floats", "Merge a symbol file in."),
   ];
   const lines = [HEADER, "", "export const tags = {", ...groupLines(groupSymbols(tagged), "  "), "} as const;", ""];
   return { source: lines.join("\n"), count: tagged.length, diagnostics };
-}
-
-export function hasUnknownFormat(symbol: PcdSymbol): boolean {
-  return symbol.type === "R" && symbol.format === undefined;
 }
 
 function onePerName(symbols: readonly PcdSymbol[]): { tagged: PcdSymbol[]; ambiguous: PcdSymbol[] } {
@@ -53,13 +49,6 @@ function onePerName(symbols: readonly PcdSymbol[]): { tagged: PcdSymbol[]; ambig
   const select = (isContested: boolean): PcdSymbol[] =>
     [...chosen].filter(([key]) => contested.has(key) === isContested).map(([, symbol]) => symbol);
   return { tagged: select(false), ambiguous: select(true) };
-}
-
-function warn(code: Diagnostic["code"], symbols: readonly PcdSymbol[], fault: string, advice: string): Diagnostic[] {
-  const [first] = symbols;
-  if (!first) return [];
-  const message = `${symbols.length} symbol(s) ${fault}: ${listNames(symbols)}`;
-  return [createDiagnostic(code, message, positionOf(first), { advice })];
 }
 
 function groupLines({ groups, symbols }: SymbolGroup, indent: string): string[] {

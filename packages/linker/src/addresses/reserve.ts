@@ -1,0 +1,66 @@
+import type { Position, SymbolType } from "@pcd-sdk/core";
+import type { LinkValue, ProgramDevice, ProgramMapping } from "@pcd-sdk/isa";
+import { accessesOf, type ItemSize } from "../code/accesses.ts";
+import { addressesInText } from "../data/text-addresses.ts";
+import type { Resolver } from "../symbols/resolver.ts";
+import { sizeOf, type Unit, type UnitStatement } from "../unit.ts";
+import { AddressSet } from "./address-set.ts";
+
+/** Every absolute address that a symbol, an instruction, a text or the device configuration uses. */
+export function findAbsoluteAddresses(
+  units: readonly Unit[],
+  resolver: Resolver,
+  itemSize: ItemSize<UnitStatement>,
+  device: ProgramDevice | undefined,
+): AddressSet {
+  const used = new AddressSet();
+  for (const unit of units) {
+    addSymbols(unit, resolver, used);
+    addOperands(unit, itemSize, used);
+    addNumberedItems(unit, resolver, used);
+  }
+  for (const { type, address, count } of mappingsOf(device)) {
+    if (address !== undefined) used.add(type, address, count);
+  }
+  return used;
+}
+
+export function mappingsOf(device: ProgramDevice | undefined): ProgramMapping[] {
+  const remote = device?.rioStations?.flatMap((station) => station.modules) ?? [];
+  return [...(device?.modules ?? []), ...remote].flatMap((module) => module.mappings);
+}
+
+function addSymbols(unit: Unit, resolver: Resolver, used: AddressSet): void {
+  for (const symbol of unit.symbols) {
+    const { name, value, count } = symbol.source;
+    // The ends of the dynamic ranges, where a source brings PG5's generated definitions along.
+    if (value === undefined || /^S\.CPU\./i.test(name)) continue;
+    const { type, format, root, value: address = 0 } = resolver.symbol(symbol) ?? {};
+    if (type && !root) used.add(type, address, sizeOf({ type, format, count }));
+  }
+}
+
+function addOperands(unit: Unit, itemSize: ItemSize<UnitStatement>, used: AddressSet): void {
+  for (const statement of unit.statements) {
+    for (const { type, address, count, operand } of accessesOf(statement, itemSize)) {
+      if (!statement.roots?.[operand]) used.add(type, address, count);
+    }
+  }
+}
+
+function addNumberedItems(unit: Unit, resolver: Resolver, used: AddressSet): void {
+  const { sections, texts, dataBlocks, extendedDataBlocks } = unit.module;
+  const add = (type: SymbolType, item: { number?: LinkValue; position: Position }): void => {
+    const number = item.number === undefined ? undefined : resolver.value(unit, item.number, item.position);
+    if (number && !number.root) used.add(type, number.value);
+  };
+  for (const section of sections) {
+    if (section.kind === "cob-segment") add("COB", section);
+  }
+  for (const item of [...texts, ...dataBlocks]) add("TEXT", item);
+  for (const item of extendedDataBlocks) add("DBX", item);
+  for (const part of texts.flatMap((text) => text.parts)) {
+    for (const { type, address, count } of "format" in part ? [] : addressesInText(part))
+      used.add(type, address, count);
+  }
+}

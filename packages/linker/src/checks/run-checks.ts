@@ -1,0 +1,21 @@
+import { accessesOf, type ItemSize } from "../code/accesses.ts";
+import type { UnitStatement } from "../unit.ts";
+import type { CheckContext } from "./check-context.ts";
+import { checkDoubleOutputs } from "./double-output.ts";
+import { checkDynamicUse } from "./dynamic-use.ts";
+import { checkLimits } from "./limits.ts";
+import { checkReferences } from "./references.ts";
+import { checkEdgeFlags } from "./shared-edge-flag.ts";
+
+const CHECKS = [checkLimits, checkReferences, checkEdgeFlags, checkDoubleOutputs, checkDynamicUse];
+
+export function runChecks(context: CheckContext, itemSize: ItemSize<UnitStatement>): void {
+  const checks = CHECKS.map((create) => create(context));
+  for (const unit of context.units) {
+    for (const statement of unit.statements) {
+      const accesses = accessesOf(statement, itemSize);
+      for (const check of checks) check.visit(unit, statement, accesses);
+    }
+  }
+  for (const check of checks) check.finish?.();
+}

@@ -1,0 +1,101 @@
+import type { SymbolType } from "@pcd-sdk/core";
+import { type OperandAccess, type OperandType, operandAccess, operandInfo } from "@pcd-sdk/isa";
+import type { Statement } from "./statements.ts";
+
+/** The addresses that one operand stands for. An X form may reach further. */
+export interface Access {
+  readonly type: SymbolType;
+  readonly address: number;
+  readonly count: number;
+  readonly access: OperandAccess;
+  /** The index of the operand. */
+  readonly operand: number;
+}
+
+/** The number of registers that the text or DB in an operand fills. */
+export type ItemSize<S extends Statement> = (statement: S, operand: number) => number;
+
+const NOT_ADDRESSES: ReadonlySet<OperandType> = new Set([
+  "number",
+  "parameter",
+  "K",
+  "M",
+  ..."QNBWLD",
+] as OperandType[]);
+const REGISTERS_OF_FIRST_OPERAND: Readonly<Record<string, number>> = { RTIME: 2, WTIME: 2, DIAG: 12, PID: 13 };
+const REGISTER_RANGES: ReadonlySet<string> = new Set(["SHIU", "SHID", "ROTU", "ROTD"]);
+const BITS_PER_DIGIT = 4;
+
+/** The type under which an address is counted: I and O share their numbers, as do T and C, and texts and DBs. */
+export function spaceOf(type: SymbolType): SymbolType {
+  return type === "O" ? "I" : type === "C" ? "T" : type === "DB" ? "TEXT" : type;
+}
+
+export function accessesOf<S extends Statement>(statement: S, itemSize: ItemSize<S>): Access[] {
+  const { info, operands } = statement;
+  const accesses: Access[] = [];
+  for (let operand = 0; operand < operands.length; operand++) {
+    const { type = "number", value: address = 0 } = operands[operand] ?? {};
+    const slot = operandInfo(info, operand);
+    if (!slot || NOT_ADDRESSES.has(type) || slot.kind === "link") continue;
+    // An address of another station says nothing about this one's.
+    if (slot.name === "remote") continue;
+    if (slot.kind === "indirect") {
+      accesses.push({ type: "R", address, count: 1, access: "read", operand });
+    } else if (slot.types[0] !== "number" || slot.types.includes(type)) {
+      const count = spanOf(statement, operand, itemSize);
+      accesses.push({
+        type: type as SymbolType,
+        address,
+        count,
+        access: operandAccess(info, operands, operand),
+        operand,
+      });
+    }
+  }
+  return REGISTER_RANGES.has(info.base) ? joinRange(statement, accesses) : accesses;
+}
+
+/** A shift also overwrites the register beyond its range. */
+function joinRange({ info }: Statement, ends: Access[]): Access[] {
+  const [low, high] = ends.toSorted((a, b) => a.address - b.address);
+  if (!low || !high) return ends;
+  const first = Math.max(0, low.address - Number(info.base === "SHID"));
+  return [{ ...low, address: first, count: high.address + Number(info.base === "SHIU") - first + 1 }];
+}
+
+function spanOf<S extends Statement>(statement: S, index: number, itemSize: ItemSize<S>): number {
+  const { info, operands } = statement;
+  const type = operands[index]?.type;
+  if (info.group === "bit" || type === "TEXT" || type === "DB") return 1;
+  const isBit = type === "I" || type === "O" || type === "F";
+  const countAt = (at: number): number =>
+    operands[at]?.type === "parameter" ? 1 : Math.max(1, operands[at]?.value ?? 1);
+  switch (info.base) {
+    case "BITI":
+    case "BITIR":
+    case "BITO":
+    case "BITOR":
+      return isBit ? countAt(0) : 1;
+    case "DIGI":
+    case "DIGIR":
+    case "DIGO":
+    case "DIGOR":
+      return isBit ? BITS_PER_DIGIT * countAt(0) : 1;
+    case "STXM":
+    case "SRXM":
+      return index >= 2 ? countAt(1) : 1;
+    case "GET":
+    case "PUT": {
+      const otherType = operands[1 - index]?.type;
+      return otherType === "TEXT" || otherType === "DB" ? Math.max(1, itemSize(statement, 1 - index)) : 1;
+    }
+    default:
+      return info.group === "double" ? doubleSpan(statement, index) : (REGISTERS_OF_FIRST_OPERAND[info.base] ?? 1);
+  }
+}
+
+function doubleSpan({ info }: Statement, index: number): number {
+  const isSingle = (info.base === "EFPD" && index === 0) || (info.base === "DFPE" && index === 1);
+  return isSingle ? 1 : 2;
+}

@@ -1,0 +1,33 @@
+import { type Condition, decodeInstruction, type InstructionInfo, type Operand } from "@pcd-sdk/isa";
+
+/** An instruction and where it stands. */
+export interface Statement {
+  /** The index of its first word. */
+  readonly line: number;
+  readonly info: InstructionInfo;
+  readonly condition: Condition | undefined;
+  operands: readonly Operand[];
+}
+
+/** The instructions of some code, without the words that are none. */
+export function readStatements(words: Uint32Array): Statement[] {
+  const statements: Statement[] = [];
+  for (let line = 0; line < words.length; ) {
+    const instruction = decodeInstruction(words, line);
+    if (instruction) {
+      statements.push({
+        line,
+        info: instruction.info,
+        condition: instruction.condition,
+        operands: instruction.operands,
+      });
+    }
+    line += instruction?.length ?? 1;
+  }
+  return statements;
+}
+
+/** The word of an operand, counted from the first of its instruction. */
+export function operandOffset(info: InstructionInfo, index: number): number {
+  return info.operands.length === 0 ? index + 1 : index;
+}

@@ -1,0 +1,123 @@
+import { MEDIUM_SIZES, PcdError, requireInteger, type SymbolType } from "@pcd-sdk/core";
+import { type Cpu, type CpuLimits, findCpu } from "@pcd-sdk/device-catalog";
+import type { AddressRange, DynamicKind, LinkOptions } from "./options.ts";
+
+/** The options, checked and complete. */
+export interface Settings {
+  readonly cpu: Cpu | undefined;
+  /** How many addresses of each type the CPU has. */
+  readonly sizes: Readonly<Record<SymbolType, number>>;
+  readonly lastTimer: number;
+  readonly timeBaseMs: number;
+  /** After DEFTR, timers count milliseconds whatever the time base. */
+  readonly timersCountMs: boolean;
+  readonly volatileFlags: number;
+  /** Only the ranges that the user has given. */
+  readonly givenRanges: Readonly<Partial<Record<DynamicKind, AddressRange>>>;
+}
+
+export const DEFAULT_LAST_TIMER = 31;
+export const FIRST_RAM_ITEM = 4000;
+export const TIME_BASE_UNIT_MS = 10;
+
+/** As in PG5's maps. */
+const DEFAULT_RANGES: Readonly<Record<DynamicKind, AddressRange>> = {
+  R: { first: 2000, last: 8191 },
+  F: { first: 2000, last: 8191 },
+  T: { first: 10, last: 1599 },
+  C: { first: 1000, last: 1599 },
+  TEXT: { first: 3000, last: 3499 },
+  DB: { first: 3500, last: 3999 },
+  "RAM TEXT": { first: 5000, last: 6599 },
+  "RAM DB": { first: 6600, last: 8191 },
+};
+export const DYNAMIC_KINDS = Object.keys(DEFAULT_RANGES) as readonly DynamicKind[];
+
+const LARGEST_LIMITS: CpuLimits = {
+  flags: MEDIUM_SIZES.F,
+  registers: MEDIUM_SIZES.R,
+  timersAndCounters: MEDIUM_SIZES.T,
+  textsAndDataBlocks: 8192,
+  cobs: 32,
+  pbs: 1000,
+  fbs: 2000,
+  sbs: 96,
+  steps: 6000,
+};
+
+/** Throws `core/invalid-argument` for an option that is malformed or that the CPU cannot meet. */
+export function readSettings(options: LinkOptions): Settings {
+  const {
+    device,
+    lastTimer = DEFAULT_LAST_TIMER,
+    timeBaseMs = 100,
+    volatileFlags = 0,
+    dynamicRanges = {},
+    previousSymbols = [],
+  } = options;
+  const cpu = device && findCpu(String(device.cpu));
+  if (device && !cpu) refuse(`${device.cpu} is not a CPU of the catalogue`);
+  if (!Array.isArray(previousSymbols)) refuse("previousSymbols must be an array of symbols");
+  const sizes = sizesOf(cpu?.limits ?? LARGEST_LIMITS);
+  if (requireInteger("timeBaseMs", timeBaseMs, TIME_BASE_UNIT_MS, 10_000) % TIME_BASE_UNIT_MS !== 0) {
+    refuse(`timeBaseMs must be a multiple of ${TIME_BASE_UNIT_MS}, not ${timeBaseMs}`);
+  }
+  for (const [kind, range] of Object.entries(dynamicRanges)) {
+    if (!isDynamicKind(kind)) refuse(`${kind} has no dynamic range: use ${DYNAMIC_KINDS.join(", ")}`);
+    if (range === undefined) continue;
+    const first = requireInteger(`The first dynamic ${kind}`, range?.first, 0, 0xffff);
+    requireInteger(`The last dynamic ${kind}`, range.last, first - 1, 0xffff);
+  }
+  return {
+    cpu,
+    sizes,
+    lastTimer: requireInteger("lastTimer", lastTimer, -1, sizes.T - 1),
+    timeBaseMs,
+    timersCountMs: false,
+    volatileFlags: requireInteger("volatileFlags", volatileFlags, 0, sizes.F),
+    givenRanges: dynamicRanges,
+  };
+}
+
+export function isDynamicKind(kind: string): kind is DynamicKind {
+  return Object.hasOwn(DEFAULT_RANGES, kind);
+}
+
+export function kindOf(type: SymbolType, ram = false): DynamicKind | SymbolType {
+  return ram && (type === "TEXT" || type === "DB") ? `RAM ${type}` : type;
+}
+
+export function typeOf(kind: DynamicKind | SymbolType): SymbolType {
+  return kind === "RAM TEXT" ? "TEXT" : kind === "RAM DB" ? "DB" : kind;
+}
+
+/** The part of a kind's range that exists on the CPU and on its side of the timer partition. It may be empty. */
+export function dynamicRange(settings: Settings, kind: DynamicKind | SymbolType): AddressRange {
+  const end = settings.sizes[typeOf(kind)] - 1;
+  // The firmware gives the low DBX numbers a meaning.
+  if (!isDynamicKind(kind)) return { first: kind === "DBX" ? 100 : 0, last: end };
+  const { first, last } = settings.givenRanges[kind] ?? defaultRange(kind, end);
+  return {
+    first: kind === "C" ? Math.max(first, settings.lastTimer + 1) : first,
+    last: Math.min(last, kind === "T" ? settings.lastTimer : end),
+  };
+}
+
+/** On a CPU that ends below PG5's default ranges, RAM texts and DBs share all that there is. */
+function defaultRange(kind: DynamicKind, end: number): AddressRange {
+  const isCramped = kind.startsWith("RAM") && end < DEFAULT_RANGES["RAM DB"].first;
+  return isCramped ? { first: FIRST_RAM_ITEM, last: end } : DEFAULT_RANGES[kind];
+}
+
+function sizesOf(limits: CpuLimits): Settings["sizes"] {
+  const { flags, registers, timersAndCounters, textsAndDataBlocks, cobs, pbs, fbs, sbs, steps } = limits;
+  return {
+    ...{ I: MEDIUM_SIZES.I, O: MEDIUM_SIZES.O, F: flags, R: registers, T: timersAndCounters, C: timersAndCounters },
+    ...{ TEXT: textsAndDataBlocks, DB: textsAndDataBlocks, DBX: 0x8000, K: 16384, SEMA: 100 },
+    ...{ COB: cobs, XOB: 64, PB: pbs, FB: fbs, SB: sbs, ST: steps, TR: steps },
+  };
+}
+
+function refuse(message: string): never {
+  throw new PcdError("core/invalid-argument", message);
+}
