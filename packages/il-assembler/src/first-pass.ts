@@ -122,7 +122,7 @@ export class FirstPass {
   }
 
   #directive(line: SourceLine, { code, column }: LineSyntax): void {
-    const directive = parseDirective(" ".repeat(column - 1) + code);
+    const directive = parseDirective(code, column);
     if (directive && !this.#conditions.handle(directive, line)) runDirective(directive, line, this.#assembly);
   }
 

@@ -20,10 +20,10 @@ export function splitComment(line: string): { readonly code: string; readonly co
   return { code: line };
 }
 
-/** Reads a line that starts with `$NAME`. Undefined for any other line. */
-export function parseDirective(line: string): DirectiveSyntax | undefined {
+/** Reads a line that starts with `$NAME`. Undefined for any other line. `column` is where the text stands in its line. */
+export function parseDirective(line: string, column = 1): DirectiveSyntax | undefined {
   const [head, indent = "", name = ""] = DIRECTIVE.exec(line) ?? [];
   if (head === undefined) return undefined;
   const argument = splitComment(line.slice(head.length)).code.trimEnd();
-  return { name: name.toUpperCase(), column: indent.length + 1, argument, argumentColumn: head.length + 1 };
+  return { name: name.toUpperCase(), column: column + indent.length, argument, argumentColumn: column + head.length };
 }
