@@ -49,6 +49,8 @@ export interface ProgramChannelBase {
   readonly channel: number;
   /** The channel takes the full protocol, with run, stop and download, and not only data. */
   readonly pgu: boolean;
+  /** The name of the cable or network, where a project has several of one kind. */
+  readonly network?: string;
   /** Present on the master channel to which telegrams for these other stations are passed on. */
   readonly gateway?: { readonly firstStation: number; readonly lastStation: number; readonly timeoutMs?: number };
 }
@@ -67,8 +69,6 @@ export interface ProgramProfiChannel extends ProgramChannelBase {
   readonly address: number;
   readonly baudRate: number;
   readonly slave: boolean;
-  /** The name of the cable, where a project has several. */
-  readonly network?: string;
 }
 
 /** S-Bus on Ethernet. */
@@ -77,8 +77,6 @@ export interface ProgramEtherChannel extends ProgramChannelBase {
   readonly ipAddress: string;
   readonly ipNode: number;
   readonly slave: boolean;
-  /** The name of the network, where a project has several. */
-  readonly network?: string;
 }
 
 /** A channel that the configuration opens, as opposed to one that the program opens with SASI. */
