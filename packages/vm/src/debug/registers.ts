@@ -1,0 +1,47 @@
+import { requireInteger } from "@pcd-sdk/core";
+import { checkOptions, invalidArgument, requireType } from "../host/arguments.ts";
+import type { Machine } from "../machine/machine.ts";
+import { ACCU, ERROR, INDEX, MAX_INDEX, RESULT } from "../machine/memory.ts";
+
+/** The ACCU or a status flag. */
+export type StatusFlagName = "accu" | "zero" | "positive" | "negative" | "error";
+
+/** The processor's registers. Zero counts as positive, so `positive` is always the opposite of `negative`. */
+export interface Registers {
+  readonly accu: boolean;
+  readonly zero: boolean;
+  readonly positive: boolean;
+  readonly negative: boolean;
+  readonly error: boolean;
+  readonly index: number;
+}
+
+export const FLAG_NAMES: readonly StatusFlagName[] = ["accu", "zero", "positive", "negative", "error"];
+
+export function readRegisters(machine: Machine): Registers {
+  const result = machine.get(RESULT);
+  return {
+    accu: machine.get(ACCU) !== 0,
+    zero: result === 0,
+    positive: result >= 0,
+    negative: result < 0,
+    error: machine.get(ERROR) !== 0,
+    index: machine.get(INDEX),
+  };
+}
+
+export function writeRegisters(machine: Machine, changes: Partial<Registers>): void {
+  checkOptions(changes, [...FLAG_NAMES, "index"]);
+  for (const flag of FLAG_NAMES) requireType(flag, changes[flag] ?? false, "boolean");
+  const index = requireInteger("index", changes.index ?? machine.get(INDEX), 0, MAX_INDEX);
+  const current = readRegisters(machine);
+  const negative = changes.negative ?? !(changes.positive ?? (changes.zero || current.positive));
+  const zero = changes.zero ?? (current.zero && !negative);
+  if ((zero && negative) || changes.positive === negative) {
+    throw invalidArgument("A result is either negative, or positive and perhaps zero");
+  }
+  if (changes.accu !== undefined) machine.setAccu(changes.accu);
+  machine.set(RESULT, negative ? -1 : Number(!zero));
+  machine.set(ERROR, Number(changes.error ?? current.error));
+  machine.set(INDEX, index);
+}

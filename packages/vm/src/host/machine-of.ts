@@ -1,0 +1,15 @@
+import type { Machine } from "../machine/machine.ts";
+import { invalidArgument } from "./arguments.ts";
+
+// The parts that take a VirtualPcd reach its insides through here, so that these stay out of its public type.
+const machines = new WeakMap<object, Machine>();
+
+export function attachMachine(plc: object, machine: Machine): void {
+  machines.set(plc, machine);
+}
+
+export function machineOf(plc: object): Machine {
+  const machine = machines.get(plc);
+  if (machine) return machine;
+  throw invalidArgument("This is not a VirtualPcd of this copy of the package");
+}

@@ -1,0 +1,57 @@
+import { type BlockType, createSymbolLookup, type Origin, type SymbolLookup, type SymbolType } from "@pcd-sdk/core";
+import type { Program } from "@pcd-sdk/isa";
+import { blockAt } from "../code/code.ts";
+import type { Machine } from "../machine/machine.ts";
+
+/** A place in the running program. The source is known for a program that was built with a source map. */
+export interface CodeLocation {
+  /** Counted from 0 through the whole program. */
+  readonly programLine: number;
+  readonly block?: { readonly type: BlockType; readonly number: number; readonly name?: string };
+  readonly file?: string;
+  readonly line?: number;
+  /** The FBox, step or transition. */
+  readonly origin?: Origin;
+}
+
+type SourcePlace = Pick<CodeLocation, "file" | "line" | "origin">;
+
+const lookups = new WeakMap<Program, SymbolLookup>();
+const blockNames = new WeakMap<Program, ReadonlyMap<string, string>>();
+
+export function symbolsOf(program: Program): SymbolLookup {
+  const lookup = lookups.get(program) ?? createSymbolLookup(program.symbols);
+  lookups.set(program, lookup);
+  return lookup;
+}
+
+export function blockName(program: Program, type: SymbolType, number: number): string | undefined {
+  const names =
+    blockNames.get(program) ??
+    new Map(program.symbols.toReversed().map((symbol) => [`${symbol.type} ${symbol.address}`, symbol.name]));
+  blockNames.set(program, names);
+  return names.get(`${type} ${number}`);
+}
+
+export function sourceOf({ sourceMap }: Program, programLine: number): SourcePlace {
+  const file = sourceMap?.files[sourceMap.file[programLine] ?? -1];
+  if (!sourceMap || file === undefined) return {};
+  const origin = sourceMap.origins[sourceMap.origin[programLine] ?? -1];
+  return { file, line: sourceMap.line[programLine], ...(origin && { origin }) };
+}
+
+export function locate({ program, code }: Machine, programLine: number): CodeLocation {
+  const block = blockAt(code, programLine);
+  const name = block && blockName(program, block.type, block.number);
+  return {
+    programLine,
+    ...(block && { block: { type: block.type, number: block.number, ...(name && { name }) } }),
+    ...sourceOf(program, programLine),
+  };
+}
+
+export function formatLocation(machine: Machine, programLine: number): string {
+  const { file, line, block } = locate(machine, programLine);
+  const place = file === undefined ? `program line ${programLine}` : `${file}:${line}`;
+  return block ? `${place}, in ${block.type} ${block.number}` : place;
+}

@@ -1,0 +1,40 @@
+/**
+ * A virtual Saia PCD: it runs a program in repeatable virtual time, with a debugger, traces and coverage, and answers
+ * S-Bus like a real station.
+ *
+ * @example
+ * ```ts
+ * import type { Program } from "@pcd-sdk/isa";
+ * import { VirtualPcd } from "@pcd-sdk/vm";
+ *
+ * declare const program: Program;
+ *
+ * const plc = new VirtualPcd(program, { cycleMs: 10 });
+ * plc.write("I 0", true);
+ * plc.advance(300_000);
+ * console.log(plc.read("O 32"), plc.status);
+ * ```
+ *
+ * @module
+ */
+export type { Breakpoint, BreakpointSpec, Comparison } from "./debug/breakpoints.ts";
+export type { ChartElement, ChartStatus, Charts } from "./debug/charts.ts";
+export type { Debugger, DebugStop, StackFrame } from "./debug/debugger.ts";
+export type { Registers, StatusFlagName } from "./debug/registers.ts";
+export type { Hardware } from "./host/hardware.ts";
+export type { HistoryEntry } from "./host/history.ts";
+export type { BlockReference } from "./host/items.ts";
+export type { DeadlineOptions } from "./host/running.ts";
+export type { CodeLocation } from "./host/source.ts";
+export type { SystemFunction, SystemFunctionCall } from "./host/system-calls.ts";
+export type { HistoryCause } from "./machine/history.ts";
+export type { PcdStatus, RestartKind } from "./machine/state.ts";
+export { type RealTimeOptions, type RealTimeRunner, runInRealTime } from "./real-time.ts";
+export { createPcdBackend } from "./station/backend.ts";
+export { type PcdServer, type ServeOptions, serve } from "./station/serve.ts";
+export type { BlockCoverage, BranchCoverage, Coverage, FileCoverage, LineCoverage } from "./testing/coverage.ts";
+export { createCoverage } from "./testing/coverage.ts";
+export { writeLcov } from "./testing/lcov.ts";
+export { recordTrace, type Trace, type TraceOptions, type TraceRecorder, type TraceSample } from "./testing/trace.ts";
+export { writeTraceCsv, writeTraceVcd } from "./testing/trace-files.ts";
+export { type CycleHookOptions, type LoadOptions, VirtualPcd, type VirtualPcdOptions } from "./virtual-pcd.ts";

@@ -1,0 +1,252 @@
+import { type Reference, requireInteger, type Value, type ValueOf } from "@pcd-sdk/core";
+import type { Program } from "@pcd-sdk/isa";
+import { type Charts, createCharts } from "./debug/charts.ts";
+import { type Debugger, MachineDebugger } from "./debug/debugger.ts";
+import { checkOptions, requireDurationUs, requireList, requireOneOf, requireType } from "./host/arguments.ts";
+import { createHardware, type Hardware } from "./host/hardware.ts";
+import { type HistoryEntry, listHistory } from "./host/history.ts";
+import { type BlockReference, readDataBlock, readText, writeDataBlock, writeText } from "./host/items.ts";
+import { attachMachine } from "./host/machine-of.ts";
+import { force, readValue, readValues, release, tagOf, writeValues } from "./host/media.ts";
+import * as running from "./host/running.ts";
+import { restoreState, saveState } from "./host/saved-state.ts";
+import { registerSystemFunction, type SystemFunction } from "./host/system-calls.ts";
+import { formatClock, parseClock } from "./machine/calendar.ts";
+import { MAX_STATION } from "./machine/identity.ts";
+import { Machine } from "./machine/machine.ts";
+import { checkProgram, replaceProgram, restart, writeFirstTimeData } from "./machine/restart.ts";
+import type { PcdStatus, RestartKind } from "./machine/state.ts";
+
+/** The options of {@link VirtualPcd}. */
+export interface VirtualPcdOptions {
+  /** The shortest cycle. One with more than 1000 program lines for each of these ms takes longer. Default 10. */
+  readonly cycleMs?: number;
+  /** The clock at the start, without a time zone. Default `2024-01-01T00:00:00`, so that every run is the same. */
+  readonly startTime?: string;
+  /** The S-Bus station number. Default that of the program's device, or 0. */
+  readonly station?: number;
+}
+
+/** The options of {@link VirtualPcd.onCycle}. */
+export interface CycleHookOptions {
+  /** Default `after`. */
+  readonly when?: "before" | "after";
+}
+
+/** The options of {@link VirtualPcd.load}. */
+export interface LoadOptions {
+  /** Whether to write the program's first-time values. Default true. */
+  readonly firstTimeData?: boolean;
+}
+
+/** A PCD that runs in virtual time, which passes only when the host asks. A new one is in Run, before its XOB 16. */
+export class VirtualPcd {
+  readonly debugger: Debugger;
+  readonly charts: Charts;
+  readonly hardware: Hardware;
+  readonly #machine: Machine;
+
+  constructor(program: Program, options: VirtualPcdOptions = {}) {
+    checkOptions(options, ["cycleMs", "startTime", "station"]);
+    const machine = new Machine(program, {
+      cycleUs: Math.max(1, requireDurationUs("cycleMs", options.cycleMs ?? 10, running.MAX_CYCLE_MS)),
+      clockOriginMs: parseClock("startTime", options.startTime ?? "2024-01-01T00:00:00"),
+      station: requireInteger("station", options.station ?? program?.device?.station ?? 0, 0, MAX_STATION),
+    });
+    this.#machine = machine;
+    this.debugger = new MachineDebugger(machine);
+    this.charts = createCharts(machine);
+    this.hardware = createHardware(machine);
+    attachMachine(this, machine);
+    this.load(program);
+    this.run();
+  }
+
+  get program(): Program {
+    return this.#machine.program;
+  }
+
+  get status(): PcdStatus {
+    return this.#machine.state.status;
+  }
+
+  /** Why the PCD is in Halt. */
+  get haltReason(): string | undefined {
+    return this.#machine.state.haltReason ?? undefined;
+  }
+
+  /** Lit by a fault that no XOB handles, until the next restart. {@link history} has the cause. */
+  get errorLed(): boolean {
+    return this.#machine.state.errorLed;
+  }
+
+  /** The faults so far, the latest last. They outlast restarts. */
+  get history(): readonly HistoryEntry[] {
+    return listHistory(this.#machine);
+  }
+
+  /** Virtual time since the PCD was made. */
+  get timeMs(): number {
+    return running.hostTimeUs(this.#machine) / 1000;
+  }
+
+  /** The cycles that have ended since the PCD was made. */
+  get cycles(): number {
+    return this.#machine.state.cycles;
+  }
+
+  /** The S-Bus station number, which the program may change. */
+  get station(): number {
+    return this.#machine.state.station;
+  }
+
+  /** The value of the last DSP instruction. */
+  get display(): number {
+    return this.#machine.state.system.display;
+  }
+
+  /** The real-time clock, such as `2024-02-14T09:35:10`. */
+  get clock(): string {
+    return formatClock(this.#machine.clockMs);
+  }
+
+  set clock(time: string) {
+    this.#machine.clockMs = parseClock("clock", time);
+  }
+
+  /** The value of an address, symbol or tag: a boolean for a bit, otherwise a number in the symbol's format. */
+  read<const Ref extends Reference>(reference: Ref): ValueOf<Ref> {
+    return readValue(this.#machine, tagOf(this.#machine, reference)) as ValueOf<Ref>;
+  }
+
+  /** Writes any medium, inputs too. A value that does not fit throws `core/invalid-value`. */
+  write(reference: Reference, value: Value): void {
+    writeValues(this.#machine, tagOf(this.#machine, reference), [value]);
+  }
+
+  /** Consecutive values. `count` defaults to the length of an array symbol. */
+  readRange<const Ref extends Reference>(first: Ref, count?: number): ValueOf<Ref>[] {
+    const tag = tagOf(this.#machine, first);
+    const length = requireInteger("count", count ?? tag.count ?? 1, 0, Number.MAX_SAFE_INTEGER);
+    return readValues(this.#machine, tag, length) as ValueOf<Ref>[];
+  }
+
+  writeRange(first: Reference, values: readonly Value[]): void {
+    requireList("The values", values);
+    writeValues(this.#machine, tagOf(this.#machine, first), values);
+  }
+
+  /** Decoded as Windows-1252. */
+  readText(text: BlockReference): string {
+    return readText(this.#machine, text);
+  }
+
+  /** Changes a text in RAM. It keeps its length, so a shorter value is padded with spaces. */
+  writeText(text: BlockReference, value: string): void {
+    writeText(this.#machine, text, value);
+  }
+
+  readDataBlock(db: BlockReference): number[] {
+    return readDataBlock(this.#machine, db);
+  }
+
+  /** Changes elements of a DB in RAM. */
+  writeDataBlock(db: BlockReference, values: readonly number[], start = 0): void {
+    writeDataBlock(this.#machine, db, values, start);
+  }
+
+  /** Holds a value against writes by the host and S-Bus. One by the program lasts until the end of its cycle. */
+  force(reference: Reference, value: Value): void {
+    force(this.#machine, tagOf(this.#machine, reference), value);
+  }
+
+  /** Ends one force, or all of them. The value stays until something writes it. */
+  release(reference?: Reference): void {
+    if (reference === undefined) this.#machine.forced.clear();
+    else release(this.#machine, tagOf(this.#machine, reference));
+  }
+
+  /**
+   * Runs whole cycles, after finishing one that is in progress. Returns early on a stop or halt, and throws
+   * `vm/cycle-too-long` when a cycle passes 10 virtual seconds.
+   */
+  scan(cycles = 1): void {
+    running.scan(this.#machine, requireInteger("cycles", cycles, 0, 2 ** 40));
+  }
+
+  /** Lets virtual time pass, as fast as the host can. Returns early only if the PCD stops, as at a breakpoint. */
+  advance(ms: number): void {
+    running.advance(this.#machine, requireDurationUs("ms", ms));
+  }
+
+  /** Runs cycles until the condition holds and returns the virtual ms that it took, or throws `vm/deadline-passed`. */
+  runUntil(condition: () => Value, options: running.DeadlineOptions = {}): number {
+    requireType("The condition", condition, "function");
+    return running.runUntil(this.#machine, () => Boolean(condition()), running.timeoutUs(options)) / 1000;
+  }
+
+  /** Calls `hook` on every cycle, as a plant model needs. Returns the function that removes it. */
+  onCycle(hook: (plc: VirtualPcd) => void, options: CycleHookOptions = {}): () => void {
+    requireType("The hook", hook, "function");
+    checkOptions(options, ["when"]);
+    const when = requireOneOf("when", options.when ?? "after", ["before", "after"]);
+    return this.#machine.listen(`${when}Cycle`, () => hook(this));
+  }
+
+  /** Provides a firmware function for CSF. A CSF without one sets the Error flag. */
+  registerSystemFunction(library: number, functionNumber: number, handler: SystemFunction): void {
+    registerSystemFunction(this.#machine, library, functionNumber, handler);
+  }
+
+  /** Goes on from where the PCD was stopped. In Halt it throws `vm/not-running`: restart instead. */
+  run(): void {
+    if (this.status === "halt") throw running.notRunning(this.#machine);
+    this.#machine.state.status = "run";
+  }
+
+  /** Stops the program and its timers where they are. The clock goes on. */
+  stop(): void {
+    if (this.status === "run") this.#machine.state.status = "stop";
+    this.#machine.endSlice();
+  }
+
+  /** Starts the program again, in Run and with the Error LED off. */
+  restart(kind: RestartKind = "cold"): void {
+    restart(this.#machine, requireOneOf("The kind of restart", kind, ["cold", "warm"]));
+  }
+
+  /** Runs XOB 0 and then starts cold. Inputs keep what the host has set. */
+  powerCycle(): void {
+    running.failPower(this.#machine);
+    this.restart("cold");
+  }
+
+  /** Downloads a program, with its texts and DBs, and starts cold. The PCD is left in Stop. */
+  load(program: Program, options: LoadOptions = {}): void {
+    checkOptions(options, ["firstTimeData"]);
+    const { firstTimeData = true } = options;
+    requireType("firstTimeData", firstTimeData, "boolean");
+    checkProgram(program);
+    if (program !== this.program) this.debugger.clearBreakpoints();
+    replaceProgram(this.#machine, program);
+    this.restart("cold");
+    if (firstTimeData) writeFirstTimeData(this.#machine);
+    this.stop();
+  }
+
+  clearHistory(): void {
+    this.#machine.history.clear();
+  }
+
+  /** All that the PCD holds, at any point of a cycle, except the program and the host's hooks and breakpoints. */
+  saveState(): Uint8Array {
+    running.requireIdle(this.#machine);
+    return saveState(this.#machine);
+  }
+
+  /** Goes on exactly as the PCD that saved the state would. It must have had the same program. */
+  restoreState(state: Uint8Array): void {
+    running.requireIdle(this.#machine);
+    restoreState(this.#machine, state);
+  }
+}
