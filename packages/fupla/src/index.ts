@@ -12,6 +12,75 @@
  *
  * @module
  */
+
+export {
+  type BlockOptions,
+  type BuildSwitches,
+  type CreateFuplaOptions,
+  createFupla,
+  type FuplaBuilder,
+  type PageOptions,
+} from "./builder/create-fupla.ts";
+export type {
+  BoxArguments,
+  BoxInputs,
+  BoxOptions,
+  BoxOutputs,
+  ByKey,
+  PageBuilder,
+  Repeated,
+} from "./builder/page-builder.ts";
+export { MAX_BOXES_PER_PAGE } from "./builder/page-draft.ts";
+export {
+  type BoxOutput,
+  type InvertedSignal,
+  not,
+  type PlainSignals,
+  type Signal,
+  type TargetType,
+  type WriteTarget,
+} from "./builder/signals.ts";
+export {
+  type DefineSymbolOptions,
+  defineSymbol,
+  type IsWritable,
+  type PageSymbol,
+  type PlaceType,
+  type SymbolPlace,
+  type WithNumber,
+} from "./builder/symbols.ts";
+export type { TemplateOptions } from "./builder/template.ts";
+export {
+  type CompiledFuplaBody,
+  type CompileFuplaBodyOptions,
+  compileFuplaBody,
+  type IlFragment,
+} from "./compiler/compile-body.ts";
+export { compileFupla } from "./compiler/compile-fupla.ts";
+export { findMissingFBoxes } from "./compiler/missing.ts";
+export type { CompiledFupla, CompileFuplaOptions, FuplaProbe, MissingFBox } from "./compiler/result.ts";
+export { defineFBox } from "./fboxes/define.ts";
+export type {
+  ConstantOperand,
+  FBoxAdjust,
+  FBoxBody,
+  FBoxCode,
+  FBoxConstant,
+  FBoxContext,
+  FBoxDefinition,
+  FBoxDescription,
+  FBoxEvidence,
+  FBoxInstance,
+  FBoxShape,
+  FBoxSpecification,
+  IfStretched,
+  PinNotation,
+  PinNotations,
+  PinOperands,
+  PinSignal,
+  StaticNotation,
+} from "./fboxes/definition.ts";
+export { FBOXES, fbox, findFBox } from "./fboxes/library.ts";
 export { MAX_FUPLA_FILE_SIZE, type ReadFuplaResult, readFupla } from "./file/read-fupla.ts";
 export { writeFupla } from "./file/write-fupla.ts";
 export type {

@@ -1,6 +1,3 @@
-/** What a wire carries. */
-export type SignalType = "binary" | "integer" | "float";
-
 /**
  * A pin as page files write it: the label, `_`, any of N (repeated by stretching), E (edge) and S (static), then
  * B, I or F for its type. `In_EB` is a binary edge input, `_NI` a row of integer pins without labels.
@@ -59,16 +56,19 @@ export interface FBoxAdjust {
   readonly max?: number;
   /** The format in page files, such as `%1p` for tenths. */
   readonly format?: string;
-  /** The values whose meaning is established, where not all are. Any other gives a warning. */
+  /** The values whose meaning is established, where not all are. Any other gives a warning and the default. */
   readonly established?: readonly number[];
+  /** `summary` is a guess at what PG5 means. A file's value is used, with a warning unless it is the default. */
+  readonly assumed?: boolean;
   readonly summary: string;
 }
 
 /**
  * What a box's behaviour rests on. `documented`: the PG5 manual describes it. `interface`: macro name and pins are
- * those of real files, the behaviour is our reading. `own`: name, pins and behaviour are ours.
+ * those of real files, the behaviour is our reading. `inferred`: the macro name follows the pattern of its family but
+ * was not seen in a file. `own`: name, pins and behaviour are those of whoever defined it.
  */
-export type FBoxEvidence = "documented" | "interface" | "own";
+export type FBoxEvidence = "documented" | "interface" | "inferred" | "own";
 
 /**
  * IL that a generator returns: one instruction a line, its operands separated by commas. Labels (`done:`) are
@@ -151,7 +151,7 @@ export interface FBoxContext<Shape extends FBoxShape = FBoxShape> extends FBoxIn
 export interface FBoxDescription {
   /** The name that binds it in page files, in any letter case. */
   readonly macro: string;
-  /** Further macro names with the same pins and behaviour. */
+  /** The macro names of other versions. Such a box is compiled like this one, with a warning, if its pins fit. */
   readonly aliases?: readonly string[];
   /** The library family in page files, such as `sfuptime`. */
   readonly family: string;

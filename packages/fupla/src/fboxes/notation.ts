@@ -1,13 +1,13 @@
-import type { SignalType } from "./definition.ts";
+import type { WireType } from "../model/box.ts";
 
 /** A pin's notation, taken apart. */
 export interface PinFacts {
   readonly label: string;
-  readonly type: SignalType;
+  readonly type: WireType;
   readonly stretched: boolean;
 }
 
-const SIGNAL_TYPES: Readonly<Record<string, SignalType>> = { B: "binary", I: "integer", F: "float" };
+const WIRE_TYPES: Readonly<Record<string, WireType>> = { B: "binary", I: "integer", F: "float" };
 
 export const PIN_NOTATION: RegExp = /^\S*_N?[ES]?[BIF]$/;
 export const STATIC_NOTATION: RegExp = /^(?:[1-9]\d*)?[FRTC]$/;
@@ -16,7 +16,7 @@ export function describePin(notation: string): PinFacts {
   const split = notation.lastIndexOf("_");
   return {
     label: notation.slice(0, split),
-    type: SIGNAL_TYPES[notation.slice(-1)] ?? "integer",
+    type: WIRE_TYPES[notation.slice(-1)] ?? "integer",
     stretched: notation[split + 1] === "N",
   };
 }

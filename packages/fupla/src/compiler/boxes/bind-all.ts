@@ -1,0 +1,44 @@
+import type { FBoxDefinition } from "../../fboxes/definition.ts";
+import type { PlannedPage } from "../pages/plan.ts";
+import { atBox } from "../report.ts";
+import type { Unit } from "../unit.ts";
+import { bindBox } from "./bind.ts";
+import type { BoundBox } from "./bound-box.ts";
+import { resolveReferences } from "./references.ts";
+
+export interface Bindings {
+  /** Only the pages all of whose boxes are bound. */
+  readonly byPage: ReadonlyMap<PlannedPage, readonly BoundBox[]>;
+  readonly references: ReadonlyMap<BoundBox, BoundBox>;
+  readonly simulationOnly: boolean;
+}
+
+/** Binds the boxes of all pages before any code is generated, since a box may refer to one on a later page. */
+export function bindPages(pages: readonly PlannedPage[], unit: Unit): Bindings {
+  const byPage = new Map<PlannedPage, BoundBox[]>();
+  const all: BoundBox[] = [];
+  const prefixes = new Set<string>();
+  for (const planned of pages) {
+    const boxes = planned.page.boxes.flatMap((box) => {
+      const definition = unit.findDefinition(box.macro);
+      // Names follow the id, so that a box keeps its addresses when others are added.
+      const byId = `${unit.prefix}box${box.id}`;
+      const prefix = prefixes.has(byId) || !/^\w+$/.test(byId) ? `${unit.prefix}boxAt${prefixes.size}` : byId;
+      prefixes.add(prefix);
+      return (definition && bindBox(box, definition, { place: atBox(planned.place, box), prefix }, unit)) ?? [];
+    });
+    for (const bound of boxes) all.push(bound);
+    if (boxes.length === planned.page.boxes.length) byPage.set(planned, boxes);
+  }
+  return { byPage, references: resolveReferences(all, unit.report), simulationOnly: reportSimulationOnly(all, unit) };
+}
+
+function reportSimulationOnly(boxes: readonly BoundBox[], unit: Unit): boolean {
+  const reported = new Set<FBoxDefinition>();
+  for (const { definition, place } of boxes) {
+    if (!definition.simulationOnly || reported.has(definition)) continue;
+    reported.add(definition);
+    unit.report.add("fupla/simulation-only", place, `${definition.title} works only in the virtual PCD`);
+  }
+  return reported.size > 0;
+}

@@ -1,0 +1,112 @@
+import { requireInteger } from "@pcd-sdk/core";
+import type { FBoxCode, FBoxContext } from "../../fboxes/definition.ts";
+import { readMacroHead } from "../../fboxes/il-macro.ts";
+import { parseCode, type Statement, seal, unseal, unsealStatement } from "../il/statements.ts";
+import type { Temporaries } from "../il/temporaries.ts";
+import type { Unit } from "../unit.ts";
+import type { BoundBox } from "./bound-box.ts";
+import type { BoundPin } from "./pins.ts";
+
+const MAX_K = 16383;
+const MAX_SCRATCH = 1024;
+
+/** What a box's pins are called in its code until the page decides on their operands. */
+export const inputMark = (index: number): string => `<${index}`;
+export const outputMark = (index: number): string => `>${index}`;
+
+export interface GeneratedBox {
+  /** Its operands are still sealed. */
+  readonly body: readonly Statement[];
+  /** Code for XOB 16 and other exception blocks, with its directives. */
+  readonly segments: readonly Statement[];
+}
+
+/** Runs the generator of a box, or calls its macro. Absent, after an error, if that fails. */
+export function generateBox(
+  bound: BoundBox,
+  reference: BoundBox | undefined,
+  temporaries: Temporaries,
+  unit: Unit,
+): GeneratedBox | undefined {
+  const { definition, prefix, place } = bound;
+  const numbers = new Map<number, string>();
+  const segments: Statement[] = [];
+  let serial = 0;
+  const addSegment = (open: string, code: FBoxCode, close: string): void => {
+    const statements = parseCode([open, code, close], `${prefix}__s${serial++}_`);
+    segments.push(...statements.map((statement) => unsealStatement(statement, refusePins)));
+  };
+  const scratch = (medium: "F" | "R", count = 1): string =>
+    seal(temporaries.scratch(medium, requireInteger("count", count, 1, MAX_SCRATCH)));
+  const context: FBoxContext = {
+    ...bound.instance,
+    inputs: pinOperands(bound.inputs, inputMark),
+    outputs: pinOperands(bound.outputs, outputMark),
+    reference: reference?.instance,
+    register: (count) => scratch("R", count),
+    flag: (count) => scratch("F", count),
+    label: () => `to${serial++}`,
+    number(value) {
+      requireInteger("value", value, -(2 ** 31), 2 ** 31 - 1);
+      if (value >= 0 && value <= MAX_K) return `K ${value}`;
+      const register = numbers.get(value) ?? scratch("R");
+      numbers.set(value, register);
+      return register;
+    },
+    text(content) {
+      const name = `${prefix}__text${serial++}`;
+      if (/[\r\n]/.test(content)) throw new Error("a text must be on one line");
+      unit.declarations.line(`${name} EQU TEXT`, place);
+      unit.declarations.line(`TEXT ${name} ${unseal(content, refusePins)}`, place);
+      return seal(name);
+    },
+    onStart: (code) => addSegment("$INIT", code, "$ENDINIT"),
+    onException: (xob, code) => addSegment(`$XOBSEG ${requireInteger("xob", xob, 0, 63)}`, code, "$ENDXOBSEG"),
+    reject: (message) => unit.report.add("fupla/fbox-rejected", place, message),
+    warn: (message) => unit.report.add("fupla/fbox-warning", place, message),
+  };
+  try {
+    if (bound.startCode) context.onStart(bound.startCode);
+    const code = definition.generate ? definition.generate(context) : callMacro(bound, context, unit);
+    const loads = Array.from(numbers, ([value, register]) => `LD ${register}, ${value}`);
+    return { body: parseCode([loads, code], `${prefix}__`), segments };
+  } catch (error) {
+    context.reject(`its generator failed: ${error instanceof Error ? error.message : String(error)}`);
+    return undefined;
+  }
+}
+
+function refusePins(operand: string): string {
+  if (/^[<>]/.test(operand)) throw new Error("texts, start-up code and exception code cannot use pins");
+  return operand;
+}
+
+function pinOperands(pins: readonly BoundPin[], mark: (index: number) => string): Record<string, string | string[]> {
+  const operands = new Map<string, string | string[]>();
+  for (const [index, { key, isStretched }] of pins.entries()) {
+    const operand = seal(mark(index));
+    operands.set(key, isStretched ? [...(operands.get(key) ?? []), operand] : operand);
+  }
+  return Object.fromEntries(operands);
+}
+
+/** Defines the macro at its first use, and returns its call. */
+function callMacro({ definition, place }: BoundBox, context: FBoxContext, unit: Unit): string {
+  const { il = "" } = definition;
+  if (!unit.definedMacros.has(definition)) {
+    unit.definedMacros.add(definition);
+    for (const line of il.trim().split(/\r\n?|\n/)) unit.declarations.line(line, place);
+  }
+  const { inputs, outputs, constants, statics, online } = context;
+  const fields = Object.entries(constants).map(([key, { operand }]) => [key, operand] as const);
+  const values = new Map<string, string>();
+  for (const [key, value] of [
+    ...fields,
+    ...[inputs, outputs, statics, online].flatMap((part) => Object.entries(part)),
+  ]) {
+    if (typeof value === "string") values.set(key.toLowerCase(), value);
+    else for (const [slot, operand] of value.entries()) values.set(`${key.toLowerCase()}${slot}`, operand);
+  }
+  const { name, parameters = [] } = readMacroHead(il) ?? {};
+  return `${name}(${parameters.map((parameter) => values.get(parameter.toLowerCase()) ?? "").join(", ")})`;
+}

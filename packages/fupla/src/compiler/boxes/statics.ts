@@ -1,0 +1,115 @@
+import { type GeneratedLine, symbolKey } from "@pcd-sdk/core";
+import { checkSymbolName } from "@pcd-sdk/symbols";
+import type { FBoxCode, FBoxDefinition } from "../../fboxes/definition.ts";
+import { describeStatic } from "../../fboxes/notation.ts";
+import type { FuplaBox } from "../../model/box.ts";
+import { seal, unseal } from "../il/statements.ts";
+import { describeOperand } from "../symbols/operand.ts";
+import type { Unit } from "../unit.ts";
+
+/** What the variables of an instance are made from. */
+export interface StaticOwner {
+  readonly box: FuplaBox;
+  readonly definition: FBoxDefinition;
+  readonly place: GeneratedLine;
+  readonly prefix: string;
+  readonly adjust: Readonly<Record<string, number>>;
+}
+
+export interface Statics {
+  readonly statics: Record<string, string>;
+  readonly online: Record<string, string>;
+  readonly startCode: FBoxCode;
+}
+
+/** Gives each static variable the user's symbol or a generated one, with the adjust values as first-time data. */
+export function allocateStatics(owner: StaticOwner, unit: Unit): Statics {
+  const { box, definition, prefix, place } = owner;
+  const statics: Record<string, string> = {};
+  const loads: FBoxCode[] = [];
+  for (const [key, notation] of Object.entries(definition.statics)) {
+    const { medium, count } = describeStatic(notation);
+    const values = firstTimeValues(owner, key, count);
+    const symbolId = box.statics.find(({ name }) => name.toLowerCase() === key.toLowerCase())?.symbolId;
+    if (symbolId === undefined) {
+      const initial = medium === "T" ? "" : ` := ${values.join(", ")}`;
+      unit.declarations.line(`${prefix}_${key} EQU ${medium}${count > 1 ? ` [${count}]` : ""}${initial}`, place);
+      statics[key] = seal(`${prefix}_${key}`);
+      continue;
+    }
+    const operand = seal(useSymbol(owner, key, symbolId, unit));
+    statics[key] = operand;
+    if (!Object.values(definition.adjust).some(({ name, index }) => name === key && index !== undefined)) continue;
+    const symbol = unit.symbols.byId(symbolId);
+    if (symbol?.name && symbol.scope !== "external") unit.firstTimeValues.set(symbolId, values);
+    else loads.push(values.map((value, index) => load(medium, element(operand, index), value)));
+  }
+  const online = Object.fromEntries(
+    Object.entries(definition.adjust).map(([key, { name, index }]) => [
+      key,
+      index === undefined ? String(owner.adjust[key]) : element(statics[name] ?? "", index),
+    ]),
+  );
+  declareSystemSymbols(owner, online, unit);
+  return { statics, online, startCode: loads.length > 0 && afterDownload(loads, owner, unit) };
+}
+
+function element(array: string, index: number): string {
+  return index === 0 ? array : `${array}+${index}`;
+}
+
+function firstTimeValues({ definition, adjust }: StaticOwner, key: string, count: number): number[] {
+  const values = new Array<number>(count).fill(0);
+  for (const [parameter, { name, index }] of Object.entries(definition.adjust)) {
+    if (name === key && index !== undefined) values[index] = adjust[parameter] ?? 0;
+  }
+  return values;
+}
+
+function useSymbol({ definition, place }: StaticOwner, key: string, symbolId: number, unit: Unit): string {
+  const operand = unit.symbols.use(symbolId, place);
+  if (operand === undefined) return "";
+  const { medium, count } = describeStatic(definition.statics[key] ?? "");
+  const isTooSmall =
+    (operand.isDynamic || operand.isParameter || operand.count !== undefined) && (operand.count ?? 1) < count;
+  if ((operand.type ?? medium) !== medium || isTooSmall) {
+    const wanted = count > 1 ? `an array of ${count} ${medium}` : `of type ${medium}`;
+    unit.report.add(
+      "fupla/invalid-static",
+      place,
+      `variable ${key} must be ${wanted}, not ${describeOperand(operand)}`,
+    );
+  }
+  return operand.text;
+}
+
+function load(medium: string, target: string, value: number): string {
+  return medium === "F" ? `ACC ${value ? "H" : "L"} \n OUT ${target}` : `LD ${target}, ${value}`;
+}
+
+/** Only its own file can give a symbol first-time data, so a marker of ours tells the first start from later ones. */
+function afterDownload(loads: FBoxCode, { prefix, place }: StaticOwner, unit: Unit): FBoxCode {
+  const marker = `${prefix}__fresh`;
+  unit.declarations.line(`${marker} EQU R := 1`, place);
+  return [`CMP ${marker}, K 0`, "JR Z loaded", loads, `LD ${marker}, 0`, "loaded:"];
+}
+
+/** A named box publishes the parameters that can be changed online, a HEAVAC box under `A.HVC.name`. */
+function declareSystemSymbols(owner: StaticOwner, online: Record<string, string>, unit: Unit): void {
+  const { box, definition, place } = owner;
+  const keys = Object.keys(online).filter((key) => definition.adjust[key]?.index !== undefined);
+  if (!box.name || keys.length === 0) return;
+  const group = `A.${definition.family.startsWith("heav") ? "HVC." : ""}${box.name}`;
+  const names = keys.map((key) => `${group}.${key.charAt(0).toUpperCase()}${key.slice(1)}`);
+  const fault = names
+    .map((name) => (unit.systemSymbols.has(symbolKey(name)) ? "another box has that name" : checkSymbolName(name)))
+    .find((reason) => reason !== undefined);
+  if (fault !== undefined) {
+    unit.report.add("fupla/no-system-symbols", place, `${JSON.stringify(box.name)} gets no system symbols: ${fault}`);
+    return;
+  }
+  for (const [index, name] of names.entries()) {
+    unit.systemSymbols.add(symbolKey(name));
+    unit.declarations.line(`${name} PEQU ${unseal(online[keys[index] ?? ""] ?? "")}`, place);
+  }
+}

@@ -1,0 +1,131 @@
+import { type GeneratedLine, type PcdSymbol, symbolKey, type ValueFormat } from "@pcd-sdk/core";
+import { type Expression, evaluateExpression } from "@pcd-sdk/symbols";
+import type { FuplaSymbol } from "../../model/document.ts";
+import type { Report } from "../report.ts";
+import { findSymbolFault, parseValue } from "./check.ts";
+import type { Operand } from "./operand.ts";
+
+const MAX_DEFINITION_DEPTH = 100;
+const FORMATS: Readonly<Record<string, Operand["format"]>> = { FLOAT: "float", IEEE: "ieee", DOUBLE: "double" };
+
+/** The symbols of a page file, as operands. */
+export class SymbolTable {
+  readonly symbols: readonly FuplaSymbol[];
+  /** The ids that pages and blocks have asked for. */
+  readonly used: Set<number> = new Set();
+  readonly #byId = new Map<number, FuplaSymbol>();
+  readonly #byName = new Map<string, FuplaSymbol>();
+  readonly #operands = new Map<FuplaSymbol, Operand | undefined>();
+  readonly #report: Report;
+  readonly #findExternal: ((name: string) => PcdSymbol | undefined) | undefined;
+
+  constructor(symbols: readonly FuplaSymbol[], report: Report, findExternal?: (name: string) => PcdSymbol | undefined) {
+    this.symbols = symbols;
+    this.#report = report;
+    this.#findExternal = findExternal;
+    for (const symbol of symbols) {
+      this.#byId.set(symbol.id, symbol);
+      const key = symbolKey(symbol.name);
+      if (symbol.scope !== "external" || !this.#byName.has(key)) this.#byName.set(key, symbol);
+    }
+  }
+
+  byId(id: number): FuplaSymbol | undefined {
+    return this.#byId.get(id);
+  }
+
+  byName(name: string): FuplaSymbol | undefined {
+    return this.#byName.get(symbolKey(name));
+  }
+
+  /** The operand of a symbol that is used at `place`. Reports it there if it has none. */
+  use(id: number, place: GeneratedLine): Operand | undefined {
+    const symbol = this.#byId.get(id);
+    this.used.add(id);
+    const operand = symbol && this.operand(symbol);
+    if (operand === undefined) {
+      const name = JSON.stringify(symbol?.name || symbol?.expression || `#${id}`);
+      const fault = symbol ? findSymbolFault(symbol) : "the file does not define it";
+      this.#report.add("fupla/unusable-symbol", place, `symbol ${name} cannot be used: ${fault}`);
+    }
+    return operand;
+  }
+
+  /** Absent for a faulty symbol. */
+  operand(symbol: FuplaSymbol, depth = 0): Operand | undefined {
+    if (!this.#operands.has(symbol)) {
+      // Stands in while the expression is evaluated, in case it names this symbol.
+      this.#operands.set(symbol, { text: symbol.name, type: undefined });
+      this.#operands.set(symbol, findSymbolFault(symbol) === undefined ? this.#resolve(symbol, depth) : undefined);
+    }
+    return this.#operands.get(symbol);
+  }
+
+  #resolve(symbol: FuplaSymbol, depth: number): Operand {
+    const [word = "", qualifier = ""] = symbol.type.split(" ");
+    const declared = { text: symbol.name, type: word || undefined, format: FORMATS[qualifier], count: symbol.count };
+    if (symbol.scope === "external" && symbol.name !== "") return this.#external(declared);
+    const written = symbol.expression.trim();
+    const expression = parseValue(written);
+    if (expression === undefined) return { ...declared, isDynamic: true };
+    if (isParameter(written)) return { ...declared, text: written.replace(/\s/g, ""), isParameter: true };
+
+    const lookUp = (name: string): Operand | undefined => this.#named(name, depth + 1);
+    const inherited = typeOfExpression(expression, lookUp);
+    const known = evaluateExpression(expression, (name) => {
+      const { value, format } = lookUp(name) ?? {};
+      return value === undefined ? undefined : { value, format: format === "float" ? "ffp" : undefined };
+    });
+    const type = declared.type ?? inherited.type;
+    const needsType = type !== "K" && inherited.type === "K";
+    return {
+      text: symbol.name || (needsType ? `${type} ${written}` : written),
+      type,
+      format: declared.format ?? inherited.format ?? (type === "K" ? formatOf(known?.format) : undefined),
+      value: known?.value,
+      count: symbol.count,
+    };
+  }
+
+  #named(name: string, depth: number): Operand | undefined {
+    const symbol = this.byName(name);
+    if (symbol === undefined) return this.#external({ text: name, type: undefined });
+    return depth > MAX_DEFINITION_DEPTH ? undefined : this.operand(symbol, depth);
+  }
+
+  #external(declared: Operand): Operand {
+    const found = this.#findExternal?.(declared.text);
+    if (found === undefined) return declared;
+    const type = found.type ?? (found.value === undefined ? declared.type : "K");
+    const value = typeof found.value === "number" ? found.value : undefined;
+    return { ...declared, type, value, format: declared.format ?? formatOf(found.format) };
+  }
+}
+
+function formatOf(format: ValueFormat | undefined): Operand["format"] {
+  return format === "ffp" ? "float" : FORMATS[format?.toUpperCase() ?? ""];
+}
+
+/** Whether an expression is an FB parameter, such as `=1`. */
+function isParameter(expression: string): boolean {
+  return /^\s*=\s*\d+\s*$/.test(expression);
+}
+
+/** `Table+3` and `Table[3]` have the type of `Table`. */
+function typeOfExpression(
+  expression: Expression,
+  lookUp: (name: string) => Operand | undefined,
+): Pick<Operand, "type" | "format"> {
+  switch (expression.kind) {
+    case "name":
+      return lookUp(expression.name) ?? { type: undefined };
+    case "prefixed":
+      return { type: expression.prefix };
+    case "element":
+      return typeOfExpression(expression.array, lookUp);
+    case "binary":
+      return typeOfExpression(expression.left, lookUp);
+    default:
+      return { type: "K" };
+  }
+}

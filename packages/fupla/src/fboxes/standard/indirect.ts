@@ -1,0 +1,166 @@
+import { MEDIUM_SIZES, type Medium } from "@pcd-sdk/core";
+import { defineFBox } from "../define.ts";
+import type { FBoxCode } from "../definition.ts";
+import { bound, isWithin, type Tools, when } from "../snippets.ts";
+import { BIT, WORD } from "./selection.ts";
+
+const OWN = { family: "sfupindi", width: 6, stretch: { min: 1, max: 8 } } as const;
+const REAL = { ...OWN, evidence: "interface" } as const;
+const DATA_BLOCK = {
+  family: "sfupindi",
+  width: 12,
+  constants: { block: { notation: "DB_Dxd", accepts: ["DB"] } },
+} as const;
+
+const reads = (what: string): string => `Reads ${what} from \`address\` up. If one does not exist, all outputs are 0.`;
+const writes = (what: string): string => `Writes ${what} from \`address\` up. If one does not exist, none is written.`;
+
+/** Runs `access` with the address in the index register, which a calling block gets back unchanged. */
+function indexed(
+  box: Tools,
+  medium: Medium,
+  address: string,
+  access: readonly FBoxCode[],
+  otherwise?: FBoxCode,
+): FBoxCode {
+  const saved = box.register();
+  const exists = isWithin(box, address, "K 0", box.number(MEDIUM_SIZES[medium] - access.length));
+  return when(box, exists, [`STI ${saved}`, `SEI ${address}`, access, `RSI ${saved}`], otherwise);
+}
+
+function readBits(box: Tools, medium: Medium, address: string, outputs: readonly string[]): FBoxCode {
+  return indexed(
+    box,
+    medium,
+    address,
+    outputs.map((out, n) => [`STHX ${medium} ${n}`, `OUT ${out}`]),
+    outputs.map(BIT.clear),
+  );
+}
+
+function writeBits(box: Tools, medium: Medium, address: string, inputs: readonly string[]): FBoxCode {
+  return indexed(
+    box,
+    medium,
+    address,
+    inputs.map((input, n) => [`STH ${input}`, `OUTX ${medium} ${n}`]),
+  );
+}
+
+function readWords(box: Tools, medium: Medium, address: string, outputs: readonly string[]): FBoxCode {
+  return indexed(
+    box,
+    medium,
+    address,
+    outputs.map((out, n) => `GETX ${medium} ${n}, ${out}`),
+    outputs.map(WORD.clear),
+  );
+}
+
+export const INDIRECT = {
+  readInputs: defineFBox({
+    ...REAL,
+    macro: "_INDIOI",
+    title: "Read inputs indirectly",
+    behaviour: reads("inputs or outputs"),
+    inputs: { address: "#_I" },
+    outputs: { out: "I_NB" },
+    generate: (box) => readBits(box, "I", box.inputs.address, box.outputs.out),
+  }),
+  writeOutputs: defineFBox({
+    ...REAL,
+    macro: "_INDIOO",
+    title: "Write outputs indirectly",
+    behaviour: writes("outputs"),
+    inputs: { address: "#_I", in: "O_NB" },
+    generate: (box) => writeBits(box, "O", box.inputs.address, box.inputs.in),
+  }),
+  readFlags: defineFBox({
+    ...OWN,
+    macro: "_SDK_INDFI",
+    title: "Read flags indirectly",
+    behaviour: reads("flags"),
+    inputs: { address: "#_I" },
+    outputs: { out: "F_NB" },
+    generate: (box) => readBits(box, "F", box.inputs.address, box.outputs.out),
+  }),
+  writeFlags: defineFBox({
+    ...OWN,
+    macro: "_SDK_INDFO",
+    title: "Write flags indirectly",
+    behaviour: writes("flags"),
+    inputs: { address: "#_I", in: "F_NB" },
+    generate: (box) => writeBits(box, "F", box.inputs.address, box.inputs.in),
+  }),
+  readRegisters: defineFBox({
+    ...REAL,
+    macro: "_INDREGI",
+    title: "Read registers indirectly",
+    behaviour: reads("registers"),
+    inputs: { address: "#_I" },
+    outputs: { out: "R_NI" },
+    generate: (box) => readWords(box, "R", box.inputs.address, box.outputs.out),
+  }),
+  writeRegisters: defineFBox({
+    ...REAL,
+    macro: "_INDREGO",
+    title: "Write registers indirectly",
+    behaviour: writes("registers"),
+    inputs: { address: "#_I", in: "R_NI" },
+    generate: ({ inputs, ...box }) =>
+      indexed(
+        box,
+        "R",
+        inputs.address,
+        inputs.in.map((input, n) => `PUTX ${input}, R ${n}`),
+      ),
+  }),
+  readCounters: defineFBox({
+    ...OWN,
+    macro: "_SDK_INDCI",
+    title: "Read timers and counters indirectly",
+    behaviour: reads("timers or counters"),
+    inputs: { address: "#_I" },
+    outputs: { out: "TC_NI" },
+    generate: (box) => readWords(box, "T", box.inputs.address, box.outputs.out),
+  }),
+  writeCounters: defineFBox({
+    ...OWN,
+    macro: "_SDK_INDCO",
+    title: "Write timers and counters indirectly",
+    behaviour: `${writes("timers or counters")} A negative value counts as 0.`,
+    inputs: { address: "#_I", in: "TC_NI" },
+    generate({ inputs, ...box }) {
+      const value = box.register();
+      const loads = inputs.in.map((input, n) => [
+        `COPY ${input}, ${value}`,
+        bound(box, value, "<", "K 0"),
+        `PUTX ${value}, T ${n}`,
+      ]);
+      return indexed(box, "T", inputs.address, loads);
+    },
+  }),
+  readDataBlock: defineFBox({
+    ...DATA_BLOCK,
+    macro: "_SDK_DBREAD",
+    title: "Read DB element",
+    face: "Read DB",
+    behaviour: "Element `index` of the DB, counted from 0. Outside the DB it is 0 and the Error flag is set.",
+    inputs: { index: "#_I" },
+    outputs: { out: "Out_I" },
+    generate: ({ inputs, outputs: { out }, constants }) => [
+      `LD ${out}, 0`,
+      `TFR ${constants.block.operand}, ${inputs.index}, ${out}`,
+    ],
+  }),
+  writeDataBlock: defineFBox({
+    ...DATA_BLOCK,
+    macro: "_SDK_DBWRITE",
+    title: "Write DB element",
+    face: "Write DB",
+    behaviour: "While enabled, writes element `index` of the DB. Outside the DB the Error flag is set.",
+    inputs: { enable: "En_B", index: "#_I", in: "In_I" },
+    generate: ({ inputs, constants, ...box }) =>
+      when(box, `STH ${inputs.enable}`, `TFR ${inputs.in}, ${constants.block.operand}, ${inputs.index}`),
+  }),
+};
