@@ -1,0 +1,66 @@
+import { createDiagnostic, type Diagnostic, PcdError } from "@pcd-sdk/core";
+import { findInclude } from "@pcd-sdk/il-assembler";
+import { findSourceKind, SOURCE_EXTENSIONS, type Source } from "./compile.ts";
+import { linkTranslations } from "./link-translations.ts";
+import type { BuildOptions, BuildResult, SourceFiles } from "./options.ts";
+import { translateSources } from "./translate.ts";
+
+const ADVICE = `A program file ends in ${SOURCE_EXTENSIONS.join(", ")}.`;
+
+/**
+ * Builds a program from files in memory. The extension picks the compiler; an `.inc` is only included.
+ *
+ * @example
+ * ```ts
+ * import { buildSources } from "@pcd-sdk/build";
+ *
+ * const result = buildSources({ "main.src": "COB 0\n 0\n STH I 0\n OUT O 32\nECOB" });
+ * console.log(result.ok ? result.program.code.length : result.diagnostics);
+ * ```
+ */
+export function buildSources(files: SourceFiles, options: BuildOptions = {}): BuildResult {
+  const byName = indexFiles(files);
+  if (typeof options !== "object" || options === null) throw invalid("options must be an object");
+  const included = new Set<string>();
+  const readInclude = (path: string, includedFrom: string): Source | undefined => {
+    const fileName = findInclude(byName.keys(), path, includedFrom);
+    if (fileName === undefined) return undefined;
+    included.add(fileName);
+    return byName.get(fileName);
+  };
+  const sources = [...byName.values()].filter(({ fileName }) => findSourceKind(fileName));
+  const translations = translateSources(sources, { ...options, readInclude });
+  const unused = [...byName.keys()].filter((name) => !findSourceKind(name) && !included.has(name));
+  const problems = checkFileTypes(unused, sources.length);
+  if (problems.length === 0) return linkTranslations(translations, options);
+  return { ok: false, diagnostics: [...problems, ...translations.flatMap(({ diagnostics }) => diagnostics)] };
+}
+
+function invalid(message: string): PcdError {
+  return new PcdError("core/invalid-argument", message);
+}
+
+function indexFiles(files: SourceFiles): Map<string, Source> {
+  if (Object.prototype.toString.call(files) !== "[object Object]") {
+    throw invalid('files must be an object from file names to contents, such as { "main.src": text }');
+  }
+  return new Map(
+    Object.entries(files).map(([fileName, content]) => {
+      if (typeof content === "string" || ArrayBuffer.isView(content)) return [fileName, { fileName, content }];
+      throw invalid(`The content of ${fileName} must be a string or a Uint8Array`);
+    }),
+  );
+}
+
+function checkFileTypes(unused: readonly string[], sourceCount: number): Diagnostic[] {
+  const at = (file: string) => ({ file, line: 1, column: 1 });
+  const unknown = unused
+    .filter((name) => !/\.inc$/i.test(name))
+    .map((name) =>
+      createDiagnostic("build/unknown-file-type", `No compiler takes ${name}`, at(name), { advice: ADVICE }),
+    );
+  if (unknown.length > 0 || sourceCount > 0) return unknown;
+  return [
+    createDiagnostic("build/no-sources", "There is no program file to build", at(unused[0] ?? ""), { advice: ADVICE }),
+  ];
+}
