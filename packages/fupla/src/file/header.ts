@@ -14,8 +14,8 @@ const EXPORT_HEADER = /^\s*\/\/IF:/i;
 
 export function detectFormat(sections: readonly FuplaSection[]): Format | undefined {
   if (findSection(sections, "FILEHEADER")) return "fup";
-  const hasExportHeader = sections[0]?.lines.some((line) => EXPORT_HEADER.test(line));
-  return hasExportHeader ? "fxp" : undefined;
+  const firstLine = sections[0]?.lines.find((line) => line.trim() !== "") ?? "";
+  return EXPORT_HEADER.test(firstLine) ? "fxp" : undefined;
 }
 
 /** The code page that the start of a file declares. */

@@ -1,5 +1,6 @@
-import { createDiagnostic, type DecodeTextOptions, type Diagnostic, PcdError } from "@pcd-sdk/core";
+import { createDiagnostic, type DecodeTextOptions, type Diagnostic, PcdError, splitLines } from "@pcd-sdk/core";
 import type { FuplaBlock, FuplaDocument } from "../model/document.ts";
+import type { FuplaPage } from "../model/page.ts";
 import type { FuplaSection } from "../model/source.ts";
 import { checkSymbols } from "./check-symbols.ts";
 import { decodeFupla } from "./decode.ts";
@@ -45,15 +46,19 @@ export function readFupla(
   const sections = splitSections(text);
   const format = detectFormat(sections);
   if (!format) report("fupla/not-fupla", "This is not a Fupla file: it has neither [FILEHEADER] nor //IF:", 1);
-  const contents = format ? readContents(sections, format, report) : { source: sections };
+  const contents = format ? readContents(sections, format, report) : { source: [{ lines: splitLines(text), line: 1 }] };
   return {
     document: { ...empty, codePage, storage, ...contents },
     diagnostics: [...damage, ...diagnostics.sort((first, second) => first.line - second.line)],
   };
 }
 
+function asExported(section: FuplaSection): FuplaSection {
+  return { ...section, exported: true };
+}
+
 function readContents(sections: readonly FuplaSection[], format: Format, report: Report): Partial<FuplaDocument> {
-  const { file, blocks: outlines } = outline(sections, report);
+  const { file, blocks: outlines } = outline(format === "fxp" ? sections.map(asExported) : sections, report);
   let pageCount = 0;
   const blocks = outlines.map((block) => {
     const pagesBefore = pageCount;
@@ -75,7 +80,7 @@ function readBlock({ sections, pages }: BlockOutline, pagesBefore: number, forma
   if (format === "fup" && properties.symbolId === undefined) {
     report("fupla/damaged-structure", section ? "The block has no BlockSym" : "No [BLOCK] precedes this page", line);
   }
-  const readNumbered = (source: readonly FuplaSection[], index: number): ReturnType<typeof readPage> =>
+  const readNumbered = (source: readonly FuplaSection[], index: number): FuplaPage =>
     readPage(source, (code, message, at) => report(code, message, at, { origin: { page: pagesBefore + index + 1 } }));
   return { ...properties, pages: pages.map(readNumbered), line, source: sections };
 }

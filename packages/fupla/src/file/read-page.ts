@@ -35,6 +35,11 @@ function checkBoxList(boxes: readonly FuplaBox[], list: SectionReader, report: R
   }
 }
 
+/** An end names its box by id, so of two boxes with one id only the last can have ends. */
+function withUniqueIds(boxes: readonly FuplaBox[]): FuplaBox[] {
+  return [...new Map(boxes.map((box) => [box.id, box])).values()];
+}
+
 /** Reads the sections of one page. */
 export function readPage(sections: readonly FuplaSection[], report: Report): FuplaPage {
   const head = findSection(sections, "PAGE");
@@ -55,7 +60,7 @@ export function readPage(sections: readonly FuplaSection[], report: Report): Fup
   const connectors = program("CONNS")
     .list("Conn", CONNECTOR)
     .map((entry, id) => ({ id, ...entry.value, line: entry.line }));
-  const nets = resolveNets(storedNets, boxes, connectors, report);
+  const nets = resolveNets(storedNets, withUniqueIds(boxes), connectors, report);
   const wires = WIRE_SECTIONS.flatMap((section) => {
     const rows = drawing(section.name).reportStrayLines("fupla/stray-line").list(section.prefix, WIRE_ROW);
     return rowsToWires(

@@ -69,7 +69,9 @@ function writeFramedPage(page: FuplaPage, target: Target): string[] {
   if (page.source && source.length === 0 && isBlank(page)) return page.source.flatMap(sectionLines);
   const lines = writePage(page, source);
   const isAtHome =
-    target.isOriginalFormat && page.source !== undefined && (mark !== undefined) === (target.format === "fxp");
+    target.isOriginalFormat &&
+    page.source !== undefined &&
+    (page.source[0]?.exported === true) === (target.format === "fxp");
   const isUnedited = sameLines(lines, source.flatMap(sectionLines));
   if (isAtHome && isUnedited) return page.source.flatMap(sectionLines);
   if (target.format === "fxp") return [...(mark ? sectionLines(mark) : ["//begin of fupla page//"]), ...lines];

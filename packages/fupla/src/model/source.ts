@@ -7,6 +7,8 @@ export interface FuplaSection {
   readonly line: number;
   /** It belongs to the whole file, and follows the last page. */
   readonly trailing?: boolean;
+  /** It was read from a page export. */
+  readonly exported?: boolean;
 }
 
 /** What an element remembers of the file that it was read from. Elements made in code have neither. */

@@ -5,7 +5,7 @@ import { symbolLabel } from "./draw-connector.ts";
 import { wirePath } from "./draw-net.ts";
 import { type Area, areaBetween, type Space } from "./space.ts";
 import { COLORS, element, tooltip, UNIT } from "./svg.ts";
-import { label, textWidth } from "./text.ts";
+import { label, textWidth, wrappedLabel } from "./text.ts";
 
 const PADDING = 4;
 const CORNER = 3;
@@ -16,7 +16,7 @@ const SIGN_SIZE = 14;
 const NAME_HEIGHT = 11;
 const EDGE_MARK = 5;
 const ADJUST_MARK = 7;
-const FIELD_HEIGHT = 16;
+const FIELD_HEIGHT = 18;
 
 function drawFace(box: FuplaBox, { left, top, right, bottom }: Area): string[] {
   const face = box.face.replaceAll("&&", "&");
@@ -89,12 +89,18 @@ function drawConstants(
     const y = bottom - (box.constants.length - index) * ROW + UNIT;
     const symbol = symbolId === undefined ? undefined : symbols.get(symbolId);
     const text = symbolLabel(symbolId, symbol);
-    const attributes = symbol ? { "data-symbol": text } : { fill: COLORS.faint, "font-style": "italic" };
+    const attributes = symbol ? {} : { fill: COLORS.faint, "font-style": "italic" };
     const field = { x: fieldLeft, y: y - FIELD_HEIGHT / 2, width, height: FIELD_HEIGHT };
     return [
       name && label(name, left + PADDING, y, nameRoom, PIN_STYLE),
-      element("rect", { ...field, fill: COLORS.paper, stroke: COLORS.rule }),
-      label(text, fieldLeft + 2, y, width - PADDING, { ...PIN_STYLE, attributes }),
+      element("rect", {
+        class: "fupla-field",
+        "data-symbol": symbol && text,
+        ...field,
+        fill: COLORS.paper,
+        stroke: COLORS.rule,
+      }),
+      wrappedLabel(text, fieldLeft + 2, y, width - PADDING, { ...PIN_STYLE, attributes }),
     ];
   });
 }

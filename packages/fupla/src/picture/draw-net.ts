@@ -3,7 +3,7 @@ import type { FuplaNet, FuplaWire } from "../model/page.ts";
 import type { PlacedEnd } from "../model/page-index.ts";
 import { type Area, areaBetween, pixels } from "./space.ts";
 import { COLORS, element, UNIT, WIRE_COLORS } from "./svg.ts";
-import { label } from "./text.ts";
+import { HALO, label } from "./text.ts";
 import { junctions, type TracedNet } from "./trace-wires.ts";
 
 export const FINE_LINE = 1.2;
@@ -11,6 +11,7 @@ export const HEAVY_LINE = 3.2;
 const DOT_RADIUS = 3;
 const INVERSION_RADIUS = 3.6;
 const PROBE_SIZE = 10;
+const PROBE_WIDTH = 4 * UNIT;
 const PROBE_PADDING = 2;
 const FLOAT_DIGITS = 6;
 
@@ -66,18 +67,20 @@ function stub(end: PlacedEnd): FuplaWire {
   return { from: end, to: { x: end.x + (end.isSource ? 0.5 : -0.5), y: end.y } };
 }
 
-/** The longest level piece of a net, if it has one. */
-function probeArea(wires: readonly FuplaWire[]): Area | undefined {
+/** The level piece of a net that leaves its source, if it is long enough for a number, or else the longest. */
+function probeArea({ ends, wires }: TracedNet): Area | undefined {
+  const length = ({ left, right }: Area): number => right - left;
   const level = wires.map(areaBetween).filter(({ top, bottom }) => top === bottom);
-  return level.sort((first, second) => second.right - second.left - (first.right - first.left))[0];
+  const [source] = ends.filter(({ isSource }) => isSource).map(pixels);
+  const first = level.find((area) => area.left === source?.x && area.top === source.y && length(area) >= PROBE_WIDTH);
+  return first ?? level.sort((one, other) => length(other) - length(one))[0];
 }
 
 /** The value of a net, written on its wire. */
-export function drawProbe({ type }: FuplaNet, index: number, { wires }: TracedNet, value: string | undefined): string {
-  const area = probeArea(wires);
+export function drawProbe({ type }: FuplaNet, index: number, traced: TracedNet, value: string | undefined): string {
+  const area = probeArea(traced);
   if (!area) return "";
-  const halo = { stroke: COLORS.paper, "stroke-width": 5, "stroke-linejoin": "round", "paint-order": "stroke" };
-  const attributes = { class: "fupla-probe", "data-probe": index, fill: WIRE_COLORS[type], ...halo };
+  const attributes = { class: "fupla-probe", "data-probe": index, fill: WIRE_COLORS[type], ...HALO };
   const style = { size: PROBE_SIZE, bold: true, anchor: "middle", attributes } as const;
   return label(value ?? "", (area.left + area.right) / 2, area.top, area.right - area.left - 2 * PROBE_PADDING, style);
 }

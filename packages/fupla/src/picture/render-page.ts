@@ -34,12 +34,13 @@ const HEADING_HEIGHT = 36;
 const NAME_STYLE = { size: 14, bold: true };
 const REMARK_STYLE = { size: 11, attributes: { fill: COLORS.faint } };
 const HEADING_GAP = 14;
-/** These rules let a live page switch a wire by setting `data-value` alone. */
+/** These rules let a live page switch a wire by setting `data-value` alone. An unknown value must not look like 0. */
 const STYLE_SHEET = [
   `.fupla-net[data-type=binary]{stroke-width:${FINE_LINE}}`,
   `.fupla-net[data-type=binary][data-value="1"]{stroke-width:${HEAVY_LINE}}`,
   `.fupla-connector[data-type=binary] path{fill:${COLORS.paper}}`,
   `.fupla-connector[data-type=binary][data-value="1"] path{fill:${HIGH_FILL}}`,
+  ".fupla-live .fupla-net[data-type=binary]:not([data-value]){opacity:.4}",
 ].join("");
 
 function isLiteral(symbol: FuplaSymbol | undefined): boolean {
@@ -184,7 +185,7 @@ export function renderFuplaPage(
   const wiring = drawWiring(drawn, readings, options?.values !== undefined);
   const body = element(
     "g",
-    { opacity: drawn.disabled ? 0.6 : undefined },
+    { class: options?.values && "fupla-live", opacity: drawn.disabled ? 0.6 : undefined },
     [...boxes, ...connectors, ...wiring, ...notes].join(""),
   );
   const heading = options?.heading === false ? "" : drawHeading(drawn, space);

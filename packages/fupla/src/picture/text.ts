@@ -1,5 +1,5 @@
 import { escapeMarkup } from "@pcd-sdk/core";
-import { type Attributes, element } from "./svg.ts";
+import { type Attributes, COLORS, element } from "./svg.ts";
 
 /** Fonts that share their widths, and of which nearly every system has one. */
 export const FONT_FAMILY = "Arial, Helvetica, 'Liberation Sans', sans-serif";
@@ -27,6 +27,14 @@ const BOLD_FACTOR = 1.1;
 const SMALLEST_SIZE = 7;
 /** From the middle of a line to its baseline, in font sizes. */
 const BASELINE = 0.35;
+
+/** Keeps a text legible on top of a wire. */
+export const HALO: Attributes = {
+  stroke: COLORS.paper,
+  "stroke-width": 5,
+  "stroke-linejoin": "round",
+  "paint-order": "stroke",
+};
 
 /** The look of a label. */
 export interface TextStyle {
@@ -59,4 +67,16 @@ export function label(text: string, x: number, y: number, room: number, style: T
     ...style.attributes,
   };
   return element("text", attributes, escapeMarkup(text));
+}
+
+/** Like `label`, but a text that would have to be narrowed takes two small lines instead. */
+export function wrappedLabel(text: string, x: number, y: number, room: number, style: TextStyle): string {
+  const small = { ...style, size: SMALLEST_SIZE };
+  if (textWidth(text, small) <= room) return label(text, x, y, room, style);
+  const characters = [...text];
+  const half = Math.ceil(characters.length / 2);
+  const lines = [characters.slice(0, half), characters.slice(half)];
+  return lines
+    .map((line, index) => label(line.join(""), x, y + (index - 0.5) * (SMALLEST_SIZE + 1), room, small))
+    .join("");
 }
