@@ -16,6 +16,7 @@
 
 export type { Client, TextOptions, ValuesOf } from "./client/client-interface.ts";
 export { connect } from "./client/connect.ts";
+export { type DiscoverOptions, discover, type FoundStation } from "./client/discover.ts";
 export type { StationInfo } from "./client/inspecting.ts";
 export type {
   CallOptions,
@@ -25,7 +26,12 @@ export type {
   StationClientOptions,
   TraceEvent,
 } from "./client/options.ts";
+export type { Sample, SubscribeOptions, Subscription, SubscriptionEvents, Watch } from "./client/subscription.ts";
+export { createFdlFraming, type FdlEnds } from "./fdl/payload.ts";
 export type { Framing } from "./framing/framing.ts";
+export { FRAMINGS } from "./framing/framings.ts";
+export { type GatewayOptions, openGateway } from "./gateway.ts";
+export type { Line, LineEvents, LineSource, LineUse } from "./line/line.ts";
 export { createClock } from "./protocol/clock.ts";
 export { decodeAnswer, decodeRequest, encodeAnswer, encodeRequest, formatRequest } from "./protocol/codec.ts";
 export type { Extension, ExtensionHandler, ExtensionInfo, PayloadCodec } from "./protocol/extension.ts";
@@ -54,5 +60,5 @@ export { createMemoryBackend, type MemoryBackend } from "./station/memory-backen
 export { createRouter, type Route } from "./station/router.ts";
 export { type Listener, type ListenerOptions, openListener, openServer, type Server } from "./station/server.ts";
 export { createStation, type Station, type StationOptions } from "./station/station.ts";
-export type { Endpoint } from "./transport/endpoint.ts";
+export type { Endpoint, LineEndpoint } from "./transport/endpoint.ts";
 export { type LinkSettings, parseUrl, type SbusUrl, type SerialMode } from "./transport/url.ts";

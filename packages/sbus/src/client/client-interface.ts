@@ -13,6 +13,7 @@ import type {
 import type { Reply, Telegram } from "../protocol/telegram.ts";
 import type { StationInfo } from "./inspecting.ts";
 import type { CallOptions, Counters, StationClientOptions } from "./options.ts";
+import type { SubscribeOptions, Subscription, Watch } from "./subscription.ts";
 
 /** The values of a list of references, each with its own type. */
 export type ValuesOf<Refs extends readonly Reference[]> = { -readonly [Index in keyof Refs]: ValueOf<Refs[Index]> };
@@ -48,6 +49,8 @@ export interface Client extends AsyncDisposable {
   writeRange(first: Reference, values: ArrayLike<Value>, options?: CallOptions): Promise<void>;
   /** Like `writeRange`, in the order given. Neighbours share a telegram. */
   writeMany(entries: readonly (readonly [Reference, Value])[], options?: CallOptions): Promise<void>;
+  /** Polls the references until the subscription or the client is closed. */
+  subscribe(references: readonly (Reference | Watch)[], options?: SubscribeOptions): Subscription;
 
   /** Elements of a data block, as signed words. */
   readDb(db: number, element: number, count: number, options?: CallOptions): Promise<number[]>;

@@ -39,8 +39,10 @@ import {
   type StationClientOptions,
   stationSettings,
 } from "./options.ts";
+import { startPolling } from "./polling.ts";
 import { readInParts, readMany, readRange } from "./reading.ts";
 import { Session } from "./session.ts";
+import type { SubscribeOptions, Subscription, Watch } from "./subscription.ts";
 import { planWrites } from "./writing.ts";
 
 /** Element and character positions are 16 bits on the wire. */
@@ -116,6 +118,10 @@ export class StationClient implements Client {
       return [this.resolve(entry[0]), entry[1]] as const;
     });
     return this.#operations.write(planWrites(this.#session, resolved), options);
+  }
+
+  subscribe(references: readonly (Reference | Watch)[], options: SubscribeOptions = {}): Subscription {
+    return startPolling(this.#session, this.#operations, references, options);
   }
 
   async readDb(db: number, element: number, count: number, options: CallOptions = {}): Promise<number[]> {

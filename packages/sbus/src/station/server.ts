@@ -1,8 +1,7 @@
 import { checkOptions, invalidArgument } from "../arguments.ts";
 import type { Responder } from "../protocol/telegram.ts";
-import { type Endpoint, type Link, listen, resolveEndpoint } from "../transport/endpoint.ts";
+import { type Endpoint, formatLink, type Link, listen, resolveEndpoint } from "../transport/endpoint.ts";
 import type { Serve } from "../transport/transport.ts";
-import { formatUrl } from "../transport/url.ts";
 import type { StationBackend } from "./backend.ts";
 import { createStation, STATION_OPTION_TYPES, type StationOptions } from "./station.ts";
 
@@ -65,6 +64,6 @@ async function listenOn(link: Link, responder: Responder, options: ListenerOptio
     closed ??= listening.close();
     return closed;
   };
-  const url = formatUrl("port" in link ? { ...link, port: listening.port ?? link.port } : link);
+  const url = formatLink("port" in link ? { ...link, port: listening.port ?? link.port } : link);
   return { url, close, [Symbol.asyncDispose]: close };
 }
