@@ -106,6 +106,7 @@ export type ObjectSection = BlockSection | SegmentSection;
 export interface CodeFixup {
   /** The index of the operand's first word in the module's code. */
   readonly at: number;
+
   /** In upper case, with the X of an indexed form. */
   readonly mnemonic: string;
   /** Which operand, counted from 0. */
@@ -147,6 +148,8 @@ export type TextPart = Uint8Array | TextField;
 /** A text. It is in RAM if its symbol says so or its number is 4000 or more. */
 export interface ObjectText {
   readonly number: LinkValue;
+  /** Its symbol says that it is in RAM. */
+  readonly ram?: boolean;
   readonly parts: readonly TextPart[];
   /** The stated length, to be filled up with spaces. */
   readonly length?: number;
@@ -156,6 +159,8 @@ export interface ObjectText {
 /** A DB, filled up with zeros to its stated length. */
 export interface ObjectDataBlock {
   readonly number: LinkValue;
+  /** Its symbol says that it is in RAM. */
+  readonly ram?: boolean;
   readonly values: readonly LinkValue[];
   readonly position: Position;
 }

@@ -54,6 +54,7 @@ export class DataEncoder {
     this.#count(length ?? known, item);
     this.texts.push({
       number: number.link,
+      ...(number.ram && { ram: true }),
       parts,
       ...(length !== undefined && { length }),
       position: positionOf(item.line, item.column),
@@ -70,7 +71,12 @@ export class DataEncoder {
       throw new Finding("il/invalid-data", "The DB needs a length in brackets, or values", item);
     while (values.length < (length ?? 0)) values.push(0);
     this.#count(values.length * DB_ELEMENT_BYTES, item);
-    this.dataBlocks.push({ number: number.link, values, position: positionOf(item.line, item.column) });
+    this.dataBlocks.push({
+      number: number.link,
+      ...(number.ram && { ram: true }),
+      values,
+      position: positionOf(item.line, item.column),
+    });
   }
 
   #addExtendedDataBlock(item: WrittenData): void {

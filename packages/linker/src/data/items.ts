@@ -106,7 +106,7 @@ export class Items {
   #place(
     unit: Unit,
     type: "TEXT" | "DB",
-    item: { number: LinkValue; position: Position },
+    item: { number: LinkValue; ram?: boolean; position: Position },
   ): { number: number; ram: boolean } | undefined {
     const { position } = item;
     const resolved = this.#resolver.value(unit, item.number, position);
@@ -127,7 +127,7 @@ export class Items {
       this.#findings.addClash("link/duplicate-item", `${type} ${number} ${fault}`, position, first.position);
     } else {
       this.#owners.set(number, { type, position });
-      return { number, ram: resolved.ram === true || number >= FIRST_RAM_ITEM };
+      return { number, ram: item.ram === true || resolved.ram === true || number >= FIRST_RAM_ITEM };
     }
     return undefined;
   }
