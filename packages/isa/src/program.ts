@@ -40,6 +40,8 @@ export interface SourceMap {
   readonly line: Int32Array;
   /** An index into `origins`, or -1 for code that was written as IL. */
   readonly origin: Int32Array;
+  /** An index into the program's symbols of the one that the operand in this word names, or -1. */
+  readonly symbol?: Int32Array;
 }
 
 /**

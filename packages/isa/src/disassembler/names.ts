@@ -10,10 +10,11 @@ type Named = PcdSymbol & { readonly type: SymbolType; readonly address: number }
 
 const TWINS: Readonly<Partial<Record<OperandType, SymbolType>>> = { I: "O", O: "I", T: "C", C: "T" };
 const NAMED_TYPES: ReadonlySet<string> = new Set("I O F R T C TEXT DB COB XOB PB FB SB ST TR".split(" "));
+const MAX_NAME_LENGTH = 255;
 const NAME = /^[\p{L}_][\p{L}\d_]*(\.[\p{L}\d_]+)*$/u;
 /** Words that IL reads as something else, and the names that the disassembler makes up. */
 const RESERVED =
-  /^(.\d*|(DB|TEXT|COB|XOB|[PFS]B|ST|TR)\d*|[PLGT]?EQU|[LG]?DEF|PUBL|EXTN|DOC|MACRO|ENDM|EXITM|E?DBX|STR|RAM|SEMA|CONST|FLOAT|IEEE|DOUBLE|_BLOCKTYP_|_(Text|Array)Size_\..*|(Line|Item|FirstTime)_\d+)$/i;
+  /^(.\d*|(DB|TEXT|COB|XOB|[PFS]B|ST|TR)\d*|[PLGT]?EQU|[LG]?DEF|PUBL|EXTN|DOC|MACRO|ENDM|EXITM|E?DBX|STR|RAM|SEMA(PHORE)?|CONST|FLOAT|IEEE|DOUBLE|_BLOCKTYP_|_(Text|Array)Size_\..*|(Line|Item|FirstTime)_\d+)$/i;
 
 /** Finds a name for an operand, and remembers which names need a declaration. */
 export class Names {
@@ -71,7 +72,13 @@ export class Names {
 }
 
 function isName(name: unknown): name is string {
-  return typeof name === "string" && NAME.test(name) && !RESERVED.test(name) && !findInstruction(name);
+  return (
+    typeof name === "string" &&
+    name.length <= MAX_NAME_LENGTH &&
+    NAME.test(name) &&
+    !RESERVED.test(name) &&
+    !findInstruction(name)
+  );
 }
 
 function isUsable(symbol: PcdSymbol): symbol is Named {

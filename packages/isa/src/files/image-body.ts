@@ -7,9 +7,11 @@ import { damaged } from "./damaged.ts";
 import { bytesToWords, WORD_BYTES, wordsToBytes } from "./words.ts";
 
 const PART_HEADER = new Parser().uint32be("length");
+const MAP_COLUMNS = ["file", "line", "origin", "symbol"] as const;
 
 export function writeBody(program: Program): Uint8Array {
   const { name, code, texts, dataBlocks, extendedDataBlocks, firstTimeData, symbols, sourceMap, device } = program;
+  const columns = MAP_COLUMNS.filter((column) => sourceMap?.[column]);
   const contents = {
     name,
     texts: texts.map(({ number, ram }) => ({ number, ram })),
@@ -17,7 +19,7 @@ export function writeBody(program: Program): Uint8Array {
     extendedDataBlocks: extendedDataBlocks.map(({ number }) => ({ number })),
     firstTimeData,
     symbols,
-    sourceMap: sourceMap && { files: sourceMap.files, origins: sourceMap.origins },
+    sourceMap: sourceMap && { files: sourceMap.files, origins: sourceMap.origins, columns },
     device,
     omissions: program.omissions,
   };
@@ -27,7 +29,7 @@ export function writeBody(program: Program): Uint8Array {
     ...texts.map(({ bytes }) => bytes),
     ...dataBlocks.map(({ values }) => wordsToBytes(values)),
     ...extendedDataBlocks.map(({ bytes }) => bytes),
-    ...(sourceMap ? [sourceMap.file, sourceMap.line, sourceMap.origin].map(wordsToBytes) : []),
+    ...columns.map((column) => wordsToBytes(sourceMap?.[column] ?? [])),
   ];
   return Buffer.concat(parts.flatMap((part) => [wordsToBytes([part.length]), part]));
 }
@@ -53,10 +55,7 @@ export function readBody(body: Uint8Array): unknown {
     dataBlocks: complete(dataBlocks, () => ({ values: words("a DB") })),
     extendedDataBlocks: complete(extendedDataBlocks, () => ({ bytes: bytes("a DBX") })),
   };
-  const column = (): Int32Array => words("the source map");
-  const mapped = isRecord(sourceMap) && {
-    sourceMap: { ...sourceMap, file: column(), line: column(), origin: column() },
-  };
+  const mapped = isRecord(sourceMap) && { sourceMap: withColumns(sourceMap, () => words("the source map")) };
   if (cursor.remaining > 0) throw damaged(`${cursor.remaining} bytes belong to nothing`);
   return { ...program, ...mapped };
 }
@@ -71,6 +70,11 @@ function parseContents(json: Uint8Array): Record<string, unknown> {
 
 function complete(entries: unknown, readContent: () => object): unknown {
   return Array.isArray(entries) ? entries.map((entry) => ({ ...entry, ...readContent() })) : entries;
+}
+
+function withColumns({ columns, ...map }: Record<string, unknown>, readColumn: () => Int32Array): object {
+  const stored = MAP_COLUMNS.filter((column) => Array.isArray(columns) && columns.includes(column));
+  return { ...map, ...Object.fromEntries(stored.map((column) => [column, readColumn()])) };
 }
 
 function wholeWords(bytes: Uint8Array, what: string): Int32Array {

@@ -81,7 +81,14 @@ const PROGRAM = record({
   firstTimeData: listOf(record({ type: is(isMedium), address: upTo(MEDIUM_SIZES.R), values: NUMBERS })),
   symbols: listOf(SYMBOL),
   sourceMap: optional(
-    record({ files: listOf(STRING), origins: RECORDS, file: INTEGERS, line: INTEGERS, origin: INTEGERS }),
+    record({
+      files: listOf(STRING),
+      origins: RECORDS,
+      file: INTEGERS,
+      line: INTEGERS,
+      origin: INTEGERS,
+      symbol: optional(INTEGERS),
+    }),
   ),
   device: optional(DEVICE),
   omissions: optional(listOf(STRING)),
@@ -91,12 +98,14 @@ const PROGRAM = record({
 export function findProgramFault(value: unknown): string | undefined {
   const path = PROGRAM(value);
   if (path !== undefined) return `program${path} is missing, of the wrong type or out of range`;
-  const { code, texts, dataBlocks, extendedDataBlocks, firstTimeData, sourceMap } = value as Program;
+  const { code, texts, dataBlocks, extendedDataBlocks, firstTimeData, symbols, sourceMap } = value as Program;
   return (
     findRepeat("text or DB", [...texts, ...dataBlocks]) ??
     findRepeat("DBX", extendedDataBlocks) ??
     findOverflow(firstTimeData) ??
-    (sourceMap && !fitsCode(sourceMap, code.length) ? "the source map does not fit the code" : undefined)
+    (sourceMap && !fitsCode(sourceMap, code.length, symbols.length)
+      ? "the source map does not fit the code"
+      : undefined)
   );
 }
 
@@ -117,10 +126,13 @@ function findOverflow(data: readonly FirstTimeData[]): string | undefined {
   return run && `the first-time data from ${run.type} ${run.address} runs past the last address`;
 }
 
-function fitsCode({ files, origins, file, line, origin }: SourceMap, lines: number): boolean {
+function fitsCode({ files, origins, file, line, origin, symbol }: SourceMap, lines: number, symbols: number): boolean {
+  const pointsInto = (column: Int32Array, count: number): boolean =>
+    column.length === lines && column.every((index) => index >= -1 && index < count);
   return (
-    [file, line, origin].every(({ length }) => length === lines) &&
-    file.every((index) => index >= -1 && index < files.length) &&
-    origin.every((index) => index >= -1 && index < origins.length)
+    line.length === lines &&
+    pointsInto(file, files.length) &&
+    pointsInto(origin, origins.length) &&
+    (!symbol || pointsInto(symbol, symbols))
   );
 }

@@ -67,6 +67,7 @@ export const FULL_PROGRAM = program(cob(words("STH", "I 0"), words("OUT", "O 32"
     file: Int32Array.of(0, 0, 0, 0, 0, -1),
     line: Int32Array.of(1, 2, 2, 3, 4, 5),
     origin: Int32Array.of(-1, -1, -1, 0, 0, -1),
+    symbol: Int32Array.of(-1, -1, -1, -1, 0, -1),
   },
   device: { name: "Hall", cpu: "PCD3.M5340", station: 10 },
 });
