@@ -39,6 +39,10 @@ export const SYMBOLS_CODES = {
     kind: "error",
     summary: "A symbol's address refers, directly or through others, to the symbol itself.",
   },
+  "symbols/unknown-reference": {
+    kind: "warning",
+    summary: "An address names a symbol that the file does not define, so only a build can work it out.",
+  },
   "symbols/open-quote": { kind: "error", summary: "A quote in a table is not closed in its row." },
   "symbols/surplus-cells": {
     kind: "error",

@@ -37,6 +37,8 @@ function meaningOf(heading: string): { column: ColumnName; rank: number } | unde
 
 /** The columns that a row names, if it is a header: one with a name and a type or an address. */
 export function readHeader(cells: readonly string[]): Columns | undefined {
+  // A symbol may be called Name and have the comment "Address".
+  if (isSymbolRow(cells)) return undefined;
   const columns: Partial<Record<ColumnName, number>> = {};
   const ranks: typeof columns = {};
   for (const [index, cell] of cells.entries()) {
@@ -46,8 +48,7 @@ export function readHeader(cells: readonly string[]): Columns | undefined {
     ranks[meaning.column] = meaning.rank;
   }
   const isHeader = columns.name !== undefined && (columns.type ?? columns.address) !== undefined;
-  // A symbol may be called Name and have the comment "Address".
-  return isHeader && !isSymbolRow(cells) ? columns : undefined;
+  return isHeader ? columns : undefined;
 }
 
 /** Whether a heading names something that PG5 works out itself, such as Actual Value. */

@@ -63,7 +63,9 @@ export function compileSymbolFile(
   options?: DecodeTextOptions,
 ): GeneratedIl {
   const { symbols, diagnostics } = readSymbolFile(content, fileName, options);
-  return { ...compileSymbols(symbols, fileName), diagnostics };
+  // In a build, another file may define what this one refers to.
+  const findings = diagnostics.filter(({ code }) => code !== "symbols/unknown-reference");
+  return { ...compileSymbols(symbols, fileName), diagnostics: findings };
 }
 
 /** A file that could mark a register as a float and does not says that it is an integer. */

@@ -4,6 +4,7 @@ import type { SymbolCollector } from "../table/symbol-collector.ts";
 import { oneLine } from "../table/symbol-text.ts";
 import { readTypeName } from "../table/symbol-types.ts";
 import { type ColumnName, type Columns, DEFAULT_COLUMNS, isDerivedColumn, isSymbolRow, readHeader } from "./columns.ts";
+import { extensionOf } from "./file-arguments.ts";
 import { unguardFormula } from "./formula-guard.ts";
 import { cellPosition, type Grid, type GridRow } from "./grid.ts";
 
@@ -32,6 +33,8 @@ export function readTable(grid: Grid, collector: SymbolCollector): boolean {
 class TableReader {
   readonly #grid: Grid;
   readonly #collector: SymbolCollector;
+  /** A text table may be meant for a spreadsheet, but an .rxp is for PG5 alone. */
+  readonly #isGuarded: boolean;
   #columns: Columns = DEFAULT_COLUMNS;
   #headings: readonly string[] | undefined;
   /** Columns that are read, or of which the user has been told that they are not. */
@@ -40,6 +43,7 @@ class TableReader {
   constructor(grid: Grid, collector: SymbolCollector) {
     this.#grid = grid;
     this.#collector = collector;
+    this.#isGuarded = grid.separator !== undefined && extensionOf(grid.file) !== ".rxp";
   }
 
   read(row: GridRow): void {
@@ -119,7 +123,7 @@ class TableReader {
 
   #cell({ cells }: GridRow, column: ColumnName): string {
     const text = cells[this.#columns[column] ?? -1]?.trim() ?? "";
-    return column !== "address" && this.#grid.separator !== undefined ? unguardFormula(text) : text;
+    return column !== "address" && this.#isGuarded ? unguardFormula(text) : text;
   }
 
   #report(code: Code, message: string, row: GridRow, column: ColumnName | number, advice?: string): void {

@@ -9,6 +9,7 @@ export interface CellValue extends Pick<Draft, "syntax" | "text"> {
 
 /** Reads an Address/Value cell for a symbol of a known kind. Returns what is wrong with it as text. */
 export function readValueCell(kind: SymbolKind, cell: string): CellValue | string {
+  if (cell.startsWith("=")) return `${cell} is a formula, not its result`;
   const typed = withoutTypeLetter(kind, cell);
   if (typeof typed === "string") return typed;
   const { address, content } = splitContent(typed.kind, typed.text);

@@ -47,8 +47,16 @@ export function completeDraft(draft: Draft, find: FindSymbol): SymbolDefinition 
     meaning = next;
   }
   const { name, ...details } = draft.known;
-  const fields = Object.entries({ ...meaning, ...details, file: draft.position.file, line: draft.position.line });
-  return { name, ...Object.fromEntries(fields.filter(([, value]) => value !== undefined)) };
+  const { file, line } = draft.position;
+  return withoutUndefined({ name, ...meaning, ...details, file, line });
+}
+
+function withoutUndefined<T extends object>(object: T): T {
+  const result: Partial<T> = {};
+  for (const key in object) {
+    if (object[key] !== undefined) result[key] = object[key];
+  }
+  return result as T;
 }
 
 function withValue(kind: Meaning, { known, syntax }: Draft, find: FindSymbol): Meaning | string {

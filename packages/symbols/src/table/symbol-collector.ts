@@ -9,7 +9,7 @@ import {
 import { candidateKeys, completeDraft, type Draft, type FindSymbol } from "./draft.ts";
 import { nameDiagnostic } from "./names.ts";
 import type { SymbolDefinition, SymbolList } from "./symbol-definition.ts";
-import { replaceReferences } from "./symbol-text.ts";
+import { namesIn, replaceReferences } from "./symbol-text.ts";
 
 interface Entry {
   readonly draft: Draft;
@@ -60,11 +60,22 @@ export class SymbolCollector {
   }
 
   finish(): SymbolList {
-    for (const entry of this.#entries.values()) this.#complete(entry);
+    for (const entry of this.#entries.values()) {
+      this.#complete(entry);
+      this.#checkReferences(entry);
+    }
     const symbols = [...this.#entries.values()].flatMap(({ symbol, draft }) =>
       symbol ? [this.qualify(symbol, draft.group)] : [],
     );
     return { symbols, diagnostics: this.#diagnostics.toSorted((a, b) => a.line - b.line) };
+  }
+
+  #checkReferences({ symbol, draft }: Entry): void {
+    const il = symbol && (symbol.expression ?? symbol.initialExpression);
+    const unknown = il && namesIn(il).find((name) => !this.#entryOf(name, draft.group));
+    if (!unknown) return;
+    const message = `${draft.known.name} refers to ${unknown}, which this file does not define`;
+    this.report("symbols/unknown-reference", message, draft.position);
   }
 
   #entryOf(name: string, group: string | undefined): Entry | undefined {
