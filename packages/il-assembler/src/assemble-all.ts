@@ -1,9 +1,6 @@
-import { type PcdSymbol, type ProgressOptions, symbolKey, throwIfAborted } from "@pcd-sdk/core";
+import { createDiagnostic, type PcdSymbol, type ProgressOptions, symbolKey, throwIfAborted } from "@pcd-sdk/core";
 import { type AssemblyCache, hasSameInput, type Run, recordRun, runsOf, settingsOf } from "./cache.ts";
 import { type AssembleOptions, type AssembleResult, checkArguments, demand, type SourceFile } from "./options.ts";
-
-/** How many files a constant may pass through, each taking it from one that comes later. */
-const MAX_ROUNDS = 16;
 
 /** Options of {@link assembleAll}. */
 export interface AssembleAllOptions extends AssembleOptions, ProgressOptions {
@@ -32,18 +29,29 @@ export function assembleAll(sources: readonly SourceFile[], options: AssembleAll
   // Symbol files ask for little and publish much, so they go first. A changed file goes before those that rest on it.
   const ordered = sources.toSorted((a, b) => Number(isProgram(a)) - Number(isProgram(b)));
   let due = ordered.filter((source) => !runs.get(source));
-  for (let round = 0; round < MAX_ROUNDS; round++) {
+  for (let round = 0; round <= sources.length + 1; round++) {
     for (const [done, source] of due.entries()) {
       throwIfAborted(options.signal);
       if (round === 0) options.onProgress?.({ phase: "assemble", done, total: due.length, item: source.fileName });
       runs.set(source, recordRun(source, { ...options, findPublic: (key) => runs.findPublic(key, source) }, settings));
     }
-    due = ordered.filter((source) => !runs.isCurrent(source));
+    // What a file lacked came from a later one, so the next round goes backward.
+    due = ordered.filter((source) => !runs.isCurrent(source)).reverse();
     if (due.length === 0) break;
   }
 
+  // Values that have come to rest on each other would keep the results of the last call alive.
+  if (due.length > 0 && cached?.size) {
+    cached.clear();
+    return assembleAll(sources, options);
+  }
+
   const final = sources.map((source) => runs.get(source) as Run);
-  const results = final.map((run) => ({ ...run.result, reused: cached?.get(run.source.fileName) === run }));
+  const unsettled = new Set(due.map((source) => runs.get(source)));
+  const results = final.map((run) => ({
+    ...(unsettled.has(run) ? refuseCircle(run) : run.result),
+    reused: cached?.get(run.source.fileName) === run,
+  }));
   cached?.clear();
   for (const run of final) cached?.set(run.source.fileName, run);
   return results;
@@ -84,6 +92,12 @@ class Runs {
     const answers = this.get(source)?.answers;
     return answers !== undefined && [...answers].every(([key, answer]) => isSame(answer, this.findPublic(key, source)));
   }
+}
+
+function refuseCircle({ result: { diagnostics, publicSymbols }, source }: Run): AssembleResult {
+  const message = "The public symbols of this file and of another depend on each other";
+  const circle = createDiagnostic("il/circular-symbol", message, { file: source.fileName, line: 1, column: 1 });
+  return { ok: false, diagnostics: [...diagnostics, circle], publicSymbols };
 }
 
 function isProgram({ fileName }: SourceFile): boolean {

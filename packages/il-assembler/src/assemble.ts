@@ -1,7 +1,7 @@
 import { hasErrors } from "@pcd-sdk/core";
 import type { ObjectModule } from "@pcd-sdk/isa";
 import { Assembly } from "./assembly.ts";
-import { encodeCode } from "./code/encoder.ts";
+
 import { DataEncoder } from "./data/encoder.ts";
 import { FirstPass } from "./first-pass.ts";
 import { type AssembleOptions, type AssembleResult, checkArguments } from "./options.ts";
@@ -30,7 +30,7 @@ export function assemble(
 function secondPass(assembly: Assembly): ObjectModule {
   const { reporter, reader, instructions, evaluator, autoRanges } = assembly;
   settleSymbols(assembly);
-  const code = encodeCode(assembly);
+  const code = assembly.code.finish();
   const data = new DataEncoder(assembly);
   for (const item of assembly.data.items) if (!reporter.hasStopped) reporter.attempt(() => data.add(item));
   const { texts, dataBlocks, extendedDataBlocks } = data;

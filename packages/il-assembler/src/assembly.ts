@@ -1,4 +1,5 @@
 import type { AutoRange } from "@pcd-sdk/isa";
+import { CodeEncoder } from "./code/encoder.ts";
 import { Instructions } from "./code/instructions.ts";
 import { Layout } from "./code/layout.ts";
 import { ansiCodePage } from "./data/charset.ts";
@@ -31,6 +32,7 @@ export class Assembly {
   readonly declarations: Declarations;
   readonly layout: Layout;
   readonly instructions: Instructions;
+  readonly code: CodeEncoder;
   readonly data: DataCollector;
   readonly listing: Listing | undefined;
   readonly autoRanges: AutoRange[] = [];
@@ -60,6 +62,7 @@ export class Assembly {
       lineValueOf: (line) => this.layout.lineValueOf(line),
       explainUnknown: (name, place) => this.explainUnknown(name, place),
     });
+    this.code = new CodeEncoder(this);
     this.declarations = new Declarations(table, this.evaluator, reporter);
   }
 

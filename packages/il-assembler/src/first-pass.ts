@@ -106,8 +106,9 @@ export class FirstPass {
   }
 
   #instruction(line: SourceLine, syntax: LineSyntax): void {
-    this.#assembly.data.end();
-    this.#assembly.instructions.start(line, syntax);
+    const { data, instructions, code } = this.#assembly;
+    data.end();
+    if (instructions.start(line, syntax).closes) code.encodeEarly();
   }
 
   #data(line: SourceLine, { word, column, rest, restColumn }: LineSyntax): void {

@@ -15,13 +15,24 @@ import {
   type OperandInfo,
   operandInfo,
 } from "@pcd-sdk/isa";
-import type { Assembly } from "../assembly.ts";
-import { Finding } from "../reporter.ts";
-import { firstColumn, type Place, positionOf, type SourceLine } from "../source/line.ts";
+import type { Listing } from "../listing.ts";
+import { Finding, type Reporter } from "../reporter.ts";
+import { firstColumn, type Place, positionOf } from "../source/line.ts";
+import type { Evaluator } from "../symbols/evaluator.ts";
 import { requireInteger } from "../symbols/operations.ts";
 import type { Value } from "../symbols/value.ts";
-import type { Section, Statement, WrittenOperand } from "./layout.ts";
-import { checkLoad, fitOperand } from "./operands.ts";
+import { CodeBuffer } from "./buffer.ts";
+import type { Instructions } from "./instructions.ts";
+import type { Layout, Section, Statement, WrittenOperand } from "./layout.ts";
+import { checkLoad, checkPrefix, fitOperand } from "./operands.ts";
+
+export interface EncoderParts {
+  readonly layout: Layout;
+  readonly instructions: Instructions;
+  readonly evaluator: Evaluator;
+  readonly reporter: Reporter;
+  readonly listing: Listing | undefined;
+}
 
 export interface EncodedCode {
   readonly code: ObjectCode;
@@ -29,59 +40,81 @@ export interface EncodedCode {
   readonly fixups: readonly CodeFixup[];
 }
 
-/** Turns the collected statements into words, now that all symbols are known. */
-export function encodeCode(assembly: Assembly): EncodedCode {
-  const { sections } = assembly.layout;
-  const encoder = new Encoder(
-    assembly,
-    sections.reduce((sum, { length }) => sum + length, 0),
-  );
-  return {
-    sections: sections.map((section) => encoder.encodeSection(section)),
-    code: encoder.code,
-    fixups: encoder.fixups,
-  };
+/** A section that has its place in the code. Its statements are those that are still to be encoded. */
+interface PlacedSection {
+  readonly section: Section;
+  readonly start: number;
+  /** The block that it is, and then the steps in it. */
+  readonly blocks: (Omit<ObjectStep, "type"> & { readonly type: string })[];
 }
 
-class Encoder {
-  readonly code: ObjectCode;
-  readonly fixups: CodeFixup[] = [];
-  readonly #assembly: Assembly;
-  #start = 0;
+/** Turns the collected statements into words and fix-ups. */
+export class CodeEncoder {
+  readonly #parts: EncoderParts;
+  readonly #buffer = new CodeBuffer();
+  readonly #placed: PlacedSection[] = [];
+  readonly #fixups: CodeFixup[] = [];
 
-  constructor(assembly: Assembly, length: number) {
-    this.#assembly = assembly;
-    const symbol = new Int32Array(length).fill(-1);
-    this.code = { words: new Uint32Array(length), file: new Int32Array(length), line: new Int32Array(length), symbol };
+  constructor(parts: EncoderParts) {
+    this.#parts = parts;
   }
 
-  encodeSection(section: Section): ObjectSection {
-    const start = this.#start;
-    const blocks: (Omit<ObjectStep, "type"> & { readonly type: string })[] = [];
-    for (const statement of section.statements) {
-      const first = this.#encode(statement, start + statement.offset);
-      const { info, line, column, offset, routine } = statement;
-      if (!info?.opens) continue;
-      blocks.push({
-        type: info.opens,
-        number: first ?? 0,
-        start: start + offset,
-        length: routine.length,
-        position: positionOf(line, column),
-      });
+  /**
+   * Encodes the sections that have just ended, each up to the first value that a later line could still give or
+   * change. Most statements can so be dropped at once, which spares a large file much time and memory.
+   */
+  encodeEarly(): void {
+    if (this.#parts.layout.routine) return;
+    for (const placed of this.#placeNewSections()) this.#parts.evaluator.tryEarly(() => this.#encodeStatements(placed));
+  }
+
+  /** Encodes all that is left, now that all symbols are known. */
+  finish(): EncodedCode {
+    this.#placeNewSections();
+    for (const placed of this.#placed) this.#encodeStatements(placed);
+    const sections = this.#placed.map((placed) => this.#describe(placed));
+    return { sections, code: this.#buffer.toCode(), fixups: this.#fixups.sort((a, b) => a.at - b.at) };
+  }
+
+  #placeNewSections(): PlacedSection[] {
+    const sections = this.#parts.layout.sections.slice(this.#placed.length);
+    const added = sections.map((section) => ({ section, start: this.#buffer.reserve(section.length), blocks: [] }));
+    for (const placed of added) this.#placed.push(placed);
+    return added;
+  }
+
+  #encodeStatements({ section: { statements }, start, blocks }: PlacedSection): void {
+    let done = 0;
+    try {
+      for (const statement of statements) {
+        const { info, line, column, offset, routine } = statement;
+        const number = this.#encode(statement, start + offset) ?? 0;
+        if (info?.opens)
+          blocks.push({
+            type: info.opens,
+            number,
+            start: start + offset,
+            length: routine.length,
+            position: positionOf(line, column),
+          });
+        done++;
+      }
+    } finally {
+      statements.splice(0, done);
     }
-    this.#start += section.length;
+  }
+
+  #describe({ section, start, blocks: [block, ...steps] }: PlacedSection): ObjectSection {
     const { kind, length, line, column } = section;
-    const [block, ...steps] = blocks;
     if (kind === "block") return { kind, ...block, length, steps } as ObjectSection;
-    const number = this.#assembly.reporter.attempt(() => this.#segmentNumber(section));
+    const number = this.#parts.reporter.attempt(() => this.#segmentNumber(section));
     return { kind, ...(number !== undefined && { number }), start, length, position: positionOf(line, column) };
   }
 
   #segmentNumber({ kind, number, line }: Section): LinkValue | undefined {
     if (!number) return undefined;
     const place = { line, column: number.column };
-    const { type = "number", link } = requireInteger(this.#assembly.evaluator.evaluate(number, line), place);
+    const { type = "number", link } = requireInteger(this.#parts.evaluator.evaluate(number, line), place);
     const info = findInstruction(kind === "cob-segment" ? "COB" : "XOB") as InstructionInfo;
     const problem = checkOperand(info, 0, { type, value: typeof link === "number" ? link : 0 });
     if (problem) throw new Finding(problem.code, problem.message, place);
@@ -92,25 +125,25 @@ class Encoder {
   #encode(statement: Statement, at: number): LinkValue | undefined {
     const { info, operands } = statement;
     const length = info ? instructionLength(info, operands.length) : 1;
-    for (let index = 0; index < length; index++) {
-      this.#mapLine(at + index, (index === 0 ? statement : (operands[index] ?? operands.at(-1) ?? statement)).line);
-    }
+    this.#buffer.map(at, statement.line);
+    for (let index = 1; index < length; index++)
+      this.#buffer.map(at + index, (operands[index] ?? operands.at(-1) ?? statement).line);
     try {
-      if (!info) return this.#encodeWord(statement, at);
-      const values = operands.map((operand, index) => this.#valueOf(statement, operand, operandInfo(info, index)));
-      this.#assembly.listing?.noteInstruction(statement, at, values);
-      this.#encodeInstruction(statement, info, values, at);
+      const values = operands.map((operand, index) =>
+        this.#valueOf(statement, operand, info && operandInfo(info, index)),
+      );
+      if (info) this.#encodeInstruction(statement, info, values, at);
+      else this.#encodeWord(statement, at);
+      this.#parts.listing?.noteInstruction(statement, at, values);
       return values[0]?.link;
     } catch (thrown) {
-      this.#assembly.reporter.recover(thrown);
-      return undefined;
+      return this.#recover(thrown);
     }
   }
 
-  #encodeWord(statement: Statement, at: number): undefined {
-    const expression = statement.operands[0]?.expression;
-    if (expression) this.code.words[at] = this.#assembly.evaluator.integer(expression, statement.line);
-    this.#assembly.listing?.noteInstruction(statement, at, []);
+  #encodeWord({ operands, line }: Statement, at: number): void {
+    const expression = operands[0]?.expression;
+    if (expression) this.#buffer.words[at] = this.#parts.evaluator.integer(expression, line);
   }
 
   #encodeInstruction(
@@ -119,37 +152,38 @@ class Encoder {
     values: readonly (Value | undefined)[],
     at: number,
   ): void {
-    const { condition } = statement;
-    const isShort = (index: number): boolean => statement.operands[index]?.short === true;
-    // An operand whose number the linker fills in is encoded with the lowest, so that its type is checked now.
-    const operands = values.map((value, index): Operand | undefined => {
-      if (!value?.type) return undefined;
-      const number = typeof value.link === "number" ? value.link : Math.max(0, operandInfo(info, index)?.min ?? 0);
-      return { type: value.type, value: number, short: isShort(index) };
-    });
-    const instruction = { info, condition, operands };
+    const operands = statement.operands.map(({ short }, index) =>
+      operandOf(values[index], operandInfo(info, index), short),
+    );
+    const instruction = { info, condition: statement.condition, operands };
     if (checkInstruction(instruction)) {
       this.#reportProblems(statement, instruction);
       return;
     }
-    if (!this.#assembly.instructions.isVerbatim) checkLoad(statement, values);
+    if (!this.#parts.instructions.isVerbatim) checkLoad(statement, values);
     let next = at;
-    for (const word of encodeInstruction(instruction)) this.code.words[next++] = word;
-    values.forEach((value, operand) => {
-      if (!value) return;
-      this.code.symbol[at + operand] = value.symbol;
-      if (typeof value.link === "number" && value.type) return;
-      const { line, column } = placeOfOperand(statement, operand);
-      const shown = line.source.outermostCall ? firstColumn(line.source.outermostCall) : column;
-      this.fixups.push({
-        at: at + operand,
-        mnemonic: info.mnemonic,
-        operand,
-        type: value.type,
-        short: isShort(operand),
-        value: value.link,
-        column: shown,
-      });
+    for (const word of encodeInstruction(instruction)) this.#buffer.words[next++] = word;
+    for (let index = 0; index < values.length; index++) {
+      const value = values[index];
+      if (value) this.#noteOperand(statement, index, value, at + index);
+    }
+  }
+
+  #noteOperand(statement: Statement, operand: number, { symbol, link, type }: Value, at: number): void {
+    this.#buffer.symbol[at] = symbol;
+    if (typeof link === "number" && type) return;
+    const { line, column } = placeOfOperand(statement, operand);
+    const { outermostCall } = line.source;
+    const mnemonic = statement.info?.mnemonic ?? "";
+    const short = statement.operands[operand]?.short === true;
+    this.#fixups.push({
+      at,
+      mnemonic,
+      operand,
+      type,
+      short,
+      value: link,
+      column: outermostCall ? firstColumn(outermostCall) : column,
     });
   }
 
@@ -164,7 +198,7 @@ class Encoder {
       const { code, message, index } = problem;
       const isConsequence = code === "isa/operand-count" && statement.operands.some(({ expression }) => !expression);
       const place = index === undefined ? statement : placeOfOperand(statement, index);
-      this.#assembly.reporter.report(new Finding(code, message, place, { isConsequence }));
+      this.#parts.reporter.report(new Finding(code, message, place, { isConsequence }));
       if (index === undefined || code === "isa/operand-count" || !operands[index]) return;
       operands[index] = undefined;
     }
@@ -176,21 +210,32 @@ class Encoder {
     slot: OperandInfo | undefined,
   ): Value | undefined {
     if (!expression || !slot) return undefined;
-    const { evaluator, reporter, instructions } = this.#assembly;
+    const { evaluator, instructions } = this.#parts;
     try {
       const value = evaluator.evaluateOperand(expression, line);
+      if (expression.kind === "prefixed" && expression.operand.kind === "name") {
+        checkPrefix(value, evaluator.evaluateOperand(expression.operand, line), slot, {
+          line,
+          column: expression.column,
+        });
+      }
       return fitOperand(value, slot, statement, { line, column: expression.column }, instructions.isVerbatim);
     } catch (thrown) {
-      reporter.recover(thrown);
-      return undefined;
+      return this.#recover(thrown);
     }
   }
 
-  #mapLine(at: number, line: SourceLine): void {
-    const shown = line.source.outermostCall ?? line;
-    this.code.file[at] = shown.source.fileIndex;
-    this.code.line[at] = shown.number;
+  /** Before the end of the file, a finding only means that the statement has to wait. */
+  #recover(thrown: unknown): undefined {
+    if (!this.#parts.evaluator.knowsAllSymbols) throw thrown;
+    this.#parts.reporter.recover(thrown);
   }
+}
+
+/** An operand whose number the linker fills in gets the lowest, so that its type is checked now. */
+function operandOf(value: Value | undefined, slot: OperandInfo | undefined, short: boolean): Operand | undefined {
+  if (!value?.type) return undefined;
+  return { type: value.type, value: typeof value.link === "number" ? value.link : Math.max(0, slot?.min ?? 0), short };
 }
 
 function placeOfOperand(statement: Statement, index: number): Place {

@@ -65,7 +65,7 @@ export class Instructions {
     return slot.types.includes(type) || slot.aliases.includes(type);
   }
 
-  start(line: SourceLine, { word, column, rest, restColumn }: LineSyntax): void {
+  start(line: SourceLine, { word, column, rest, restColumn }: LineSyntax): InstructionInfo {
     const info = findInstruction(word) as InstructionInfo;
     const place = { line, column };
     this.discard();
@@ -78,6 +78,8 @@ export class Instructions {
     this.#isDiscarding = false;
     const skipped = match?.[0].length ?? 0;
     if (rest.length > skipped) this.addOperand(line, rest.slice(skipped), restColumn + skipped);
+    if (info.closes) this.end();
+    return info;
   }
 
   /** `$WORD`. */

@@ -1,8 +1,19 @@
-import type { OperandInfo } from "@pcd-sdk/isa";
+import type { OperandInfo, OperandType } from "@pcd-sdk/isa";
 import { Finding } from "../reporter.ts";
 import type { Place } from "../source/line.ts";
 import { plainValue, type Value } from "../symbols/value.ts";
 import type { Statement } from "./layout.ts";
+
+const ADDRESS_SPACES: Readonly<Partial<Record<OperandType, string>>> = {
+  I: "I/O",
+  O: "I/O",
+  F: "F",
+  R: "R",
+  T: "T/C",
+  C: "T/C",
+  TEXT: "TEXT/DB",
+  DB: "TEXT/DB",
+};
 
 /**
  * The value as its place in an instruction takes it, after the checks that need more than the instruction table. A
@@ -34,6 +45,14 @@ export function fitOperand(
     );
   }
   return slot.jump ? fitJump(value, slot.jump === "relative", statement, place, isVerbatim) : value;
+}
+
+/** `F Level` must not turn a register into the flag of the same number. An indirect operand does name a register. */
+export function checkPrefix(prefixed: Value, symbol: Value, slot: OperandInfo, place: Place): void {
+  const written = ADDRESS_SPACES[prefixed.type ?? "number"];
+  const declared = ADDRESS_SPACES[symbol.type ?? "number"];
+  if (!written || !declared || written === declared || slot.kind === "indirect" || slot.kind === "value32") return;
+  throw new Finding("isa/operand-type", `The symbol is of the type ${symbol.type}, not ${prefixed.type}`, place);
 }
 
 /** Timers and counters hold whole numbers from 0. */

@@ -50,12 +50,13 @@ function splitAtStrings({ text, column, line }: Fragment): Fragment[] {
   return pieces;
 }
 
-function readField(piece: Fragment, codePage: Encoding, { evaluator, table }: Assembly): TextPart {
+function readField(piece: Fragment, codePage: Encoding, { evaluator, table, outside }: Assembly): TextPart {
   const { text, line, column } = piece;
   const suffix = table.find(text, line) ? null : FIELD_FORMAT.exec(text);
   const format = suffix?.[1]?.toUpperCase() ?? "";
   const value = evaluator.evaluate(unwrap(parseExpression(text.slice(0, suffix?.index), column), line), line);
-  if (value.text !== undefined) return encodeText(value.text, codePage, piece);
+  const string = value.text ?? (value.type ? undefined : outside.definitionOf(value.link)?.value);
+  if (typeof string === "string") return encodeText(string, codePage, piece);
   if (value.float !== undefined) return encodeText(String(value.float), codePage, piece);
   const { link } = requireInteger(value, piece);
   const type = symbolTypeOf(value);

@@ -94,7 +94,7 @@ function isIncluded({ source }: SourceLine): boolean {
 }
 
 function inAngles(pattern: RegExp, argument: string, place: Place, form: string): string[] {
-  const match = pattern.exec(argument);
+  const match = argument.endsWith(">") ? pattern.exec(argument) : null;
   if (!match) throw new Finding("il/syntax", `Expected ${form}, with the angle brackets`, place);
   return match.slice(1).map((text) => text.trim());
 }

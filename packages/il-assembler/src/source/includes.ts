@@ -1,5 +1,5 @@
-import { decodeText, hasErrors, isPcdError, splitLines } from "@pcd-sdk/core";
-import type { AssembleOptions, SourceFile } from "../options.ts";
+import { decodeText, hasErrors, isPcdError } from "@pcd-sdk/core";
+import { type AssembleOptions, checkArguments, type SourceFile } from "../options.ts";
 import { Finding, type Reporter } from "../reporter.ts";
 import type { Place } from "./line.ts";
 import type { Reader } from "./reader.ts";
@@ -12,7 +12,7 @@ export const LIBRARY_ADVICE =
 interface LoadedFile {
   readonly fileName: string;
   /** Undefined if the file is not text. */
-  readonly lines: readonly string[] | undefined;
+  readonly text: string | undefined;
 }
 
 /** Opens the main file and those that it includes. Each is read and decoded once. */
@@ -31,7 +31,7 @@ export class Includes {
   }
 
   openMain(file: SourceFile): void {
-    this.#reader.openFile(file.fileName, this.#decode(file, 0).lines ?? []);
+    this.#reader.openFile(file.fileName, this.#decode(file, 0).text ?? "");
   }
 
   exists(argument: string, place: Place): boolean {
@@ -41,7 +41,7 @@ export class Includes {
   include(argument: string, place: Place): void {
     const path = pathOf(argument, place);
     const file = this.#load(path, place);
-    if (file?.lines) this.#reader.openFile(file.fileName, file.lines, place.line);
+    if (file?.text !== undefined) this.#reader.openFile(file.fileName, file.text, place.line);
     else this.isOneMissing = true;
     if (file) return;
     const { length } = argument;
@@ -58,10 +58,11 @@ export class Includes {
     if (this.#loaded.has(key)) return this.#loaded.get(key);
     try {
       const file = this.#options.readInclude?.(path, from);
+      if (file) checkArguments(file.content, file.fileName, {});
       this.#loaded.set(key, file && this.#decode(file, place.line.serial));
       return this.#loaded.get(key);
     } catch (error) {
-      if (!isPcdError(error)) throw error;
+      if (!isPcdError(error) || error.code === "core/invalid-argument" || error.code === "core/aborted") throw error;
       this.isOneMissing = true;
       throw new Finding("il/include-not-found", `The file ${path} cannot be included: ${error.message}`, place);
     }
@@ -71,10 +72,7 @@ export class Includes {
     const { encoding } = this.#options;
     const { text, diagnostics } = decodeText(content, fileName, encoding === undefined ? {} : { encoding });
     for (const diagnostic of diagnostics) this.#reporter.add(diagnostic, serial);
-    if (hasErrors(diagnostics)) return { fileName, lines: undefined };
-    const lines = splitLines(text);
-    if (lines.at(-1) === "") lines.pop();
-    return { fileName, lines };
+    return { fileName, text: hasErrors(diagnostics) ? undefined : text.replace(/\r\n?/g, "\n") };
   }
 }
 

@@ -89,9 +89,10 @@ function fill({ replacement }: Slot, { values, number }: MacroCall): string {
 
 function findSlots(text: string, parameters: ReadonlyMap<string, number>, locals: ReadonlySet<string>): Slot[] {
   const slots: Slot[] = [];
+  const { kind, column } = readLine(text);
   // A directive's quotes hold a message or a file name, in which parameters count.
-  const isDirective = /^\s*\$[A-Za-z]/.test(text);
-  let index = isDirective ? text.search(/\$\w+/) + (/\$\w+/.exec(text)?.[0].length ?? 0) : 0;
+  const isDirective = kind === "directive";
+  let index = isDirective ? (/^\s*\$\w+/.exec(text)?.[0].length ?? 0) : 0;
   while (index < text.length && text[index] !== ";") {
     DOTTED_WORD.lastIndex = index;
     const word = DOTTED_WORD.exec(text)?.[0];
@@ -100,7 +101,9 @@ function findSlots(text: string, parameters: ReadonlyMap<string, number>, locals
       continue;
     }
     const local = [word, word.replace(FIELD_FORMAT, "")].find((name) => locals.has(symbolKey(name)));
-    if (local === undefined) addParameterSlots(slots, text, index, word, parameters);
+    // A label may be spelled like a mnemonic.
+    const isMnemonic = kind === "instruction" && index === column - 1;
+    if (local === undefined || isMnemonic) addParameterSlots(slots, text, index, word, parameters);
     else slots.push({ start: index, end: index + local.length, replacement: local });
     index += word.length;
   }

@@ -4,9 +4,9 @@ import { FILE_SCOPE, type Scope } from "../symbols/scope.ts";
 import { firstColumn, type Place, type Source, type SourceLine } from "./line.ts";
 import { expandedLength, expandLine, type MacroCall, writtenColumn } from "./macro.ts";
 
-type Frame = { readonly source: Source; next: number } & (
-  | { readonly lines: readonly string[]; readonly call: undefined }
-  | { readonly lines: undefined; readonly call: MacroCall }
+type Frame = { readonly source: Source; next: number; offset: number } & (
+  | { readonly text: string; readonly call: undefined }
+  | { readonly text: undefined; readonly call: MacroCall }
 );
 
 /** Hands out the lines of a file, and of the includes and macro calls that are opened on the way. */
@@ -32,17 +32,18 @@ export class Reader {
     return this.#frames.at(-1)?.source;
   }
 
-  openFile(file: string, lines: readonly string[], parent?: SourceLine): void {
+  /** `text` has LF as its line end. */
+  openFile(file: string, text: string, parent?: SourceLine): void {
     const fileIndex = this.#fileIndexes.get(file) ?? this.files.push(file) - 1;
     this.#fileIndexes.set(file, fileIndex);
     const outermostCall = parent?.source.outermostCall;
     const source = { file, fileIndex, parent, outermostCall, macro: undefined, depth: this.#frames.length };
     if (parent && source.depth > LIMITS.includeDepth && this.#countFiles() > LIMITS.includeDepth) {
-      const isRecursive = this.#frames.some((frame) => frame.lines && frame.source.file === file);
+      const isRecursive = this.#frames.some((frame) => !frame.call && frame.source.file === file);
       const cause = isRecursive ? `${file} includes itself: includes` : "Includes";
       throw limitPassed(`${cause} may nest at most ${LIMITS.includeDepth} deep`, startOf(parent));
     }
-    this.#frames.push({ source, next: 0, lines, call: undefined });
+    this.#frames.push({ source, next: 0, offset: 0, text, call: undefined });
   }
 
   openMacro(call: MacroCall, parent: SourceLine): void {
@@ -62,7 +63,7 @@ export class Reader {
       macro: name,
       depth,
     };
-    this.#frames.push({ source, next: 0, lines: undefined, call });
+    this.#frames.push({ source, next: 0, offset: 0, text: undefined, call });
   }
 
   /** Leaves the current file or macro call. */
@@ -73,7 +74,7 @@ export class Reader {
   /** The next line of the current file or macro call, or undefined at its end. */
   next(): SourceLine | undefined {
     const frame = this.#frames[this.#frames.length - 1];
-    const line = frame && (frame.call ? this.#nextOfMacro(frame, frame.call) : this.#nextOfFile(frame, frame.lines));
+    const line = frame && (frame.call ? this.#nextOfMacro(frame, frame.call) : this.#nextOfFile(frame, frame.text));
     if (!line) return undefined;
     if (line.text.length > LIMITS.lineLength) throw lineTooLong(line);
     if (line.source.depth > 0) this.#countAdded(line);
@@ -86,9 +87,13 @@ export class Reader {
     return this.#line(text, 1, source, undefined);
   }
 
-  #nextOfFile(frame: Frame, lines: readonly string[]): SourceLine | undefined {
-    const text = lines[frame.next++];
-    return text === undefined ? undefined : this.#line(text, frame.next, frame.source, undefined);
+  #nextOfFile(frame: Frame, text: string): SourceLine | undefined {
+    const start = frame.offset;
+    if (start >= text.length) return undefined;
+    const lineEnd = text.indexOf("\n", start);
+    const end = lineEnd < 0 ? text.length : lineEnd;
+    frame.offset = end + 1;
+    return this.#line(text.slice(start, end), ++frame.next, frame.source, undefined);
   }
 
   #nextOfMacro(frame: Frame, call: MacroCall): SourceLine | undefined {
@@ -108,7 +113,7 @@ export class Reader {
   }
 
   #countFiles(): number {
-    return this.#frames.filter((frame) => frame.lines).length;
+    return this.#frames.filter((frame) => !frame.call).length;
   }
 
   #countAdded(line: SourceLine): void {

@@ -75,7 +75,8 @@ export class Declarations {
     const isParameterOrField = value?.kind === "prefixed" && "=QNBWLDM".includes(value.prefix);
     if (!value || definition.initialValues || (kind === "fixed" && !isParameterOrField)) this.#table.list(entry);
     this.definitions.push(entry);
-    if (kind === "redefinable") this.#evaluator.tryEarly(entry);
+    // Done now, a counter that is redefined a thousand times does not become a chain as long.
+    if (kind === "redefinable") this.#evaluator.tryEarly(() => this.#evaluator.valueOf(entry));
     if (keyword === "TEQU") {
       const message = `${name} becomes an ordinary local symbol, which keeps its value from call to call`;
       this.#reporter.report(new Finding("il/not-acted-on", message, place, { length: definition.name.length }));

@@ -14,6 +14,8 @@ import { floatValue, plainValue, stringValue, type Value } from "./value.ts";
 /** The values of `_BLOCKTYP_`. */
 const BLOCK_TYPE_NUMBERS = { COB: 0, XOB: 1, PB: 2, FB: 3, SB: 4, ST: 5, TR: 6 } as const;
 
+const ARRAY_SIZE = /^_ArraySize_\.(?!_ArraySize_)(.+)$/i;
+
 export interface EvaluatorParts {
   readonly table: SymbolTable;
   readonly outside: OutsideSymbols;
@@ -36,7 +38,7 @@ export class Evaluator {
   readonly #parts: EvaluatorParts;
   #depth = 0;
   #isOperand = false;
-  #looksOutside = true;
+  #isEarly = false;
 
   constructor(parts: EvaluatorParts) {
     this.#parts = parts;
@@ -58,21 +60,22 @@ export class Evaluator {
     return this.#known(requireInteger(this.evaluate(expression, line), place).link, place);
   }
 
-  /** Works out a symbol now if the file's own symbols so far are enough, so that chains of DEF stay short. */
-  tryEarly(entry: SymbolEntry): void {
-    this.#looksOutside = false;
+  /** Runs `work` with only the names whose meaning no later line can change. It ends at the first finding. */
+  tryEarly(work: () => unknown): void {
+    this.#isEarly = true;
     try {
-      this.valueOf(entry);
+      work();
     } catch (thrown) {
       if (!(thrown instanceof Finding)) throw thrown;
     } finally {
-      this.#looksOutside = true;
+      this.#isEarly = false;
     }
   }
 
   valueOf(entry: SymbolEntry): Value {
     if (entry.value) return entry.value;
     if (entry.finding) throw entry.finding;
+    if (entry.earlyFinding && this.#isEarly) throw entry.earlyFinding;
     if (entry.isBeingEvaluated) {
       throw new Finding("il/circular-symbol", `${entry.name} is defined by way of itself`, entry);
     }
@@ -82,6 +85,7 @@ export class Evaluator {
       return entry.value;
     } catch (thrown) {
       if (this.knowsAllSymbols && thrown instanceof Finding) entry.finding = thrown;
+      if (this.#isEarly && thrown instanceof Finding) entry.earlyFinding = thrown;
       throw thrown;
     } finally {
       entry.isBeingEvaluated = false;
@@ -142,17 +146,31 @@ export class Evaluator {
   }
 
   #name(name: string, place: Place): Value {
-    const { table, outside, explainUnknown } = this.#parts;
-    const entry = table.find(name, place.line) ?? (this.#looksOutside ? outside.adopt(name, place) : undefined);
-    if (!entry) {
-      if (name.toUpperCase() !== "_BLOCKTYP_") throw explainUnknown(name, place);
+    const { table, outside } = this.#parts;
+    const entry = this.#isEarly
+      ? table.findFinal(name, place.line)
+      : (table.find(name, place.line) ?? outside.adopt(name, place));
+    if (!entry) return this.#builtIn(name, place);
+    const value = this.valueOf(entry);
+    if (!this.#isOperand) this.#mention(value, place);
+    return value;
+  }
+
+  #builtIn(name: string, place: Place): Value {
+    if (name.toUpperCase() === "_BLOCKTYP_") {
       const { routine } = place.line.scope;
       const type = routine?.type ?? routine?.outer?.type;
       return plainValue(type ? BLOCK_TYPE_NUMBERS[type] : -1);
     }
-    const value = this.valueOf(entry);
-    if (!this.#isOperand) this.#mention(value, place);
-    return value;
+    const array = this.#isEarly ? undefined : ARRAY_SIZE.exec(name)?.[1];
+    const count = array === undefined ? undefined : this.#countOf(this.#name(array, place));
+    if (count === undefined) throw this.#parts.explainUnknown(name, place);
+    return plainValue(count);
+  }
+
+  #countOf({ count, link }: Value): number | undefined {
+    const isWhole = typeof link === "object" && link.kind === "symbol" && link.offset === 0;
+    return count ?? (isWhole ? this.#parts.outside.definitionOf(link)?.count : undefined);
   }
 
   #binary(expression: Node<"binary">, place: Place): Value {
@@ -173,8 +191,7 @@ export class Evaluator {
     const array = this.#nested(expression.array, place.line);
     const index = this.integer(expression.index, place.line);
     const name = expression.array.kind === "name" ? expression.array.name : undefined;
-    const definition = array.count === undefined ? this.#parts.outside.definitionOf(array.link) : undefined;
-    const count = array.count ?? definition?.count;
+    const count = this.#countOf(array);
     const isExternal = this.#parts.table.listed[array.symbol]?.kind === "external";
     if (count !== undefined && (index < 0 || index >= count)) {
       throw new Finding(
@@ -183,7 +200,7 @@ export class Evaluator {
         place,
       );
     }
-    if (count === undefined && name !== undefined && (definition || !isExternal)) {
+    if (count === undefined && name !== undefined && !isExternal) {
       this.#parts.reporter.report(
         new Finding("il/not-an-array", `${name} is not an array`, place, { length: name.length }),
       );
@@ -216,9 +233,11 @@ export class Evaluator {
       throw new Finding("il/syntax", `@${name} takes ${called.arity} argument(s)`, place);
     const values = operands.map((operand) => this.#nested(operand, place.line));
     const value = (index: number): Value => values[index] ?? plainValue(0);
+    const count = (): number | undefined => this.#countOf(value(0));
     return called.apply({
       place,
       value,
+      count,
       integer: (index) => this.#known(requireInteger(value(index), place).link, place),
     });
   }

@@ -7,6 +7,8 @@ import { floatValue, plainValue, stringValue, symbolTypeOf, type Value } from ".
 export interface FunctionCall {
   readonly place: Place;
   value(index: number): Value;
+  /** The number of elements, if the first argument is an array. */
+  count(): number | undefined;
   /** A whole number that is known now. */
   integer(index: number): number;
 }
@@ -31,7 +33,7 @@ const toInteger = (decode: (bits: number) => number): AssemblerFunction =>
 /** The `@` functions by name. `@(x)` is the value itself. */
 export const FUNCTIONS: ReadonlyMap<string, AssemblerFunction> = new Map([
   ["", unary((call) => call.value(0))],
-  ["ARRAYSIZE", unary((call) => plainValue(call.value(0).count ?? 0))],
+  ["ARRAYSIZE", unary((call) => plainValue(call.count() ?? 0))],
   ["ATYPE", unary((call) => plainValue(typeLetter(call.value(0)).charCodeAt(0)))],
   ["CHR", unary((call) => character(call.integer(0), call.place))],
   ["STR", unary((call) => stringValue(call.value(0).text ?? String(real(call))))],

@@ -31,6 +31,8 @@ export interface SymbolEntry extends Place {
   /** Why it has no value. */
   finding: Finding | undefined;
   isBeingEvaluated: boolean;
+  /** Why an early attempt found no value, so that the next need not search again. */
+  earlyFinding: Finding | undefined;
   /** For a redefinable symbol: all its definitions, in order. */
   versions: SymbolEntry[] | undefined;
 }
@@ -59,6 +61,7 @@ export function createEntry(
     value: undefined,
     finding: undefined,
     isBeingEvaluated: false,
+    earlyFinding: undefined,
     versions: undefined,
   };
 }
@@ -98,6 +101,12 @@ export class SymbolTable {
       if (entry) return entry;
     }
     return search(this.ofFile, prefixes, key, line);
+  }
+
+  /** As `find`, unless the name is outside the open group, which may still get a symbol of its own by that name. */
+  findFinal(name: string, line: SourceLine): SymbolEntry | undefined {
+    const entry = this.find(name, line);
+    return entry?.name.startsWith(line.scope.prefix) ? entry : undefined;
   }
 
   /** A symbol of that name which a line cannot see: one of another block, or one that DEF defines further down. */

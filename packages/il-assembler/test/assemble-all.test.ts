@@ -1,0 +1,87 @@
+import { assembleAll, createAssemblyCache } from "@pcd-sdk/il-assembler";
+import { describe, expect, it } from "vitest";
+import { lines } from "./support/assemble.ts";
+
+const sourcesOf = (files) => Object.entries(files).map(([fileName, text]) => ({ fileName, content: lines(text) }));
+
+describe("assembleAll", () => {
+  it("lets a file use the public symbols of later ones, also in sizes and conditions", () => {
+    const [first] = assembleAll(
+      sourcesOf({
+        "a.src": "EXTN Size / Table EQU R [Size] / $IF Zones = 2 / PB 0 / SET Lamp / EPB / $ENDIF",
+        "b.src": "Size PEQU Zones*3 / Lamp PEQU F",
+        "c.src": "Zones PEQU 2",
+      }),
+    );
+    expect(first.diagnostics).toEqual([]);
+    expect(first.module.symbols).toMatchObject([
+      { name: "Size", scope: "external" },
+      { name: "Table", count: 6 },
+      { name: "Zones", scope: "external" },
+      { name: "Lamp", type: "F", scope: "external" },
+    ]);
+  });
+
+  it("knows the sizes and strings of other files", () => {
+    const user = "EXTN Table, Who / DB 1 [] _ArraySize_.Table, @ARRAYSIZE(Table) / TEXT 2 [] Who";
+    const [{ module }] = assembleAll(sourcesOf({ "a.src": user, "b.src": 'Table PEQU R [8] / Who PEQU STR "A"' }));
+    expect([module.dataBlocks[0].values, module.texts[0].parts]).toEqual([[8, 8], [Uint8Array.of(65)]]);
+  });
+
+  it("passes a constant back through many files", () => {
+    const chain = Array.from({ length: 40 }, (_, n) => [`${n}.src`, `Size${n} PEQU ${n < 39 ? `Size${n + 1}+1` : 1}`]);
+    expect(assembleAll(sourcesOf(Object.fromEntries(chain)))[0].publicSymbols).toMatchObject([{ value: 40 }]);
+  });
+
+  it("refuses files that keep changing each other's conditions", () => {
+    const files = { "a.src": "Pick DEF 1 / $IF Two / Pick DEF 0 / $ENDIF / One PEQU Pick", "b.src": "Two PEQU One" };
+    expect(assembleAll(sourcesOf(files)).flatMap(({ diagnostics }) => diagnostics)).toMatchObject([
+      { code: "il/circular-symbol", line: 1 },
+    ]);
+  });
+
+  it("keeps local symbols to their file", () => {
+    const [, second] = assembleAll(sourcesOf({ "a.src": "Lamp EQU F", "b.src": "Alias EQU Lamp" }));
+    expect(second.diagnostics).toMatchObject([{ code: "il/undefined-symbol", file: "b.src", line: 1, column: 11 }]);
+  });
+
+  it("counts symbol files in $IFDEF, but not other sources", () => {
+    const files = {
+      "a.src": "$IFDEF Global / One EQU 1 / $ENDIF / $IFDEF Other / Two EQU 2 / $ENDIF",
+      "b.src": "Other PEQU 1",
+      "g.sy5": "Global PEQU 1",
+    };
+    expect(assembleAll(sourcesOf(files))[0].module.symbols).toMatchObject([{ name: "One" }]);
+  });
+
+  it("with a cache, assembles only what a change reaches", () => {
+    const files = { "a.src": "Table EQU R [Size]", "b.src": "Size PEQU 2", "c.src": '$INCLUDE "x.inc"' };
+    let included = "One EQU 1";
+    const options = { cache: createAssemblyCache(), readInclude: (fileName) => ({ fileName, content: included }) };
+    const assembled = (more = {}) =>
+      assembleAll(sourcesOf(files), { ...options, ...more }).map(({ reused }) => Number(!reused));
+    expect(assembled()).toEqual([1, 1, 1]);
+    expect(assembled()).toEqual([0, 0, 0]);
+    files["b.src"] = ";a remark / Size PEQU 2";
+    expect(assembled()).toEqual([0, 1, 0]);
+    files["b.src"] = "Size PEQU 3";
+    expect(assembled()).toEqual([1, 1, 0]);
+    included = "One EQU 2";
+    expect(assembled()).toEqual([0, 0, 1]);
+    expect(assembled({ encoding: 1251 })).toEqual([1, 1, 1]);
+    files["b.src"] = "";
+    expect(assembleAll(sourcesOf(files), { ...options, encoding: 1251 })[0].ok).toBe(false);
+  });
+
+  it("tells its progress, and can be aborted", () => {
+    const controller = new AbortController();
+    const items = [];
+    const onProgress = ({ item }) => {
+      items.push(item);
+      controller.abort();
+    };
+    const work = () => assembleAll(sourcesOf({ "a.src": "", "b.src": "" }), { onProgress, signal: controller.signal });
+    expect(work).toThrow(expect.objectContaining({ code: "core/aborted" }));
+    expect(items).toEqual(["a.src"]);
+  });
+});
