@@ -29,16 +29,25 @@ export interface CatalogOptions {
 }
 
 /** The form in which types are compared: `PCD3.E110`, `pcd3e110` and `PCD3 E110` are one. */
-export function typeKey(type: string): string {
+function typeKey(type: string): string {
   return String(type)
     .toUpperCase()
     .replace(/[^A-Z0-9]/g, "");
 }
 
+const entryKeys = new WeakMap<CatalogEntry, string>();
+
+/** Remembered, because checking a large project looks up thousands of types. */
+function keyOf(entry: CatalogEntry): string {
+  const key = entryKeys.get(entry) ?? typeKey(entry.type);
+  entryKeys.set(entry, key);
+  return key;
+}
+
 /** The entry of a type, written in any letter case and with or without the dot. */
 export function findEntry(type: string, { catalog = CATALOG }: CatalogOptions = {}): CatalogEntry | undefined {
   const key = typeKey(type);
-  return catalog.findLast((entry) => typeKey(entry.type) === key);
+  return catalog.findLast((entry) => keyOf(entry) === key);
 }
 
 /** The CPU of a type, with its limits. */
@@ -56,7 +65,7 @@ export function findModule(type: string, options?: CatalogOptions): Module | und
 /** The entries whose type, kind or description hold every word of the query. */
 export function searchCatalog(query: string, { catalog = CATALOG }: CatalogOptions = {}): CatalogEntry[] {
   const words = String(query).toLowerCase().split(/\s+/);
-  const current = new Map(catalog.map((entry) => [typeKey(entry.type), entry]));
+  const current = new Map(catalog.map((entry) => [keyOf(entry), entry]));
   return [...current].flatMap(([key, entry]) => {
     const text = `${entry.type} ${key} ${entry.kind} ${entry.description}`.toLowerCase();
     return words.every((word) => containsWord(text, word)) ? [entry] : [];

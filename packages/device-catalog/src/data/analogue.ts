@@ -76,7 +76,7 @@ const ROWS: readonly IoRow[] = [
   recalledRanges(input("W300", channels(8, 12, VOLTS), both(8, 5), PG5_MANUAL)),
   recalledRanges(input("W310", channels(8, 12, CURRENT), both(8, 5), PG5_MANUAL)),
   {
-    ...input("W340", channels(8, 12, ...W340_RANGES), both(8, 20), manualPage("pcd2-m170", 202)),
+    ...recalledRanges(input("W340", channels(8, 12, ...W340_RANGES), both(8, 20), manualPage("pcd2-m170", 202))),
     pcd3Current: PG5_FILE,
   },
   input("W350", channels(8, 12, sensor("Pt100", [-50, 600]), sensor("Ni100", [-50, 250])), both(8, 30), RECALLED),

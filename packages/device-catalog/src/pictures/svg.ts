@@ -2,7 +2,7 @@ import { escapeMarkup } from "@pcd-sdk/core";
 
 /** The width of a character of a monospaced font, in font sizes, rounded up. */
 const CHARACTER_WIDTH = 0.61;
-/** A longer text is made smaller down to this part of its size, and then shortened. */
+/** A longer text is made smaller down to this part of its size, then set in two lines, and only then shortened. */
 const SMALLEST_SCALE = 0.6;
 
 export interface TextStyle {
@@ -32,19 +32,32 @@ export function box(x: number, y: number, width: number, height: number, attribu
   return `<rect x="${round(x)}" y="${round(y)}" width="${round(width)}" height="${round(height)}" ${attributes}/>`;
 }
 
-/** One line, vertically centred on `y`, that never grows beyond `maxWidth`. */
+/** A text that is vertically centred on `y` and never grows beyond `maxWidth`. */
 export function text(
   x: number,
   y: number,
   content: string,
   { size, maxWidth, centred, bold, colour }: TextStyle,
 ): string {
-  const characters = Array.from(content);
   const room = maxWidth / (size * CHARACTER_WIDTH);
-  const most = Math.floor(room / SMALLEST_SCALE);
-  const shown = characters.length > most ? [...characters.slice(0, most - 1), "…"] : characters;
-  const fontSize = size * Math.min(1, room / shown.length);
+  const lines = breakLines(Array.from(content), Math.floor(room / SMALLEST_SCALE));
+  const fontSize = size * (lines.length > 1 ? SMALLEST_SCALE : Math.min(1, room / Array.from(content).length));
   const style = `${centred ? ' text-anchor="middle"' : ""}${bold ? ' font-weight="bold"' : ""}${colour ? ` fill="${colour}"` : ""}`;
-  const tooltip = shown === characters ? "" : `<title>${escapeMarkup(content)}</title>`;
-  return `<text x="${round(x)}" y="${round(y + fontSize * 0.35)}" font-size="${round(fontSize)}"${style}>${escapeMarkup(shown.join(""))}${tooltip}</text>`;
+  const baseline = (index: number): number => round(y + fontSize * (0.35 + 1.05 * (index - (lines.length - 1) / 2)));
+  return lines
+    .map(
+      (line, index) =>
+        `<text x="${round(x)}" y="${baseline(index)}" font-size="${round(fontSize)}"${style}>${escapeMarkup(line)}</text>`,
+    )
+    .join("");
+}
+
+function breakLines(characters: readonly string[], most: number): string[] {
+  if (characters.length <= most) return [characters.join("")];
+  const space = characters.lastIndexOf(" ", most);
+  const cut = space > 0 && characters.length - space - 1 <= most ? space + 1 : most;
+  const rest = characters.slice(cut);
+  return [characters.slice(0, cut), rest.length > most ? [...rest.slice(0, most - 1), "…"] : rest].map((line) =>
+    line.join("").trim(),
+  );
 }

@@ -5,12 +5,12 @@ export function terminalTexts({ base, module, labels = [] }: RackSlot): string[]
   const { inputs = [], outputs = [], analogueInputs, analogueOutputs } = module ?? {};
   const numbered = (prefix: string, count = 0): string[] =>
     Array.from({ length: count }, (_, channel) => `${prefix} ${channel}`);
-  const names = [
-    ...inputs.map((offset) => `${outputs.includes(offset) ? "I/O" : "I"} ${base + offset}`),
-    ...numbered("AI", analogueInputs?.count),
-    ...outputs.filter((offset) => !inputs.includes(offset)).map((offset) => `O ${base + offset}`),
-    ...numbered("AO", analogueOutputs?.count),
-  ];
+  const medium = (offset: number): string =>
+    [inputs.includes(offset) && "I", outputs.includes(offset) && "O"].filter(Boolean).join("/");
+  const digital = [...new Set([...inputs, ...outputs])]
+    .sort((a, b) => a - b)
+    .map((offset) => `${medium(offset)} ${base + offset}`);
+  const names = [...digital, ...numbered("AI", analogueInputs?.count), ...numbered("AO", analogueOutputs?.count)];
   return Array.from({ length: Math.max(names.length, labels.length) }, (_, index) =>
     `${names[index] ?? ""} ${labels[index] ?? ""}`.trim(),
   );

@@ -9,7 +9,7 @@ export interface RackModule {
   readonly type: string;
   /** The PCD7 interface card on a communication module. */
   readonly card?: string;
-  /** The texts of its label, one for each channel: first the inputs, then the outputs. */
+  /** The texts of its label, one for each channel: digital ones by address, analogue inputs before outputs. */
   readonly labels?: readonly string[];
 }
 

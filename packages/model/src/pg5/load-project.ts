@@ -59,6 +59,7 @@ function placeIn(read: ReadDevice | undefined, [field, index]: JsonPath): Positi
 
 function readDevices(source: Pg5Source, file: Sections | undefined): ReadDevice[] {
   const sections = [...(file?.numbered("CPU") ?? []), ...(file?.numbered("Device") ?? [])];
+  if (file && sections.length === 0) return readUnlistedDevices(source, file.at);
   const stated = file?.get("Project").number("NumberOfCpus") ?? sections.length;
   if (file && stated !== sections.length)
     source.losses.add(
@@ -74,6 +75,16 @@ function readDevices(source: Pg5Source, file: Sections | undefined): ReadDevice[
       return [];
     }
   });
+}
+
+/** Another version of PG5 may list its devices in a way that we do not know. */
+function readUnlistedDevices(source: Pg5Source, at: Position): ReadDevice[] {
+  const { fileSystem, paths } = source.place;
+  const folders = fileSystem.readFolder(paths.resolve(".").path).map(({ name }) => name);
+  const devices = folders.filter((name) => paths.resolve(`${name}.saia5pc`, name).kind === "file");
+  if (devices.length > 0)
+    source.losses.add(at, `The project lists no devices, so these folders are taken: ${devices.join(", ")}`);
+  return devices.map((name) => readDevice(source, name, name));
 }
 
 function readListedDevice(source: Pg5Source, section: Settings): ReadDevice[] {

@@ -1,5 +1,5 @@
 import type { Module } from "@pcd-sdk/device-catalog";
-import { analogueChannels, type Direction, planMapping } from "../../resolve/mappings.ts";
+import { analogueChannels, DIRECTIONS, type Direction, planMapping } from "../../resolve/mappings.ts";
 import { defaultScale } from "../../resolve/ranges.ts";
 import type { MediaMap, ScaledRange, SlotModule } from "../../types/device.ts";
 import { pg5RangeName } from "../tables.ts";
@@ -113,13 +113,17 @@ function readRanges({ slot, entry, object, losses }: ModuleSource, direction: Di
 }
 
 function readLabels({ entry, object }: ModuleSource): string[] | undefined {
-  const inputs = entry.inputs?.length ?? entry.analogueInputs?.count ?? 0;
-  const outputs = entry.outputs?.length ?? entry.analogueOutputs?.count ?? 0;
-  const textsOf = (direction: Direction, count: number): string[] =>
-    Array.from({ length: count }, (_, channel) => {
-      const text = object.label.get(`htext${direction}${channel}`).text(`texthtext${direction}${channel}`) ?? "";
-      // PG5 fills in the address, which our labels show anyway.
-      return /^[IO]\s?\d+$/.test(text) ? "" : text;
-    });
-  return trimmed([...textsOf("input", inputs), ...textsOf("output", outputs)], "");
+  const textOf = (direction: Direction, channel: number): string => {
+    const text = object.label.get(`htext${direction}${channel}`).text(`texthtext${direction}${channel}`) ?? "";
+    // PG5 fills in the address, which our labels show anyway.
+    return /^[IO]\s?\d+$/.test(text) ? "" : text;
+  };
+  const { inputs = [], outputs = [] } = entry;
+  const digital = [...new Set([...inputs, ...outputs])]
+    .sort((a, b) => a - b)
+    .map((offset) => textOf("input", inputs.indexOf(offset)) || textOf("output", outputs.indexOf(offset)));
+  const analogue = DIRECTIONS.flatMap((direction) =>
+    Array.from({ length: analogueChannels(entry, direction)?.count ?? 0 }, (_, channel) => textOf(direction, channel)),
+  );
+  return trimmed([...digital, ...analogue], "");
 }

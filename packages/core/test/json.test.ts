@@ -1,0 +1,37 @@
+import { formatJsonPath, readJson } from "@pcd-sdk/core";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+
+test("gives the place of a key, of a list item, and of the nearest value around a missing one", () => {
+  const { value, locate } = readJson('{\r\n  "a": [1,\r\n    {"b": null}]\r\n}', "x.json");
+  expect(value).toEqual({ a: [1, { b: null }] });
+  expect(locate(["a"])).toEqual({ file: "x.json", line: 2, column: 3, length: 3 });
+  expect(locate(["a", 1, "b"])).toMatchObject({ line: 3, column: 6 });
+  expect(locate(["a", 1, "missing"])).toMatchObject({ line: 3, column: 5 });
+  expect(formatJsonPath(["a", 1, "b"])).toBe("a[1].b");
+});
+
+test.each([
+  ['{"a": 1,}', 9, "a name in double quotes"],
+  ['{"a": 1 "b": 2}', 9, "a comma or }"],
+  ['{"a": 1, "a": 2}', 10, "twice"],
+  ['{"a": "dir\\sub"}', 7, "doubled"],
+  ["// note", 1, "a comment"],
+  ['{"a": [01]}', 8, "a value"],
+  ['{"a": ', 7, "the end of the file"],
+  ["[".repeat(10_000), 66, "nested"],
+])("refuses faulty text %#", (text, column, cause) => {
+  const { value, diagnostics } = readJson(text, "x.json");
+  expect(value).toBeUndefined();
+  expect(diagnostics).toMatchObject([
+    { code: "core/invalid-json", line: 1, column, message: expect.stringContaining(cause) },
+  ]);
+});
+
+test("reads what JSON.parse reads", () => {
+  const property = fc.property(fc.jsonValue(), fc.integer({ min: 0, max: 2 }), (value, indent) => {
+    const text = JSON.stringify(value, undefined, indent);
+    expect(readJson(text, "x.json").value).toEqual(JSON.parse(text));
+  });
+  fc.assert(property, { seed: 1 });
+});
