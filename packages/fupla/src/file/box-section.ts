@@ -35,7 +35,7 @@ export function readBox(section: FuplaSection, report: Report): FuplaBox | undef
     ...identity,
     family: reader.text("Fam").trim(),
     version: INTEGER.parse(reader.text("Vers")),
-    face: reader.text("Face"),
+    face: reader.text("Face").trimEnd(),
     faceAlignment: reader.text("FacePosi").trim().toLowerCase() === "l" ? ("left" as const) : undefined,
     ...(reader.value("Posi", POINT) ?? { x: 0, y: 0 }),
     width: reader.value("Width", INTEGER) ?? 0,

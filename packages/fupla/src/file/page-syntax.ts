@@ -67,7 +67,7 @@ export const NOTE: Syntax<FuplaNote> = {
   expected: "a comment such as 10 4-0 Text",
   parse(line) {
     const [head, x, y] = /^\s*(-?\d+) +(-?\d+)(?:-\S*)?(?: |$)/.exec(line) ?? [];
-    return head === undefined ? undefined : { x: Number(x), y: Number(y), text: line.slice(head.length) };
+    return head === undefined ? undefined : { x: Number(x), y: Number(y), text: line.slice(head.length).trimEnd() };
   },
   format: ({ x, y, text }) => `${x} ${y}-0 ${text}`,
 };

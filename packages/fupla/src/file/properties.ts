@@ -39,7 +39,12 @@ export function readPageProperties(section: FuplaSection | undefined, report: Re
   // A remark may run over several lines.
   if (reader.text("Remark") === "") reader.reportStrayLines("fupla/stray-line");
   const id = reader.value("PageID", INTEGER);
-  return compact({ id, name: reader.text("Name"), comment: reader.text("Comment"), ...readSwitches(reader) });
+  return compact({
+    id,
+    name: reader.text("Name").trimEnd(),
+    comment: reader.text("Comment").trimEnd(),
+    ...readSwitches(reader),
+  });
 }
 
 function pageFields(page: PageProperties, width: number): Fields {

@@ -77,7 +77,7 @@ export function parseSymbolRow(row: string, dialect: RowDialect): FuplaSymbol | 
     scope:
       SCOPES.find((scope) => scopeText.startsWith(dialect.scopes[scope].toLowerCase())) ??
       (isPublic ? "public" : "local"),
-    comment: cell("Comment") ?? "",
+    comment: (cell("Comment") ?? "").trimEnd(),
     size: size < 0 ? undefined : size,
   });
 }

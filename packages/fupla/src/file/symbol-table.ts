@@ -66,7 +66,7 @@ export function parseTextRow(row: string, format: Format): TextRow | undefined {
   const [head, name = "", field = ""] = /^([^\t]*)\.\[(\w+)\](?:\t|$)/.exec(row) ?? [];
   if (head === undefined) return undefined;
   const owner = format === "fup" ? (name.trim().split(" ")[0] ?? "") : symbolKey(name.trim());
-  return { owner, field: field.toLowerCase(), value: row.slice(head.length) };
+  return { owner, field: field.toLowerCase(), value: row.slice(head.length).trimEnd() };
 }
 
 function withText(symbol: FuplaSymbol, rows: readonly TextRow[] | undefined): FuplaSymbol {

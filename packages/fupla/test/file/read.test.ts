@@ -106,6 +106,7 @@ describe("other ways to save the same file", () => {
     "in UTF-16": Buffer.from(`\uFEFF${crlf}`, "utf16le"),
     "with a final Ctrl-Z": bytesOf(`${HALL}\x1a`),
     "without a final line end": bytesOf(HALL.trimEnd()),
+    "with spaces at the ends of lines": bytesOf(HALL.replaceAll("\n", " \n")),
     "with blank lines": bytesOf(HALL.replaceAll("\n[", "\n\n[")),
     "with keys in other letter case": bytesOf(HALL.replaceAll("Posi=", "POSI=").replace("[NETWORK]", "[Network]")),
     "in a later version without page lengths": bytesOf(
