@@ -29,6 +29,7 @@ export type { CodeLocation } from "./host/source.ts";
 export type { SystemFunction, SystemFunctionCall } from "./host/system-calls.ts";
 export type { HistoryCause } from "./machine/history.ts";
 export type { PcdStatus, RestartKind } from "./machine/state.ts";
+export type { AnalogueModules } from "./modules/analogue-modules.ts";
 export { type RealTimeOptions, type RealTimeRunner, runInRealTime } from "./real-time.ts";
 export { createPcdBackend } from "./station/backend.ts";
 export { type PcdServer, type ServeOptions, serve } from "./station/serve.ts";

@@ -16,6 +16,7 @@ import { MAX_STATION } from "./machine/identity.ts";
 import { Machine } from "./machine/machine.ts";
 import { checkProgram, replaceProgram, restart, writeFirstTimeData } from "./machine/restart.ts";
 import type { PcdStatus, RestartKind } from "./machine/state.ts";
+import { type AnalogueModules, createAnalogueModules } from "./modules/analogue-modules.ts";
 
 /** The options of {@link VirtualPcd}. */
 export interface VirtualPcdOptions {
@@ -44,6 +45,7 @@ export class VirtualPcd {
   readonly debugger: Debugger;
   readonly charts: Charts;
   readonly hardware: Hardware;
+  readonly analogue: AnalogueModules;
   readonly #machine: Machine;
 
   constructor(program: Program, options: VirtualPcdOptions = {}) {
@@ -57,6 +59,7 @@ export class VirtualPcd {
     this.debugger = new MachineDebugger(machine);
     this.charts = createCharts(machine);
     this.hardware = createHardware(machine);
+    this.analogue = createAnalogueModules(machine);
     attachMachine(this, machine);
     this.load(program);
     this.run();

@@ -70,6 +70,8 @@ export interface Code {
   readonly fbs: ReadonlyMap<number, Block>;
   readonly charts: ReadonlyMap<number, Chart>;
   readonly definitions: Definitions;
+  /** The highest value of the index register. */
+  readonly maxIndex: number;
 }
 
 /** The program line that lies `offset` lines into the block, or undefined if that is outside it. */

@@ -1,4 +1,4 @@
-import { type BlockType, PcdError } from "@pcd-sdk/core";
+import { type BlockType, MEDIUM_SIZES, PcdError } from "@pcd-sdk/core";
 import {
   decodeInstruction,
   INSTRUCTIONS,
@@ -14,13 +14,14 @@ import { CONDITION_TESTS, createOpTable } from "./op-table.ts";
 import { packOperand } from "./operand.ts";
 
 const SUPERVISION_UNIT_US = 10_000;
+const CLASSIC_MAX_INDEX = 8191;
 const ROWS = new Map(INSTRUCTIONS.map((info, row) => [info, row]));
 const decoded = new WeakMap<Program, Code>();
 
 /** Decodes a program on first use. Words that are no instruction stay invalid, and halt the PCD only if they run. */
 export function decodeProgram(program: Program): Code {
   checkIsProgram(program);
-  const code = decoded.get(program) ?? decodeWords(program.code);
+  const code = decoded.get(program) ?? decodeWords(program);
   decoded.set(program, code);
   return code;
 }
@@ -32,7 +33,7 @@ function checkIsProgram(program: Program): void {
   throw new PcdError("core/invalid-argument", `This is not a program: ${advice}`);
 }
 
-function decodeWords(words: Uint32Array): Code {
+function decodeWords({ code: words, device }: Program): Code {
   const statements = new Array<Statement | undefined>(words.length).fill(undefined);
   const structure = new Structure(words.length);
   let definitions = DEFAULT_DEFINITIONS;
@@ -58,7 +59,13 @@ function decodeWords(words: Uint32Array): Code {
     fbs: byNumber("FB"),
     charts,
     definitions,
+    maxIndex: device || statements.some(namesHighRegister) ? MEDIUM_SIZES.R - 1 : CLASSIC_MAX_INDEX,
   };
+}
+
+/** Only CPUs with the wide index register have these registers. */
+function namesHighRegister(statement: Statement | undefined): boolean {
+  return statement?.instruction.operands.some(({ type, value }) => type === "R" && value > CLASSIC_MAX_INDEX) ?? false;
 }
 
 function createStatement(instruction: Instruction, line: number, block: Block): Statement {

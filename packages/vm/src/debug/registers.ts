@@ -1,7 +1,7 @@
 import { requireInteger } from "@pcd-sdk/core";
 import { checkOptions, invalidArgument, requireType } from "../host/arguments.ts";
 import type { Machine } from "../machine/machine.ts";
-import { ACCU, ERROR, INDEX, MAX_INDEX, RESULT } from "../machine/memory.ts";
+import { ACCU, ERROR, INDEX, RESULT } from "../machine/memory.ts";
 
 /** The ACCU or a status flag. */
 export type StatusFlagName = "accu" | "zero" | "positive" | "negative" | "error";
@@ -33,7 +33,7 @@ export function readRegisters(machine: Machine): Registers {
 export function writeRegisters(machine: Machine, changes: Partial<Registers>): void {
   checkOptions(changes, [...FLAG_NAMES, "index"]);
   for (const flag of FLAG_NAMES) requireType(flag, changes[flag] ?? false, "boolean");
-  const index = requireInteger("index", changes.index ?? machine.get(INDEX), 0, MAX_INDEX);
+  const index = requireInteger("index", changes.index ?? machine.get(INDEX), 0, machine.code.maxIndex);
   const current = readRegisters(machine);
   const negative = changes.negative ?? !(changes.positive ?? (changes.zero || current.positive));
   const zero = changes.zero ?? (current.zero && !negative);

@@ -136,8 +136,9 @@ function runUntilExit(machine: Machine): void {
         const value = a >= TIMER_BASE ? Math.max(0, Math.min(exact, INT_MAX)) : exact | 0;
         words[a] = words[RESULT] = value;
         words[ERROR] = 0;
-        if (value === exact) break;
-        fault = exact === -1 ? NEGATIVE_COUNT : OVERFLOW;
+        // Real programs keep counting down a counter that is already 0, and that is no fault.
+        if (value === exact || exact === -1) break;
+        fault = OVERFLOW;
         break running;
       }
       case 21 satisfies typeof Op.Add:

@@ -34,7 +34,6 @@ export const DEPTH: number = CELL_COUNT + 6;
 /** Program lines left in this slice. An instruction starts only while it is positive, and then takes all its lines. */
 export const BUDGET: number = CELL_COUNT + 7;
 
-export const MAX_INDEX = 16383;
 export const MAX_CALL_DEPTH = 31;
 export const MAX_PARAMETERS = 255;
 

@@ -110,6 +110,13 @@ export interface SystemState {
   display: number;
 }
 
+/** The signals at the analogue modules, by `base/channel`. */
+export interface AnalogueState {
+  inputs: Record<string, number>;
+  outputs: Record<string, number>;
+  overrides: Record<string, number>;
+}
+
 export interface MachineState {
   status: PcdStatus;
   haltReason: string | null;
@@ -125,6 +132,7 @@ export interface MachineState {
   /** The clock at virtual time 0. */
   clockOriginMs: number;
   readonly eeprom: number[];
+  readonly analogue: AnalogueState;
   run: RunState;
   system: SystemState;
 }
@@ -177,6 +185,7 @@ export function createMachineState(settings: MachineSettings): MachineState {
     sliceEndUs: 0,
     overshootUs: 0,
     eeprom: new Array<number>(EEPROM_REGISTERS).fill(0),
+    analogue: { inputs: {}, outputs: {}, overrides: {} },
     run: createRunState(0),
     system: createSystemState(NEVER),
     ...settings,

@@ -1,6 +1,6 @@
 import { raiseFault, setError } from "../../machine/exceptions.ts";
 import type { Machine } from "../../machine/machine.ts";
-import { INDEX, MAX_INDEX } from "../../machine/memory.ts";
+import { INDEX } from "../../machine/memory.ts";
 import { Xob } from "../../machine/xobs.ts";
 import { DIVISION_BY_ZERO, type Handler, type Handlers, OVERFLOW, store } from "../operations.ts";
 
@@ -56,8 +56,9 @@ function unsignedOperation(exact: Operation, lowBits: Operation = exact): Handle
 
 /** The value is unsigned, so a negative one overflows too. */
 function setIndex(machine: Machine, value: number): void {
-  machine.set(INDEX, Math.min(unsigned(value), MAX_INDEX));
-  if (unsigned(value) > MAX_INDEX) raiseFault(machine, Xob.IndexOverflow, `The index must be from 0 to ${MAX_INDEX}`);
+  const { maxIndex } = machine.code;
+  machine.set(INDEX, Math.min(unsigned(value), maxIndex));
+  if (unsigned(value) > maxIndex) raiseFault(machine, Xob.IndexOverflow, `The index must be from 0 to ${maxIndex}`);
 }
 
 function stepIndex(step: 1 | -1): Handler {

@@ -19,6 +19,7 @@ interface SystemValue {
 }
 
 const COUNTER_MASK = 0x7fff_ffff;
+const MINUTE_MS = 60_000;
 const EEPROM_CODES = Array.from({ length: 50 }, (_, register) => 2000 + register);
 const CLOCK_FIELDS = ["second", "minute", "hour", "day", "month", "year", "weekday", "week"] as const;
 
@@ -39,6 +40,7 @@ const SYSTEM_VALUES = new Map<number, SystemValue>([
   [7000, { read: readMilliseconds, write: convertFloat(decodeFfp, encodeIeee) }],
   [7001, { write: convertFloat(decodeIeee, encodeFfp) }],
   ...CLOCK_FIELDS.map((field, position) => [7050 + position, clockField(field)] as const),
+  [7058, { read: readMillisecondOfMinute }],
   [7060, clockDigits("hour", "minute", "second")],
   [7070, clockDigits("year", "month", "day")],
   [7090, { read: readEpochSeconds }],
@@ -73,6 +75,11 @@ export const SYSTEM_VALUE_HANDLERS = {
 function readMilliseconds(machine: Machine): number {
   machine.noteEffect();
   return Math.floor(machine.nowUs / 1000) & COUNTER_MASK;
+}
+
+function readMillisecondOfMinute(machine: Machine): number {
+  machine.noteEffect();
+  return ((machine.clockMs % MINUTE_MS) + MINUTE_MS) % MINUTE_MS;
 }
 
 function readEpochSeconds(machine: Machine): number {

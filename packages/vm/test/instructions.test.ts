@@ -1,0 +1,83 @@
+import { parseAddress, type Tag } from "@pcd-sdk/core";
+import { decodeInstruction, INSTRUCTIONS, type InstructionInfo } from "@pcd-sdk/isa";
+import { createPcdBackend, type VirtualPcd } from "@pcd-sdk/vm";
+import { describe, expect, it } from "vitest";
+import { ARITHMETIC_BEHAVIOURS } from "./instructions/arithmetic.ts";
+import type { Behaviour, Behaviours, Values } from "./instructions/behaviour.ts";
+import { BIT_BEHAVIOURS } from "./instructions/bits.ts";
+import { FLOW_BEHAVIOURS } from "./instructions/flow.ts";
+import { SPECIAL_BEHAVIOURS } from "./instructions/special.ts";
+import { WORD_BEHAVIOURS } from "./instructions/words.ts";
+import { cob, start } from "./support.ts";
+
+const BEHAVIOURS: Behaviours = {
+  ...BIT_BEHAVIOURS,
+  ...WORD_BEHAVIOURS,
+  ...ARITHMETIC_BEHAVIOURS,
+  ...FLOW_BEHAVIOURS,
+  ...SPECIAL_BEHAVIOURS,
+};
+const INDEX = 3;
+
+/** The X form with each marked address lowered by the index, which must come to the same. */
+function codeFor({ indexed, base }: InstructionInfo, code: string) {
+  if (!indexed) return code.replaceAll("*", "");
+  const lowered = code.replace(/\* (\d+)/g, (_, address) => ` ${address - INDEX}`);
+  return `SEI K ${INDEX} | ${lowered.replace(new RegExp(`\\b${base}\\b`), `${base}X`)}`;
+}
+
+function tagOf(name: string) {
+  const [type, address, format] = name.replace("..", "").split(" ");
+  return { ...parseAddress(type + address), ...(format && { format }) } as Tag;
+}
+
+function arrange(plc: VirtualPcd, given: Values) {
+  for (const [name, value] of Object.entries(given)) {
+    if (name === "clock") plc.clock = value as string;
+    else plc.writeRange(tagOf(name), [value].flat() as number[]);
+  }
+}
+
+function observe(plc: VirtualPcd, name: string, expected: unknown): unknown {
+  const { accu, index, zero, positive, negative, error } = plc.debugger.registers;
+  const flags = [zero && "Z", positive && "P", negative && "N", error && "E"].filter(Boolean).join("");
+  const named: Values = { accu, index, flags, status: plc.status, clock: plc.clock, display: plc.display };
+  if (name in named) return named[name];
+  if (name === "after power cycle") {
+    plc.powerCycle();
+    return observeAll(plc, expected as Values);
+  }
+  if (name.startsWith("remote R")) {
+    const address = Number(name.split(" ")[2]);
+    return createPcdBackend(plc).writeMedia({ command: "writeMedia", type: "R", address, values: [1] });
+  }
+  if (name.startsWith("DB")) return plc.readDataBlock(name);
+  if (name.startsWith("TEXT")) return plc.readText(name);
+  return Array.isArray(expected) ? plc.readRange(tagOf(name), expected.length) : plc.read(tagOf(name));
+}
+
+function observeAll(plc: VirtualPcd, expected: Values) {
+  return Object.fromEntries(Object.entries(expected).map(([name, value]) => [name, observe(plc, name, value)]));
+}
+
+function check(info: InstructionInfo, { code, given = {}, expected, blocks = "", data, ms = 10 }: Behaviour) {
+  const plc = start(cob(codeFor(info, code)) + blocks, {}, data);
+  const words = plc.program.code;
+  expect(words.some((_, line) => decodeInstruction(words, line)?.info === info)).toBe(true);
+  arrange(plc, given);
+  plc.advance(ms);
+  const { fault, ...values } = expected;
+  expect(
+    plc.history.map((entry) => entry.message),
+    code,
+  ).toEqual(fault ? [expect.stringMatching(fault as RegExp)] : []);
+  expect(observeAll(plc, values), code).toEqual(values);
+}
+
+describe("each row of the instruction table has its behaviour", () => {
+  it.each(INSTRUCTIONS.filter((info) => info.group !== "communication"))("$mnemonic", (info) => {
+    const behaviours = (BEHAVIOURS[info.base] ?? []).filter(({ code }) => !info.indexed || code.includes("*"));
+    expect(behaviours, `${info.mnemonic} has no behaviour test`).not.toHaveLength(0);
+    for (const behaviour of behaviours) check(info, behaviour);
+  });
+});
