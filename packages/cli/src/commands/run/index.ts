@@ -1,3 +1,4 @@
 import type { CommandDefinition } from "../../command.ts";
+import { runCommand } from "./run.ts";
 
-export const RUN_COMMANDS: readonly CommandDefinition[] = [];
+export const RUN_COMMANDS: readonly CommandDefinition[] = [runCommand];

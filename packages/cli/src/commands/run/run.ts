@@ -1,0 +1,84 @@
+import { setImmediate } from "node:timers/promises";
+import type { VirtualPcd } from "@pcd-sdk/vm";
+import { Option } from "commander";
+import { parseAssignment } from "../../assignment.ts";
+import { addCommand, type CommandDefinition, duration, repeatable, wholeNumber } from "../../command.ts";
+import { type CliContext, untilStopped } from "../../context.ts";
+import { loadProgram } from "../../load-program.ts";
+import { reportRun } from "./report.ts";
+
+interface RunOptions {
+  readonly serve?: string | true;
+  readonly readOnly?: boolean;
+  readonly for?: number;
+  readonly speed?: number;
+  readonly cycle?: number;
+  readonly startTime?: string;
+  readonly set?: readonly string[];
+  readonly show?: readonly string[];
+}
+
+const DEFAULT_URL = "udp://127.0.0.1:5050";
+/** Between two portions of virtual time, Ctrl-C is heard. */
+const PORTION_MS = 10_000;
+
+export const runCommand: CommandDefinition = (pcd, context) => {
+  addCommand(pcd, "run <paths...>", "run sources, a project or a program file in the virtual PCD, until Ctrl-C")
+    .option("--serve [url]", `answer S-Bus, by default on ${DEFAULT_URL}`)
+    .option("--read-only", "refuse every telegram that would change something")
+    .addOption(
+      new Option("--for <time>", "run this much virtual time at full speed and end, such as 5min")
+        .argParser(duration)
+        .conflicts(["serve", "speed"]),
+    )
+    .option("--speed <factor>", "run this many times as fast as real time", wholeNumber(1, 1_000_000))
+    .option("--cycle <time>", "the shortest cycle (default: 10ms)", duration)
+    .option(
+      "--start-time <time>",
+      "the clock at the start, such as 2024-02-14T09:35:10 (default: now, or 2024-01-01 with --for)",
+    )
+    .option("--set <ref=value>", "set an input or another value before the first cycle; repeatable", repeatable)
+    .option("--show <ref>", "print this value at the end; repeatable", repeatable)
+    .action(async (paths: string[], options: RunOptions) => {
+      const program = await loadProgram(paths, {}, context);
+      if (!program) return;
+      const { VirtualPcd } = await import("@pcd-sdk/vm");
+      const startTime = options.startTime ?? (options.for === undefined ? localTime() : undefined);
+      const plc = new VirtualPcd(program, { cycleMs: options.cycle, startTime });
+      const shown = options.show ?? [];
+      // A mistyped name fails now rather than after a long run.
+      for (const reference of shown) plc.read(reference);
+      for (const assignment of options.set ?? []) plc.write(...parseAssignment(assignment));
+      if (options.for === undefined) await runLive(plc, options, context);
+      else await runFor(plc, options.for, context);
+      reportRun(plc, shown, context.output);
+    });
+};
+
+function localTime(): string {
+  const now = new Date();
+  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 19);
+}
+
+async function runFor(plc: VirtualPcd, totalMs: number, { signal }: CliContext): Promise<void> {
+  for (let leftMs = totalMs; leftMs > 0 && plc.status === "run" && !signal.aborted; leftMs -= PORTION_MS) {
+    plc.advance(Math.min(leftMs, PORTION_MS));
+    await setImmediate();
+  }
+}
+
+async function runLive(
+  plc: VirtualPcd,
+  { serve: url, readOnly, speed }: RunOptions,
+  context: CliContext,
+): Promise<void> {
+  const { runInRealTime, serve } = await import("@pcd-sdk/vm");
+  const server =
+    url === undefined ? undefined : await serve(plc, url === true ? DEFAULT_URL : url, { readOnly, speed });
+  const runner = server?.runner ?? runInRealTime(plc, { speed });
+  const where = server ? ` on ${server.url}` : "";
+  context.output.result({ url: server?.url }, `Running ${plc.program.name}${where}. Ctrl-C ends it.`);
+  await untilStopped(context);
+  runner.stop();
+  await server?.close();
+}
