@@ -29,13 +29,14 @@ export function formatJsonPath(path: JsonPath): string {
 
 /** Reads JSON in any encoding that `decodeText` knows, and keeps where each value stands. A repeated key is an error. */
 export function readJson(content: string | Uint8Array, fileName: string): JsonDocument {
-  const { text, diagnostics } = decodeText(content, fileName);
+  const { text, encoding, diagnostics } = decodeText(content, fileName);
   const scanner = new Scanner(text, fileName);
   const locate: Locate = (path) => scanner.locate(path);
   if (hasErrors(diagnostics)) return { value: undefined, locate, diagnostics };
   const fault = scanner.scanDocument();
   if (fault) return { value: undefined, locate, diagnostics: [...diagnostics, fault] };
-  return { value: JSON.parse(scanner.compactText()), locate, diagnostics };
+  const guess = typeof content === "string" || encoding.startsWith("utf") ? [] : scanner.reportForeignText();
+  return { value: JSON.parse(scanner.compactText()), locate, diagnostics: [...diagnostics, ...guess] };
 }
 
 /** `JSON.parse` gives no positions, and its messages differ between versions of Node.js. */
@@ -67,6 +68,13 @@ class Scanner {
 
   compactText(): string {
     return this.#tokens.map((token) => token.text).join("");
+  }
+
+  /** JSON cannot name a code page, so any letter beyond ASCII in one is a guess. */
+  reportForeignText(): Diagnostic[] {
+    const token = this.#tokens.find(({ text }) => /\P{ASCII}/u.test(text));
+    const message = "The file is not UTF-8, so it is read as Windows-1252. Save it as UTF-8";
+    return token ? [createDiagnostic("core/json-not-unicode", message, token)] : [];
   }
 
   scanDocument(): Diagnostic | undefined {

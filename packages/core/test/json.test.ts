@@ -28,6 +28,14 @@ test.each([
   ]);
 });
 
+test("warns where a code page had to be guessed", () => {
+  const { value, diagnostics } = readJson(Buffer.from('["a", "Tür"]', "latin1"), "x.json");
+  expect(value).toEqual(["a", "Tür"]);
+  expect(diagnostics).toMatchObject([{ code: "core/json-not-unicode", line: 1, column: 7 }]);
+  expect(readJson(Buffer.from('["Tür"]'), "x.json").diagnostics).toEqual([]);
+  expect(readJson('["Tür"]', "x.json").diagnostics).toEqual([]);
+});
+
 test("reads what JSON.parse reads", () => {
   const property = fc.property(fc.jsonValue(), fc.integer({ min: 0, max: 2 }), (value, indent) => {
     const text = JSON.stringify(value, undefined, indent);

@@ -11,6 +11,10 @@ export const CORE_CODES = {
   "core/unknown-encoding": { kind: "error", summary: "The code page or encoding is not known." },
   "core/damaged-text": { kind: "error", summary: "The file is not text, or its bytes do not fit its encoding." },
   "core/invalid-json": { kind: "error", summary: "The file is not valid JSON, or gives a key twice." },
+  "core/json-not-unicode": {
+    kind: "warning",
+    summary: "A JSON file is in a code page, so its accented letters may be misread.",
+  },
   "core/unencodable-text": { kind: "failure", summary: "A character does not exist in the target code page." },
   "core/file-not-found": { kind: "failure", summary: "A file or folder does not exist." },
   "core/file-too-large": { kind: "failure", summary: "A file is larger than the limit for reading it." },

@@ -107,7 +107,9 @@ function readRanges({ slot, entry, object, losses }: ModuleSource, direction: Di
       settings.number(`min${direction}${channel}`) ?? scale[0],
       settings.number(`max${direction}${channel}`) ?? scale[1],
     ];
-    return unless(scale, [min, max]) ? { range: range.name, min, max } : range.name;
+    if (min === max)
+      losses.add(settings.at, `Slot ${slot}, ${direction} ${channel}: a scale from ${min} to ${max} is left out`);
+    return min !== max && unless(scale, [min, max]) ? { range: range.name, min, max } : range.name;
   });
   return trimmed(chosen, fallback);
 }
