@@ -1,3 +1,4 @@
+import { link } from "@pcd-sdk/linker";
 import { describe, expect, it } from "vitest";
 import { moduleOf, problemsOf } from "./support/assemble.ts";
 
@@ -85,6 +86,11 @@ describe("DBs and DBXs", () => {
     ["PB 0 / CFB 1 / DB 2 / DB 1 [1] - 1 / EPB", [-1]],
   ])("%s", (source, values) => {
     expect(moduleOf(source).dataBlocks).toMatchObject([{ number: 1, values }]);
+  });
+
+  it("fills up a string in a DBX with spaces and a last NUL, as PG5 does", () => {
+    const { program } = link([moduleOf('COB 0 / 0 / ECOB / DBX 20 / @5: "ab" / @3: "cd" / @4: "<0>" / EDBX')]);
+    expect(latin1([program.extendedDataBlocks.find(({ number }) => number === 20).bytes])).toBe("ab  \0cd\0\0  \0");
   });
 
   it("reads the items of a DBX", () => {

@@ -165,7 +165,7 @@ export interface ObjectDataBlock {
   readonly position: Position;
 }
 
-/** An item of a DBX: a big-endian number, or characters that are filled up with NULs unless `size` is 0. */
+/** An item of a DBX: a big-endian number, or characters that spaces and a last NUL fill up unless `size` is 0. */
 export type ExtendedDataItem =
   | { readonly kind: "number"; readonly size: number; readonly value: LinkValue }
   | { readonly kind: "text"; readonly size: number; readonly parts: readonly TextPart[] };

@@ -64,7 +64,7 @@ describe("the syntax of declarations", () => {
     expect([
       formatTextField("04T", "R", 12),
       formatTextField("04T", "R", 12345),
-      formatTextField("T", "TEXT", 7),
-    ]).toEqual(["R0012", "R12345", "X7"]);
+      formatTextField("05T", "TEXT", 3114),
+    ]).toEqual(["R0012", "R12345", "TEXT03114"]);
   });
 });

@@ -147,7 +147,10 @@ export class Items {
   #itemBytes(unit: Unit, item: ExtendedDataItem, at: Position): Uint8Array {
     if (item.kind === "text") {
       const bytes = this.#characters(unit, item.parts, at);
-      return item.size === 0 ? bytes : this.#fill(bytes, item.size, 0, at);
+      // PG5 fills up with spaces, and makes the last spare byte a NUL.
+      return item.size === 0
+        ? bytes
+        : this.#fill(bytes, item.size, SPACE, at).fill(0, Math.max(bytes.length, item.size - 1));
     }
     const value = this.#resolver.number(unit, item.value, at);
     const bits = 8 * item.size;

@@ -42,7 +42,7 @@ export function packCharacters(bytes: Uint8Array): number | undefined {
 export function formatTextField(format: string, type: SymbolType | undefined, value: number): string {
   const [, isLeftAligned, zero, digits, withType] = FIELD_FORMAT.exec(format) ?? [];
   const width = Math.min(Number(digits ?? 0), MAX_FIELD_WIDTH);
-  const prefix = withType && type ? (type === "TEXT" ? "X" : type) : "";
+  const prefix = withType ? (type ?? "") : "";
   if (isLeftAligned) return prefix + String(value).padEnd(width);
   if (!zero) return prefix + String(value).padStart(width);
   const sign = value < 0 ? "-" : "";
