@@ -27,6 +27,9 @@ interface Walk {
   readonly taken: Route[];
 }
 
+/** Keeps their two bars apart, with room for a transition and its arrow between them. */
+const ROWS_FROM_FORK_TO_JOIN = 3;
+
 /** Walks depth first, with a stack of its own, since a chart can be thousands of elements long. */
 function walkFrom(root: Shape, walk: Walk): void {
   walk.roots.push(root);
@@ -59,12 +62,19 @@ export function layOut(shapes: readonly Shape[]): Layout {
   }
   const cells = new Map(shapes.map((shape) => [shape, { column: 0, row: 0 }]));
   const cellOf = (shape: Shape | undefined): Cell => (shape && cells.get(shape)) ?? { column: 0, row: 0 };
+  const joins = new Set(walk.taken.filter(({ kind }) => kind === "merge").map(({ to }) => to));
   for (const shape of [...walk.finished].reverse()) {
-    for (const { to } of (walk.routes.get(shape) ?? []).filter(({ kind }) => kind !== "jump")) {
-      cellOf(to).row = Math.max(cellOf(to).row, cellOf(shape).row + 1);
+    const routes = walk.routes.get(shape) ?? [];
+    for (const { to } of routes.filter(({ kind }) => kind !== "jump")) {
+      const rowsDown = routes.length > 1 && joins.has(to) ? ROWS_FROM_FORK_TO_JOIN : 1;
+      cellOf(to).row = Math.max(cellOf(to).row, cellOf(shape).row + rowsDown);
     }
   }
+  placeColumns(walk, cellOf);
+  return { cells, routes: walk.routes };
+}
 
+function placeColumns(walk: Walk, cellOf: (shape: Shape | undefined) => Cell): void {
   const rightmost: number[] = [];
   /** Places a run of first links in the first column that is free all the way down. */
   const placeRun = (start: Shape | Route): void => {
@@ -93,5 +103,4 @@ export function layOut(shapes: readonly Shape[]): Layout {
     else if (walk.routes.get(route.from)?.[0] !== route) placeRun(route);
   }
   for (const lone of roots) placeRun(lone);
-  return { cells, routes: walk.routes };
 }
