@@ -14,6 +14,9 @@
  * @module
  */
 
+export type { CapturedExchange } from "./capture/conversation.ts";
+export { formatExchange } from "./capture/format-exchange.ts";
+export { type Capture, readCapture } from "./capture/read-capture.ts";
 export type { Client, TextOptions, ValuesOf } from "./client/client-interface.ts";
 export { connect } from "./client/connect.ts";
 export { type DiscoverOptions, discover, type FoundStation } from "./client/discover.ts";

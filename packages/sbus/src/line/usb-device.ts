@@ -1,3 +1,4 @@
+/// <reference types="w3c-web-usb" />
 import { PcdError } from "@pcd-sdk/core";
 import { invalidArgument, messageOf } from "../arguments.ts";
 import { loadDriver } from "./driver.ts";

@@ -1,0 +1,95 @@
+import type { PcdSymbol } from "@pcd-sdk/core";
+import type { Client, ClientOptions } from "@pcd-sdk/sbus";
+import type { Command } from "commander";
+import { duration, repeatable, wholeNumber } from "../../command.ts";
+import type { CliContext } from "../../context.ts";
+
+/** The values of the options that {@link addConnectionOptions} and {@link addSymbolOptions} add. */
+export interface ConnectionOptions {
+  readonly station?: number;
+  readonly timeout?: number;
+  readonly retries?: number;
+  readonly window?: number;
+  readonly maxWords?: number;
+  readonly experimental?: boolean;
+  readonly trace?: boolean;
+  readonly symbols?: readonly string[];
+  readonly programId?: string;
+  readonly programCrc?: string;
+}
+
+const URL_HELP = `
+The URL is one of:
+  udp://127.0.0.1?station=10                            Ether-S-Bus, on port 5050 unless one is given
+  serial:///dev/ttyUSB0?baud=9600&mode=data&station=10  also serial://COM3; mode=secure or break
+  tcp://127.0.0.1:4001?station=10                       a serial server
+  usb://1234:abcd, profi:///dev/ttyUSB0?station=10      experimental`;
+
+/** Parses a time as `duration` does, and takes a bare number as milliseconds. */
+export function timeout(text: string): number {
+  return duration(/^\d+$/.test(text) ? `${text}ms` : text);
+}
+
+/** The options of every command that talks to a PCD. */
+export function addConnectionOptions(command: Command): Command {
+  return command
+    .option("--station <number>", "the S-Bus station, where the URL has none (default: ask it)", wholeNumber(0, 255))
+    .option("--timeout <time>", "the wait for each attempt, such as 500ms", timeout)
+    .option("--retries <count>", "attempts after the first (default: 2)", wholeNumber(0, 1000))
+    .option("--window <count>", "reads outstanding at once on UDP (default: 1)", wholeNumber(1, 64))
+    .option("--max-words <count>", "the most registers in one telegram (default: 32)", wholeNumber(1, 32))
+    .option("--experimental", "also send commands that are unconfirmed on real PCDs")
+    .option("--trace", "print all bytes sent and received")
+    .addHelpText("after", URL_HELP);
+}
+
+/** The options of a command that takes symbol names. */
+export function addSymbolOptions(command: Command): Command {
+  return command
+    .option("--symbols <file>", "a .map or symbol file with the names; may be repeated", repeatable)
+    .option("--program-id <id>", "fail unless the PCD holds the program with this ID")
+    .option("--program-crc <crc>", "fail unless the PCD holds the program with this CRC");
+}
+
+/** Connects, runs `work` and closes. It does nothing more after reporting a symbol file that has errors. */
+export async function withClient(
+  url: string,
+  options: ConnectionOptions,
+  context: CliContext,
+  work: (client: Client) => Promise<void>,
+  overrides: ClientOptions = {},
+): Promise<void> {
+  const symbols = options.symbols && (await loadSymbols(options.symbols, context));
+  if (options.symbols && !symbols) return;
+  const { connect } = await import("@pcd-sdk/sbus");
+  const { station, retries, window, maxWords, experimental, programId: id, programCrc: crc } = options;
+  const client = await connect(url, {
+    ...{ station, retries, window, maxWords, experimental, symbols },
+    timeoutMs: options.timeout,
+    program: id === undefined && crc === undefined ? undefined : { id, crc },
+    onTrace: options.trace
+      ? ({ direction, bytes }) => context.output.note(`${direction.padEnd(8)} ${hex(bytes)}`)
+      : undefined,
+    signal: context.signal,
+    ...overrides,
+  });
+  try {
+    await work(client);
+  } finally {
+    await client.close();
+  }
+}
+
+export function hex(bytes: Uint8Array): string {
+  return Buffer.from(bytes).toString("hex");
+}
+
+async function loadSymbols(
+  files: readonly string[],
+  { fileSystem, output }: CliContext,
+): Promise<PcdSymbol[] | undefined> {
+  const { readSymbolFile } = await import("@pcd-sdk/symbols");
+  const results = files.map((file) => readSymbolFile(fileSystem.readFile(file), file));
+  const isUsable = output.report(results.flatMap((result) => result.diagnostics));
+  return isUsable ? results.flatMap((result) => result.symbols) : undefined;
+}

@@ -1,0 +1,31 @@
+import type { CapturedExchange } from "@pcd-sdk/sbus";
+import { addCommand, type CommandDefinition } from "../../command.ts";
+import { formatTable } from "../../table.ts";
+import { hex } from "./connection.ts";
+
+export const decodeCommand: CommandDefinition = (pcd, { output, fileSystem }) => {
+  addCommand(pcd, "decode <file>", "show the S-Bus exchanges in a pcap, pcapng or hex file").action(
+    async (file: string) => {
+      const { formatExchange, readCapture } = await import("@pcd-sdk/sbus");
+      const { exchanges, diagnostics } = readCapture(fileSystem.readFile(file), file);
+      output.report(diagnostics);
+      const start = exchanges[0]?.time ?? 0;
+      const rows = exchanges.map((exchange) => {
+        const { position, time, server } = exchange;
+        const origin =
+          server === undefined ? [] : [time === undefined ? "" : ((time - start) / 1000).toFixed(3), server];
+        return [position, ...origin, formatExchange(exchange)];
+      });
+      output.result({ exchanges: output.json ? exchanges.map(withHex) : [] }, formatTable(rows));
+    },
+  );
+};
+
+function withHex(exchange: CapturedExchange): unknown {
+  // A Buffer has turned itself into an object by the time a replacer gets its value.
+  function replace(this: Record<string, unknown>, key: string, value: unknown): unknown {
+    const original = this[key];
+    return original instanceof Uint8Array ? hex(original) : value;
+  }
+  return JSON.parse(JSON.stringify(exchange, replace));
+}

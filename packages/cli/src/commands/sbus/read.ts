@@ -1,0 +1,31 @@
+import type { Value, ValueFormat } from "@pcd-sdk/core";
+import { addCommand, type CommandDefinition } from "../../command.ts";
+import { addConnectionOptions, addSymbolOptions, type ConnectionOptions, withClient } from "./connection.ts";
+import { describeValue, expand, formatOption, formatValue } from "./values.ts";
+
+interface Options extends ConnectionOptions {
+  readonly format?: ValueFormat;
+}
+
+export const readCommand: CommandDefinition = (pcd, context) => {
+  const command = addCommand(
+    pcd,
+    "read <url> <refs...>",
+    "read addresses, ranges or symbols from a PCD: R100 F0..7 Light",
+  );
+  addConnectionOptions(addSymbolOptions(command.addOption(formatOption()))).action(
+    (url: string, refs: string[], options: Options) =>
+      withClient(url, options, context, async (client) => {
+        const places = refs.flatMap((ref) => expand(ref, client, options.format));
+        const values = await client.readMany(
+          places.map((place) => place.tag),
+          { signal: context.signal },
+        );
+        const rows = places.map((place, i) => [place, values[i] as Value] as const);
+        context.output.result(
+          { values: rows.map(([place, value]) => describeValue(place, value)) },
+          rows.map(([place, value]) => `${place.name} = ${formatValue(place, value)}`).join("\n"),
+        );
+      }),
+  );
+};
