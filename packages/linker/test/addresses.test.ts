@@ -68,6 +68,12 @@ describe("with the previous map", () => {
     expect(addresses(after)).toEqual({ Bb: 2001 });
   });
 
+  it("dynamic COBs still run in link order", () => {
+    const late = `Late EQU COB / ${cob("NOP", "Late")}`;
+    const after = linked(`Early EQU COB / ${cob("NOP", "Early")} / ${late}`, previousOf(linked(late)));
+    expect(addresses(after)).toEqual({ Early: 0, Late: 1 });
+  });
+
   it("an array that grows moves, with a warning, and its neighbour stays", () => {
     const before = linked(`Table PEQU R [2] / Hours PEQU R / ${cob()}`);
     const after = linked(`Table PEQU R [3] / Hours PEQU R / ${cob()}`, previousOf(before));

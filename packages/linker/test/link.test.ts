@@ -106,7 +106,10 @@ describe("data", () => {
       ...SMALL_CPU,
       programInfo: { ProgramVersion: "2.1" },
     });
-    expect(program.extendedDataBlocks[0]).toEqual({ number: 20, bytes: Uint8Array.of(0x07, 0xd0, 0x61, 0, 0) });
+    expect(program.extendedDataBlocks[0]).toEqual({
+      number: 20,
+      bytes: Uint8Array.of(0x07, 0xd0, 0x61, 0x20, 0, 0, 0, 0),
+    });
     expect(readProgramInfo(program)).toMatchObject({ DeviceName: "Hall", PcdType: "PCD2.M120", ProgramVersion: "2.1" });
   });
 });
@@ -122,6 +125,8 @@ describe("errors", () => {
     ["link/invalid-value b.src:2", "", 'Reg EQU R / TEXT 1 [2] "", Reg.04T'],
     ["link/duplicate-block b.src:1", "", cob()],
     ["link/duplicate-block b.src:2", SEQUENCE, "SB 3 / IST 0 / EST / ESB"],
+    ["link/broken-graftec-link b.src:3", "", "SB 0 / IST 0 / O 4 / EST / ESB"],
+    ["link/broken-graftec-link b.src:3", "", "SB 0 / IST 0 / O 4 / EST / TR 4 / ETR / ESB"],
     ["link/duplicate-item b.src:1", 'TEXT 7 "a"', "DB 7 [1]"],
     ["link/undefined-block b.src:3", "", cob("CPB 4", 1)],
     ["link/conflicting-settings b.src:2", "XOB 16 / DEFTB 1 / EXOB", "$INIT / DEFTB 2 / $ENDINIT"],

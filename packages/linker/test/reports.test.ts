@@ -65,7 +65,7 @@ it("writes a map with modules, ranges and users", () => {
       "Table      R    2000..2002    2#    2",
       "Fill       PB   0             1#    1     2",
       "S.CPU.MaxReg    16383         4#",
-      "Linkage complete. 0 errors, 2 warnings.",
+      "Linkage complete. 0 errors, 1 warnings.",
     ]),
   );
 });

@@ -46,7 +46,7 @@ describe("a table gives the same symbols", () => {
       "with a title, empty rows and a repeated header",
       `Plant, level 2;;;\n;;;\n${table([HEADER, ROWS[0], [], HEADER, ...ROWS.slice(1)])}`,
     ],
-    ["with German headings", table([["Symbolname", "Typ", "Adresse/Wert", "Kommentar"], ...ROWS])],
+    ["with German headings", table([["Symbolname", "Typ", "Adresse/Wert (dez.)", "Kommentar"], ...ROWS])],
     ["with French headings", table([["Nom du symbole", "Type", "Adresse/Valeur", "Commentaire"], ...ROWS])],
     ["with columns in another order", table([HEADER, ...ROWS].map((row) => ["", ...row.toReversed()]))],
     [
@@ -132,6 +132,7 @@ describe("nothing is dropped in silence", () => {
     ["Name,Type,Address,Comment\nPump,O,1,on, off", "symbols/cells-joined 2:14", { comment: "on, off" }],
     ["Name,Type,Address,Unit\nPump,O,1,bar\nFan,O,2,bar", "symbols/column-ignored 2:10", { address: 1 }],
     ["Name,Type,Address\nPump,O,spare", "symbols/unknown-reference 2:8", { expression: "spare" }],
+    ["Name,Type,Address\nLÃ¼fter,O,1", "symbols/unusable-name 2:1", { address: 1 }],
     ["Name,Type,Address\nQ,O,1", "symbols/unusable-name 2:1", { name: "Q" }],
   ])("keeps the symbol of %j and warns", (text, expected, symbol) => {
     const { symbols, diagnostics } = readSymbolFile(text, "t.csv");
@@ -141,6 +142,7 @@ describe("nothing is dropped in silence", () => {
 
   it.each<[string, string | Uint8Array, string]>([
     ["t.csv", "Date;Temperature\n2024-01-01;21", "symbols/no-table 1:1"],
+    ["t.csv", "\r\n", "symbols/empty-file 1:1"],
     ["t.pdf", "", "symbols/unknown-format 1:1"],
     ["t.xlsx", workbook("xlsx", [HEADER]).slice(0, 300), "symbols/invalid-workbook 1:1"],
     ["t.xlsx", workbook("xlsx", [HEADER], [["Notes"]]), "symbols/row-skipped 1:1"],

@@ -21,6 +21,10 @@ export const LINK_CODES = {
     summary: "Two texts or DBs, or two DBXs, have the same number. Texts and DBs share their numbers.",
   },
   "link/undefined-block": { kind: "error", summary: "An instruction names a block or step that no file defines." },
+  "link/broken-graftec-link": {
+    kind: "error",
+    summary: "A step or transition names a neighbour that is not in its SB, or that does not name it in turn.",
+  },
   "link/no-cob": { kind: "error", summary: "A program needs at least one COB." },
   "link/dynamic-overflow": {
     kind: "error",

@@ -9,6 +9,7 @@ export const SYMBOLS_CODES = {
     kind: "error",
     summary: "The file has neither a header such as Symbol, Type, Address nor rows in that order.",
   },
+  "symbols/empty-file": { kind: "warning", summary: "A table has no rows, not even a header." },
   "symbols/invalid-workbook": { kind: "error", summary: "The spreadsheet is damaged, has a password or is too large." },
   "symbols/invalid-map": { kind: "error", summary: "A row of a linker map cannot be read, or the map is cut short." },
   "symbols/failed-link": { kind: "warning", summary: "The map comes from a link that had errors." },
@@ -22,7 +23,7 @@ export const SYMBOLS_CODES = {
   },
   "symbols/unusable-name": {
     kind: "warning",
-    summary: "The name is a reserved word or has one character only, so PG5 refuses it.",
+    summary: "The name is a reserved word, has one character only, or holds a sign that is no letter.",
   },
   "symbols/duplicate-name": {
     kind: "error",

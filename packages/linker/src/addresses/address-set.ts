@@ -9,7 +9,8 @@ export class AddressSet {
   readonly #spaces = new Map<SymbolType, Uint8Array>();
 
   add(type: SymbolType, address: number, count = 1): void {
-    if (address + count > 0) this.#space(type).fill(1, Math.max(address, 0), address + count);
+    if (count === 1) this.#space(type)[address] = 1;
+    else if (address + count > 0) this.#space(type).fill(1, Math.max(address, 0), address + count);
   }
 
   hasAny(type: SymbolType, address: number, count = 1): boolean {

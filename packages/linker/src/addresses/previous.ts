@@ -11,7 +11,8 @@ export function matchPrevious(units: readonly Unit[], previous: readonly PcdSymb
   if (previous.length === 0) return matches;
   const candidates = indexPrevious(previous);
   const taken = new Set<PcdSymbol>();
-  const symbols = units.flatMap((unit) => unit.symbols).filter(({ source }) => source.dynamic);
+  // COBs run in the order of their numbers, which must not depend on earlier builds.
+  const symbols = units.flatMap((unit) => unit.symbols).filter(({ source }) => source.dynamic && source.type !== "COB");
   const namesakes = new Set(units.flatMap((unit) => [...findNamesakes(unit)]));
   const nameOf = (symbol: UnitSymbol): string => (namesakes.has(symbol) ? qualifiedName(symbol) : symbol.source.name);
   const homes = ({ source, unit }: UnitSymbol): string[] =>

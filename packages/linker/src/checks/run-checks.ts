@@ -3,11 +3,12 @@ import type { UnitStatement } from "../unit.ts";
 import type { CheckContext } from "./check-context.ts";
 import { checkDoubleOutputs } from "./double-output.ts";
 import { checkDynamicUse } from "./dynamic-use.ts";
+import { checkGraftecLinks } from "./graftec-links.ts";
 import { checkLimits } from "./limits.ts";
 import { checkReferences } from "./references.ts";
 import { checkEdgeFlags } from "./shared-edge-flag.ts";
 
-const CHECKS = [checkLimits, checkReferences, checkEdgeFlags, checkDoubleOutputs, checkDynamicUse];
+const CHECKS = [checkLimits, checkReferences, checkGraftecLinks, checkEdgeFlags, checkDoubleOutputs, checkDynamicUse];
 
 export function runChecks(context: CheckContext, itemSize: ItemSize<UnitStatement>): void {
   const checks = CHECKS.map((create) => create(context));

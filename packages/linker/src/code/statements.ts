@@ -1,4 +1,4 @@
-import { type Condition, decodeInstruction, type InstructionInfo, type Operand } from "@pcd-sdk/isa";
+import { type Condition, decodeInstruction, type Instruction, type InstructionInfo, type Operand } from "@pcd-sdk/isa";
 
 /** An instruction and where it stands. */
 export interface Statement {
@@ -12,8 +12,12 @@ export interface Statement {
 /** The instructions of some code, without the words that are none. */
 export function readStatements(words: Uint32Array): Statement[] {
   const statements: Statement[] = [];
+  // Most instructions are one word, and the same ones come again and again.
+  const known = new Map<number, Instruction>();
   for (let line = 0; line < words.length; ) {
-    const instruction = decodeInstruction(words, line);
+    const word = (words[line] ?? 0) | 0;
+    const instruction = known.get(word) ?? decodeInstruction(words, line);
+    if (instruction?.length === 1 && !instruction.info.rest) known.set(word, instruction);
     if (instruction) {
       statements.push({
         line,

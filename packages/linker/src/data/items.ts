@@ -20,6 +20,7 @@ export interface ItemBytes {
   extensionBytes: number;
 }
 
+const WORD_BYTES = 4;
 const SPACE = 0x20;
 // The sizes of the records in PG5's program files.
 const TEXT_OVERHEAD = 3;
@@ -55,7 +56,7 @@ export class Items {
   get content(): Pick<Program, "texts" | "dataBlocks" | "extendedDataBlocks"> {
     const extendedDataBlocks = Array.from(this.#extended, ([number, { parts }]) => ({
       number,
-      bytes: joinBytes(parts),
+      bytes: this.#wholeWords(joinBytes(parts)),
     }));
     return { texts: this.#texts, dataBlocks: this.#dataBlocks, extendedDataBlocks };
   }
@@ -63,6 +64,12 @@ export class Items {
   /** Whether a text or DB has this number. */
   has(number: number): boolean {
     return this.#owners.has(number);
+  }
+
+  /** As PG5 does with a DBX. */
+  #wholeWords(bytes: Uint8Array): Uint8Array {
+    const padding = this.#findings.isVerbatim ? 0 : (WORD_BYTES - (bytes.length % WORD_BYTES)) % WORD_BYTES;
+    return joinBytes([bytes, new Uint8Array(padding)]);
   }
 
   #addTexts(unit: Unit, used: ItemBytes): void {

@@ -4,8 +4,8 @@ import { readTypeName } from "../table/symbol-types.ts";
 const HEADINGS = {
   name: `symbolname symbol symbole nomdusymbole nomdesymbole nomsymbole groupsymbol gruppesymbol groupesymbole name nom
     symbols tagname variable simbolo nome`,
-  type: "type typ media medium mediatype medientyp datatype datentyp typededonnees tipo",
-  address: `address adresse addressvalue adressewert adressevaleur addr adr adress addresse indirizzo value wert valeur`,
+  type: "type typ media medium mediatype medientyp datatype datentyp symboltype symboltyp typededonnees tipo",
+  address: `address adresse addressvalue adressewert adressevaleur plcaddress pcdaddress spsadresse addr adr adress addresse indirizzo value wert valeur`,
   comment: `comment kommentar commentaire comments kommentare commentaires description beschreibung bemerkung remarque
     remark bezeichnung designation commento`,
   scope: "scope gultigkeitsbereich gueltigkeitsbereich geltungsbereich gultigkeit bereich sichtbarkeit portee etendue",
@@ -31,7 +31,10 @@ const MEANINGS = new Map(
 );
 
 function meaningOf(heading: string): { column: ColumnName; rank: number } | undefined {
-  const letters = heading.normalize("NFD").replace(/[^a-z]/gi, "");
+  const letters = heading
+    .replace(/\([^()]*\)/g, "")
+    .normalize("NFD")
+    .replace(/[^a-z]/gi, "");
   return MEANINGS.get(letters.toLowerCase());
 }
 

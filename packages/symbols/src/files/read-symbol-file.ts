@@ -103,7 +103,9 @@ function readGrids({ grids, diagnostics }: GridFile, file: string): SymbolList {
   if (others.length < grids.length) {
     for (const { sheet } of others)
       collector.report("symbols/row-skipped", `The sheet "${sheet}" holds no symbol table`, at);
-  } else if (grids.length > 0 && diagnostics.length === 0) {
+  } else if (grids.length === 0 && diagnostics.length === 0) {
+    collector.report("symbols/empty-file", "The file is empty", at);
+  } else if (diagnostics.length === 0) {
     collector.report("symbols/no-table", "No symbol table was found in this file", at, { advice: TABLE_ADVICE });
   }
   const list = collector.finish();

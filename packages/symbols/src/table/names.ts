@@ -1,6 +1,7 @@
 import { createDiagnostic, type Diagnostic, type Position, symbolKey } from "@pcd-sdk/core";
 import { isReservedWord, isSymbolName } from "../syntax/index.ts";
 
+const STRAY_CHARACTER = /[^\p{L}\d_.]/u;
 const SHORTEST_NAME = 2;
 const LONGEST_NAME = 1000;
 
@@ -14,6 +15,8 @@ export interface SymbolNameOptions {
 export function checkSymbolName(name: string, options: SymbolNameOptions = {}): string | undefined {
   const malformed = shapeProblem(name);
   if (malformed) return malformed;
+  const stray = STRAY_CHARACTER.exec(name)?.[0];
+  if (stray) return `${name} holds "${stray}", which is no letter: the file may be in another code page`;
   const isReserved = isReservedWord(name) || options.reservedWords?.some((word) => symbolKey(word) === symbolKey(name));
   if (isReserved) return `${name} is a reserved word`;
   return name.length < SHORTEST_NAME
@@ -32,7 +35,7 @@ function shapeProblem(name: string): string | undefined {
   if (name === "") return "The symbol has no name";
   if (name.length > LONGEST_NAME) return `A name has at most ${LONGEST_NAME} characters`;
   if (isSymbolName(name) && !name.split(".").includes("")) return undefined;
-  const stray = /[^\p{L}\d_.]/u.exec(name)?.[0];
+  const stray = STRAY_CHARACTER.exec(name)?.[0];
   const cause = stray
     ? `it holds ${stray.trim() === "" ? "a space" : `"${stray}"`}`
     : /^\d/.test(name)
