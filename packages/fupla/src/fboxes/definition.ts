@@ -127,6 +127,8 @@ export interface FBoxContext<Shape extends FBoxShape = FBoxShape> extends FBoxIn
   readonly outputs: PinOperands<NonNullable<Shape["outputs"]>>;
   /** The box that this one refers to. Present when the definition has `references`. */
   readonly reference: FBoxInstance | undefined;
+  /** The value at an integer input, if a constant with a known value is wired to it. */
+  constantAt(input: string): number | undefined;
   /** The first of `count` consecutive scratch registers, valid inside this box. */
   register(count?: number): string;
   /** The first of `count` consecutive scratch flags, valid inside this box. */

@@ -3,7 +3,7 @@ import type { FBoxAdjust, FBoxCode, FBoxContext } from "./definition.ts";
 // Pieces of IL that several boxes share.
 
 /** The part of a generator's context that does not depend on its box. */
-export type Tools = Pick<FBoxContext, "register" | "flag" | "label" | "number">;
+export type Tools = Pick<FBoxContext, "register" | "flag" | "label" | "number" | "constantAt">;
 
 export const INT_MAX: number = 2 ** 31 - 1;
 
@@ -58,6 +58,7 @@ export function isWithin(box: Tools, value: string, min: string, max: string): F
 
 /** Loads a timer or counter. These refuse a negative value, so that counts as 0. */
 export function loadTimer(box: Tools, timer: string, time: string): FBoxCode {
+  if ((box.constantAt(time) ?? -1) >= 0) return `COPY ${time}, ${timer}`;
   const ticks = box.register();
   return [`COPY ${time}, ${ticks}`, bound(box, ticks, "<", "K 0"), `COPY ${ticks}, ${timer}`];
 }

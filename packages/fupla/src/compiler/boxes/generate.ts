@@ -2,7 +2,7 @@ import { requireInteger } from "@pcd-sdk/core";
 import type { FBoxCode, FBoxContext } from "../../fboxes/definition.ts";
 import { readMacroHead } from "../../fboxes/il-macro.ts";
 import { parseCode, type Statement, seal, unseal, unsealStatement } from "../il/statements.ts";
-import type { Temporaries } from "../il/temporaries.ts";
+import type { PageScope } from "../pages/scope.ts";
 import type { Unit } from "../unit.ts";
 import type { BoundBox } from "./bound-box.ts";
 import type { BoundPin } from "./pins.ts";
@@ -25,8 +25,7 @@ export interface GeneratedBox {
 export function generateBox(
   bound: BoundBox,
   reference: BoundBox | undefined,
-  temporaries: Temporaries,
-  unit: Unit,
+  { netlist, temporaries, unit }: PageScope,
 ): GeneratedBox | undefined {
   const { definition, prefix, place } = bound;
   const numbers = new Map<number, string>();
@@ -43,6 +42,11 @@ export function generateBox(
     inputs: pinOperands(bound.inputs, inputMark),
     outputs: pinOperands(bound.outputs, outputMark),
     reference: reference?.instance,
+    constantAt(input) {
+      const pin = bound.inputs.find(({ type }, index) => type === "integer" && seal(inputMark(index)) === input);
+      const source = pin && netlist.byPin.get(pin)?.wire.source;
+      return source?.kind === "connector" && source.operand.type === "K" ? source.operand.value : undefined;
+    },
     register: (count) => scratch("R", count),
     flag: (count) => scratch("F", count),
     label: () => `to${serial++}`,

@@ -1,11 +1,10 @@
 import type { BoundBox } from "../boxes/bound-box.ts";
 import { type GeneratedBox, inputMark, outputMark } from "../boxes/generate.ts";
 import { type Statement, seal, sealedOperands, unsealStatement } from "../il/statements.ts";
-import type { Temporaries } from "../il/temporaries.ts";
 import { mayOverlap } from "../symbols/operand.ts";
-import type { Unit } from "../unit.ts";
 import type { ConnectorEnd, Netlist, Wire } from "./netlist.ts";
-import { directSource, type WireStore } from "./wire-store.ts";
+import type { PageScope } from "./scope.ts";
+import { directSource } from "./wire-store.ts";
 
 const OPPOSITES: Readonly<Record<string, string>> = {
   STH: "STL",
@@ -15,14 +14,6 @@ const OPPOSITES: Readonly<Record<string, string>> = {
   ORH: "ORL",
   ORL: "ORH",
 };
-
-/** What the boxes of one page are emitted with. */
-export interface PageScope {
-  readonly netlist: Netlist;
-  readonly wires: WireStore;
-  readonly temporaries: Temporaries;
-  readonly unit: Unit;
-}
 
 /** By sealed operand, the indexes of the statements that mention it. */
 type Mentions = ReadonlyMap<string, readonly number[]>;
@@ -37,8 +28,10 @@ export function emitBox(bound: BoundBox, generated: GeneratedBox, scope: PageSco
   unit.code.statements(place, generated.segments);
 
   const operands = connectInputs(bound, body, mentions, scope);
-  const outputs = bound.outputs.map((pin, index) => {
+  const outputs = bound.outputs.flatMap((pin, index) => {
     const wire = netlist.byPin.get(pin)?.wire;
+    const isUnused = scope.temporaries.reuses && !wire?.readers.length && !wire?.writers.length;
+    if (isUnused && dropFinalCopy(body, mentions.get(outputMark(index)))) return [];
     const direct = wire && directTarget(wire, mentions.get(outputMark(index)), bound, body, mentions, netlist);
     const operand = direct?.operand.text ?? wires.take(pin.type);
     operands.set(outputMark(index), operand);
@@ -78,6 +71,13 @@ function findMentions(body: readonly Statement[]): Mentions {
     }
   }
   return mentions;
+}
+
+/** Removes the last statement if all it does is copy a value to an output, such as the time left on a timer. */
+function dropFinalCopy(body: Statement[], writes: readonly number[] | undefined): boolean {
+  const isDead = writes?.length === 1 && writes[0] === body.length - 1 && body.at(-1)?.word === "COPY";
+  if (isDead) body.pop();
+  return isDead;
 }
 
 /** The operand of each input. An inverted one turns STH into STL and the like in `body`, or else is copied. */

@@ -5,10 +5,11 @@ import type { Temporaries } from "../il/temporaries.ts";
 import { comment } from "../il/writer.ts";
 import type { Unit } from "../unit.ts";
 import { emitConditionally } from "./condition.ts";
-import { emitBox, type PageScope } from "./emit-box.ts";
+import { emitBox } from "./emit-box.ts";
 import { type Netlist, readNetlist } from "./netlist.ts";
 import { isBox, orderTasks } from "./order.ts";
 import type { PlannedPage } from "./plan.ts";
+import type { PageScope } from "./scope.ts";
 import { WireStore } from "./wire-store.ts";
 
 /** Where a page's code goes. */
@@ -47,7 +48,7 @@ export function emitPage(
       }
       const reference = bindings.references.get(task);
       const lacksReference = reference === undefined && task.definition.references?.length;
-      const generated = lacksReference ? undefined : generateBox(task, reference, temporaries, unit);
+      const generated = lacksReference ? undefined : generateBox(task, reference, scope);
       if (generated !== undefined) emitBox(task, generated, scope);
     }
   });

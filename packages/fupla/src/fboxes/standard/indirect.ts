@@ -1,8 +1,11 @@
 import { MEDIUM_SIZES, type Medium } from "@pcd-sdk/core";
 import { defineFBox } from "../define.ts";
 import type { FBoxCode } from "../definition.ts";
-import { bound, isWithin, type Tools, when } from "../snippets.ts";
+import { bound, compare, isWithin, type Tools, when } from "../snippets.ts";
 import { BIT, WORD } from "./selection.ts";
+
+// The index register is only sure to reach 8191, so higher addresses count from a second base.
+const INDEX_RANGE = 8192;
 
 const OWN = { family: "sfupindi", width: 6, stretch: { min: 1, max: 8 } } as const;
 const REAL = { ...OWN, evidence: "interface" } as const;
@@ -15,46 +18,44 @@ const DATA_BLOCK = {
 const reads = (what: string): string => `Reads ${what} from \`address\` up. If one does not exist, all outputs are 0.`;
 const writes = (what: string): string => `Writes ${what} from \`address\` up. If one does not exist, none is written.`;
 
-/** Runs `access` with the address in the index register, which a calling block gets back unchanged. */
+/** The code for one pin. `cell` is the operand to which the index register is added. */
+type Access = (pin: string, cell: string) => FBoxCode;
+
+/** Runs `access` for each pin with the address in the index register, which a calling block gets back unchanged. */
 function indexed(
   box: Tools,
   medium: Medium,
   address: string,
-  access: readonly FBoxCode[],
-  otherwise?: FBoxCode,
+  pins: readonly string[],
+  access: Access,
+  clear?: (pin: string) => FBoxCode,
 ): FBoxCode {
-  const saved = box.register();
-  const exists = isWithin(box, address, "K 0", box.number(MEDIUM_SIZES[medium] - access.length));
-  return when(box, exists, [`STI ${saved}`, `SEI ${address}`, access, `RSI ${saved}`], otherwise);
+  const [saved, index] = [box.register(), box.register()];
+  const from = (first: number): FBoxCode => [
+    first === 0 ? `SEI ${address}` : [`SUB ${address}, K ${first}, ${index}`, `SEI ${index}`],
+    pins.map((pin, n) => access(pin, `${medium} ${first + n}`)),
+  ];
+  const last = MEDIUM_SIZES[medium] - pins.length;
+  const staysLow = (box.constantAt(address) ?? last) < INDEX_RANGE;
+  const code = staysLow ? from(0) : when(box, compare(address, "<", `K ${INDEX_RANGE}`), from(0), from(INDEX_RANGE));
+  return when(
+    box,
+    isWithin(box, address, "K 0", `K ${last}`),
+    [`STI ${saved}`, code, `RSI ${saved}`],
+    clear && pins.map(clear),
+  );
 }
 
 function readBits(box: Tools, medium: Medium, address: string, outputs: readonly string[]): FBoxCode {
-  return indexed(
-    box,
-    medium,
-    address,
-    outputs.map((out, n) => [`STHX ${medium} ${n}`, `OUT ${out}`]),
-    outputs.map(BIT.clear),
-  );
+  return indexed(box, medium, address, outputs, (out, cell) => [`STHX ${cell}`, `OUT ${out}`], BIT.clear);
 }
 
 function writeBits(box: Tools, medium: Medium, address: string, inputs: readonly string[]): FBoxCode {
-  return indexed(
-    box,
-    medium,
-    address,
-    inputs.map((input, n) => [`STH ${input}`, `OUTX ${medium} ${n}`]),
-  );
+  return indexed(box, medium, address, inputs, (input, cell) => [`STH ${input}`, `OUTX ${cell}`]);
 }
 
 function readWords(box: Tools, medium: Medium, address: string, outputs: readonly string[]): FBoxCode {
-  return indexed(
-    box,
-    medium,
-    address,
-    outputs.map((out, n) => `GETX ${medium} ${n}, ${out}`),
-    outputs.map(WORD.clear),
-  );
+  return indexed(box, medium, address, outputs, (out, cell) => `GETX ${cell}, ${out}`, WORD.clear);
 }
 
 export const INDIRECT = {
@@ -108,12 +109,7 @@ export const INDIRECT = {
     behaviour: writes("registers"),
     inputs: { address: "#_I", in: "R_NI" },
     generate: ({ inputs, ...box }) =>
-      indexed(
-        box,
-        "R",
-        inputs.address,
-        inputs.in.map((input, n) => `PUTX ${input}, R ${n}`),
-      ),
+      indexed(box, "R", inputs.address, inputs.in, (input, cell) => `PUTX ${input}, ${cell}`),
   }),
   readCounters: defineFBox({
     ...OWN,
@@ -132,12 +128,11 @@ export const INDIRECT = {
     inputs: { address: "#_I", in: "TC_NI" },
     generate({ inputs, ...box }) {
       const value = box.register();
-      const loads = inputs.in.map((input, n) => [
+      return indexed(box, "T", inputs.address, inputs.in, (input, cell) => [
         `COPY ${input}, ${value}`,
         bound(box, value, "<", "K 0"),
-        `PUTX ${value}, T ${n}`,
+        `PUTX ${value}, ${cell}`,
       ]);
-      return indexed(box, "T", inputs.address, loads);
     },
   }),
   readDataBlock: defineFBox({

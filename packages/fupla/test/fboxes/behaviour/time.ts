@@ -1,0 +1,367 @@
+import { C, T } from "@pcd-sdk/core";
+import { expect } from "vitest";
+import { type Behaviours, type Bench, MAX, table } from "../bench.ts";
+
+/** The first output in the middle of each of the next ticks. */
+function levels(bench: Bench, ticks: number) {
+  return Array.from({ length: ticks }, (_, n) => bench.wait(n === 0 ? 40 : 100)[0]).join("");
+}
+
+const WEDNESDAY = { pcd: { startTime: "2024-02-14T09:35:10" } };
+
+export const TIME: Behaviours = {
+  onDelay: {
+    "rises late and falls at once": (open) => {
+      const bench = open().rows([
+        [1, 10],
+        [0, 10],
+      ]);
+      expect([bench.wait(440), bench.wait(500), bench.wait(100)]).toEqual([
+        [0, 6],
+        [0, 1],
+        [1, 0],
+      ]);
+      bench.rows([
+        [0, 10],
+        [0, 0],
+      ]);
+    },
+    "starts anew after a gap or a power cycle": (open) => {
+      const bench = open().rows([
+        [1, 10],
+        [0, 10],
+      ]);
+      bench.wait(840);
+      bench.rows(
+        [
+          [0, 10],
+          [0, 0],
+        ],
+        [
+          [1, 10],
+          [0, 10],
+        ],
+      );
+      expect([bench.wait(2000), bench.powerCycle()]).toEqual([
+        [1, 0],
+        [0, 10],
+      ]);
+    },
+    "takes a time of 0 or less as none": table(
+      {},
+      [
+        [1, 0],
+        [1, 0],
+      ],
+      [
+        [0, -5],
+        [0, 0],
+      ],
+      [
+        [1, -5],
+        [1, 0],
+      ],
+    ),
+  },
+  offDelay: {
+    "holds after the input, and restarts with each pulse": (open) => {
+      const bench = open().rows(
+        [
+          [0, 10],
+          [0, 0],
+        ],
+        [
+          [1, 10],
+          [1, 10],
+        ],
+        [
+          [0, 10],
+          [1, 10],
+        ],
+      );
+      expect(bench.wait(720)).toEqual([1, 3]);
+      bench.rows(
+        [
+          [1, 10],
+          [1, 10],
+        ],
+        [
+          [0, 10],
+          [1, 10],
+        ],
+      );
+      expect([bench.wait(880), bench.wait(100)]).toEqual([
+        [1, 1],
+        [0, 0],
+      ]);
+    },
+    "ends with a power cycle": (open) => {
+      const bench = open().rows([
+        [1, 10],
+        [1, 10],
+      ]);
+      bench.plc.write("In_in0", false);
+      expect(bench.powerCycle()).toEqual([0, 0]);
+    },
+    "follows the input with no time": table(
+      {},
+      [
+        [1, -1],
+        [1, 0],
+      ],
+      [
+        [0, -1],
+        [0, 0],
+      ],
+    ),
+  },
+  pulse: {
+    "is retriggered, and ends with a power cycle": (open) => {
+      const bench = open().rows(
+        [
+          [1, 5],
+          [1, 5],
+        ],
+        [
+          [0, 5],
+          [1, 5],
+        ],
+      );
+      expect(bench.wait(330)).toEqual([1, 2]);
+      bench.rows([
+        [1, 5],
+        [1, 5],
+      ]);
+      expect(bench.wait(500)).toEqual([0, 0]);
+      expect(
+        bench
+          .rows(
+            [
+              [0, 5],
+              [0, 0],
+            ],
+            [
+              [1, 5],
+              [1, 5],
+            ],
+          )
+          .powerCycle(),
+      ).toEqual([0, 0]);
+    },
+  },
+  exclusivePulse: {
+    "lasts 2.5 s with a time of 25, whatever the input does": (open) => {
+      const bench = open().rows(
+        [
+          [1, 25],
+          [1, 25],
+        ],
+        [
+          [0, 25],
+          [1, 25],
+        ],
+      );
+      bench.wait(1030);
+      bench.rows([
+        [1, 25],
+        [1, 15],
+      ]);
+      expect([bench.wait(1400), bench.wait(100)]).toEqual([
+        [1, 1],
+        [0, 0],
+      ]);
+      expect(
+        bench
+          .rows(
+            [
+              [0, 25],
+              [0, 0],
+            ],
+            [
+              [1, 25],
+              [1, 25],
+            ],
+          )
+          .powerCycle(),
+      ).toEqual([0, 0]);
+    },
+  },
+  onOffDelay: {
+    "delays each way by its own time": (open) => {
+      const bench = open().rows([
+        [1, 2, 4],
+        [0, 1],
+      ]);
+      expect(levels(bench, 6)).toBe("000011");
+      bench.wait(50);
+      expect(
+        levels(
+          bench.rows([
+            [0, 2, 4],
+            [1, 1],
+          ]),
+          4,
+        ),
+      ).toBe("1100");
+    },
+    "swallows a short pulse, and starts low": (open) => {
+      const bench = open().rows(
+        [
+          [1, 2, 4],
+          [0, 1],
+        ],
+        [
+          [0, 2, 4],
+          [0, 0],
+        ],
+        [
+          [1, 2, 4],
+          [0, 1],
+        ],
+      );
+      expect([bench.wait(1000), bench.powerCycle()]).toEqual([
+        [1, 0],
+        [0, 1],
+      ]);
+    },
+  },
+  storedOnDelay: {
+    "remembers a pulse until the reset or a power cycle": (open) => {
+      const bench = open().rows(
+        [
+          [1, 0, 3],
+          [0, 3],
+        ],
+        [
+          [0, 0, 3],
+          [0, 3],
+        ],
+      );
+      expect(bench.wait(400)).toEqual([1, 0]);
+      bench.rows(
+        [
+          [1, 0, 3],
+          [1, 0],
+        ],
+        [
+          [0, 1, 3],
+          [0, 0],
+        ],
+        [
+          [1, 0, 0],
+          [1, 0],
+        ],
+        [
+          [0, 0, 0],
+          [1, 0],
+        ],
+      );
+      expect(bench.powerCycle()).toEqual([0, 0]);
+    },
+  },
+  startDelay: {
+    "counts seconds on any time base, after each start": (open) => {
+      const bench = open({ adjust: { delay: 15 }, link: { timeBaseMs: 10 } });
+      expect([bench.wait(1450), bench.wait(100), bench.powerCycle()]).toEqual([[0], [1], [0]]);
+    },
+    "can be 0": table({ adjust: { delay: 0 } }, [[], [1]]),
+  },
+  stopwatch: {
+    "adds up the enabled time, also across a power cycle": (open) => {
+      const bench = open().rows([[1, 0], [0]]);
+      expect(bench.wait(1040)).toEqual([10]);
+      bench.step(0, 0);
+      expect(bench.wait(1000)).toEqual([10]);
+      bench.step(1, 0);
+      expect([bench.powerCycle(), bench.wait(540)]).toEqual([[10], [15]]);
+      bench.rows([[1, 1], [0]]);
+    },
+    "stops at the largest integer": (open) => {
+      const bench = open().rows([[1, 0], [0]]);
+      bench.plc.write("__box1_Time", MAX - 2);
+      expect([bench.wait(1000), bench.plc.errorLed]).toEqual([[MAX], false]);
+    },
+  },
+  cycleTime: {
+    "measures the mean and raises the alarm": (open) => {
+      const bench = open({ adjust: { level: 20 }, pcd: { cycleMs: 25 } });
+      expect(bench.wait(300)).toEqual([25, 25, 1]);
+      bench.rows([
+        [1, 1],
+        [25, 0, 0],
+      ]);
+      expect(open().wait(300)).toEqual([10, 10, 0]);
+    },
+  },
+  readClock: {
+    "reads time, weekday and date": table(WEDNESDAY, [[], [93510, 3, 240214]]),
+    "reads the last week of a year": table({ pcd: { startTime: "2026-12-31T23:59:59" } }, [[], [235959, 4, 261231]]),
+  },
+  writeClock: {
+    "sets the clock once, and refuses a date that does not exist": (open) => {
+      const bench = open(WEDNESDAY).rows([[1, 120000, 5, 250704], []]);
+      bench.wait(2000);
+      expect(bench.plc.clock).toBe("2025-07-04T12:00:02");
+      bench.step(0, 0, 1, 250231);
+      bench.fault(1, 0, 1, 250231);
+    },
+  },
+  blink: {
+    "starts high, and is low when disabled": (open) => {
+      const bench = open().rows([[1, 2], [1]]);
+      expect(levels(bench, 7)).toBe("1100110");
+      expect(bench.rows([[0, 2], [0]], [[1, 2], [1]]).powerCycle()).toEqual([1]);
+    },
+  },
+  blinkUneven: {
+    "is high for T1 and low for T0": (open) => expect(levels(open().rows([[1, 3, 1], [1]]), 9)).toBe("100010001"),
+  },
+  sample: {
+    "gives one cycle in each period": (open) => {
+      const bench = open().rows([[0, 2], [0]]);
+      const pulses = Array.from({ length: 50 }, () => bench.step(1, 2)[0]).flatMap((high, n) => (high ? [n + 1] : []));
+      expect(pulses).toEqual([1, 20, 40]);
+    },
+  },
+
+  loadTimer: {
+    "loads on each run": (open) => {
+      const bench = open({ constants: { timer: T(3) } });
+      expect([7, -1].map((time) => bench.rows([[time], []]).plc.read("T 3"))).toEqual([7, 0]);
+    },
+  },
+  timerElapsed: {
+    "waits for 0": (open) => {
+      const bench = open({ constants: { timer: T(3) } });
+      bench.plc.write("T 3", 2);
+      expect(levels(bench, 3)).toBe("001");
+    },
+  },
+  loadCounter: {
+    "loads on each run": (open) => {
+      const bench = open({ constants: { counter: C(40) } });
+      expect([MAX, -1].map((value) => bench.rows([[value], []]).plc.read("C 40"))).toEqual([MAX, 0]);
+    },
+  },
+  incrementCounter: {
+    "stops at the largest count": (open) => {
+      const bench = open({ constants: { counter: C(40) } });
+      bench.plc.write("C 40", MAX - 2);
+      expect([1, 2, 3].map(() => bench.rows([[], []]).plc.read("C 40"))).toEqual([MAX - 1, MAX, MAX]);
+    },
+  },
+  decrementCounter: {
+    "stops at 0": (open) => {
+      const bench = open({ constants: { counter: C(40) } });
+      bench.plc.write("C 40", 2);
+      expect([1, 2, 3].map(() => bench.rows([[], []]).plc.read("C 40"))).toEqual([1, 0, 0]);
+    },
+  },
+  counterIsZero: {
+    "is high at 0 only": (open) => {
+      const bench = open({ constants: { counter: C(40) } }).rows([[], [1]]);
+      bench.plc.write("C 40", 1);
+      bench.rows([[], [0]]);
+    },
+  },
+};
