@@ -10,6 +10,11 @@ export interface CellValue extends Pick<Draft, "syntax" | "text"> {
 /** Reads an Address/Value cell for a symbol of a known kind. Returns what is wrong with it as text. */
 export function readValueCell(kind: SymbolKind, cell: string): CellValue | string {
   if (cell.startsWith("=")) return `${cell} is a formula, not its result`;
+  // Nearly every row is this plain, and the parser would take most of the time.
+  if (kind.type && /^\d{0,5}$/.test(cell)) {
+    const value = cell === "" ? undefined : ({ kind: "integer", value: Number(cell), column: 1 } as const);
+    return { syntax: { ...kind, value, valueText: cell }, text: cell };
+  }
   const typed = withoutTypeLetter(kind, cell);
   if (typeof typed === "string") return typed;
   const { address, content } = splitContent(typed.kind, typed.text);

@@ -1,5 +1,6 @@
 import { type Code, createDiagnostic, type Diagnostic, type PcdSymbol, type Position } from "@pcd-sdk/core";
 
+const NO_FILE = "(symbols)";
 const MOST_NAMES_LISTED = 5;
 
 /** A symbol as a symbol file defines it. */
@@ -18,9 +19,9 @@ export interface SymbolList {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** Where a finding about a symbol stands. A symbol that was made in code has no file. */
-export function positionOf({ file = "symbols", line = 1 }: PcdSymbol): Position {
-  return { file, line, column: 1 };
+/** Where a finding about a symbol stands. One from a map, or made in code, has no line to point at. */
+export function positionOf({ file = NO_FILE, line }: PcdSymbol): Position {
+  return line === undefined ? { file: NO_FILE, line: 1, column: 1 } : { file, line, column: 1 };
 }
 
 export function hasUnknownFormat(symbol: PcdSymbol): boolean {
