@@ -17,6 +17,7 @@
  *
  * @module
  */
+export type { ExecutionTier } from "./compile/tier.ts";
 export type { Breakpoint, BreakpointSpec, Comparison } from "./debug/breakpoints.ts";
 export type { ChartElement, ChartStatus, Charts } from "./debug/charts.ts";
 export type { Debugger, DebugStop, StackFrame } from "./debug/debugger.ts";

@@ -23,6 +23,7 @@ const TICK_MS = 5;
 /** The longest that one tick keeps the event loop from answering telegrams. */
 const MAX_BUSY_MS = 20;
 const FIRST_PORTION_MS = 10;
+const MAX_PORTION_MS = 10_000;
 /** Virtual time that is further behind than this much real time is given up rather than caught up. */
 const MAX_BACKLOG_MS = 5000;
 
@@ -66,7 +67,7 @@ export function runInRealTime(plc: VirtualPcd, options: RealTimeOptions = {}): R
 /** Advances in growing portions, since their cost is not known beforehand. Returns the virtual time still owed. */
 function catchUp(plc: VirtualPcd, owedMs: number, deadlineMs: number): number {
   let leftMs = owedMs;
-  for (let portionMs = FIRST_PORTION_MS; leftMs >= 1; portionMs *= 2) {
+  for (let portionMs = FIRST_PORTION_MS; leftMs >= 1; portionMs = Math.min(2 * portionMs, MAX_PORTION_MS)) {
     const stepMs = Math.min(Math.floor(leftMs), portionMs);
     plc.advance(stepMs);
     leftMs -= stepMs;

@@ -1,5 +1,6 @@
 import { type Reference, requireInteger, type Value, type ValueOf } from "@pcd-sdk/core";
 import type { Program } from "@pcd-sdk/isa";
+import { EXECUTION_TIERS, type ExecutionTier } from "./compile/tier.ts";
 import { type Charts, createCharts } from "./debug/charts.ts";
 import { type Debugger, MachineDebugger } from "./debug/debugger.ts";
 import { checkOptions, requireDurationUs, requireList, requireOneOf, requireType } from "./host/arguments.ts";
@@ -26,6 +27,8 @@ export interface VirtualPcdOptions {
   readonly startTime?: string;
   /** The S-Bus station number. Default that of the program's device, or 0. */
   readonly station?: number;
+  /** Forces the interpreter or the compiler, which changes nothing but the speed. Default `auto`. */
+  readonly tier?: ExecutionTier;
 }
 
 /** The options of {@link VirtualPcd.onCycle}. */
@@ -49,12 +52,13 @@ export class VirtualPcd {
   readonly #machine: Machine;
 
   constructor(program: Program, options: VirtualPcdOptions = {}) {
-    checkOptions(options, ["cycleMs", "startTime", "station"]);
+    checkOptions(options, ["cycleMs", "startTime", "station", "tier"]);
     const machine = new Machine(program, {
       cycleUs: Math.max(1, requireDurationUs("cycleMs", options.cycleMs ?? 10, running.MAX_CYCLE_MS)),
       clockOriginMs: parseClock("startTime", options.startTime ?? "2024-01-01T00:00:00"),
       station: requireInteger("station", options.station ?? program?.device?.station ?? 0, 0, MAX_STATION),
     });
+    machine.tier = requireOneOf("tier", options.tier ?? "auto", EXECUTION_TIERS);
     this.#machine = machine;
     this.debugger = new MachineDebugger(machine);
     this.charts = createCharts(machine);

@@ -1,5 +1,5 @@
 import type { BlockType } from "@pcd-sdk/core";
-import type { Instruction } from "@pcd-sdk/isa";
+import type { Instruction, OperandInfo } from "@pcd-sdk/isa";
 
 /** A code block of the program. Lines are program lines. */
 export interface Block {
@@ -28,6 +28,16 @@ export interface Chart {
   readonly transitions: Map<number, Block>;
 }
 
+/** An operand that is known only at run time, because it is an FB parameter, is indexed, or both. */
+export interface Binding {
+  readonly position: number;
+  readonly slot: OperandInfo;
+  readonly isParameter: boolean;
+  readonly isIndexed: boolean;
+  /** The `cellKind` bits of the arguments that fit as they are. */
+  readonly cellKinds: number;
+}
+
 /** One instruction, ready to run. */
 export interface Statement {
   readonly instruction: Instruction;
@@ -39,8 +49,7 @@ export interface Statement {
   readonly condition: number;
   /** See `operand.ts`. */
   readonly operands: readonly number[];
-  /** Some operand depends on the index register or on an FB parameter. */
-  readonly needsBinding: boolean;
+  readonly bindings: readonly Binding[];
 }
 
 /** What the DEF instructions set. */

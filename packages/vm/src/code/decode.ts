@@ -3,15 +3,17 @@ import {
   decodeInstruction,
   INSTRUCTIONS,
   type Instruction,
+  type InstructionInfo,
+  type Operand,
   type OperandInfo,
   operandInfo,
   type Program,
 } from "@pcd-sdk/isa";
-import type { Block, Chart, Code, Statement } from "./code.ts";
+import type { Binding, Block, Chart, Code, Statement } from "./code.ts";
 import { DEFAULT_DEFINITIONS, define } from "./definitions.ts";
 import { Test } from "./op.ts";
 import { CONDITION_TESTS, createOpTable } from "./op-table.ts";
-import { packOperand } from "./operand.ts";
+import { cellKindsOf, packOperand } from "./operand.ts";
 
 const SUPERVISION_UNIT_US = 10_000;
 const CLASSIC_MAX_INDEX = 8191;
@@ -77,8 +79,17 @@ function createStatement(instruction: Instruction, line: number, block: Block): 
     block,
     condition: condition ? CONDITION_TESTS[condition] : Test.Always,
     operands: operands.map((operand, position) => packOperand(operandInfo(info, position) as OperandInfo, operand)),
-    needsBinding: info.indexed || operands.some((operand) => operand.type === "parameter"),
+    bindings: operands.flatMap((operand, position) => bindingOf(info, position, operand) ?? []),
   };
+}
+
+function bindingOf(info: InstructionInfo, position: number, { type }: Operand): Binding | undefined {
+  const slot = operandInfo(info, position) as OperandInfo;
+  const isParameter = type === "parameter";
+  const isIndexed = info.indexed && slot.indexed;
+  return isParameter || isIndexed
+    ? { position, slot, isParameter, isIndexed, cellKinds: cellKindsOf(slot) }
+    : undefined;
 }
 
 /** Follows the headers and ends of blocks through the code. */

@@ -1,7 +1,6 @@
-import type { BaseMnemonic } from "@pcd-sdk/isa";
+import type { BaseMnemonic, InstructionGroup } from "@pcd-sdk/isa";
 import { CONSTANT_BASE, isTimerOrCounter } from "../machine/memory.ts";
 import type { Code, Statement } from "./code.ts";
-import { SWITCH_OPS } from "./op-table.ts";
 import { isCell, takesPlainNumber } from "./operand.ts";
 
 /** What a program can touch, as far as its code tells. */
@@ -14,9 +13,12 @@ export interface Footprint {
   readonly timerLoads: ReadonlyMap<number, readonly number[]>;
 }
 
-/** No other instruction than these, and the X forms, reaches further from an operand than ten BCD digits. */
+/** These, and the X forms, may write anywhere. */
 const FAR_REACHING: readonly BaseMnemonic[] = ["GET", "PUT", "TFRI", "SHIU", "SHID", "ROTU", "ROTD"];
-const NEAR_REACH = 40;
+/** These write a run of cells from an operand, at most the 40 bits of ten BCD digits. All others write single cells. */
+const SPANNING: readonly BaseMnemonic[] = ["BITO", "BITOR", "DIGO", "DIGOR"];
+const SPANNING_GROUPS: readonly InstructionGroup[] = ["double", "special", "communication"];
+const MAX_SPAN = 40;
 const CONTACTS: readonly BaseMnemonic[] = ["STH", "STL", "ANH", "ANL", "ORH", "ORL", "XOR"];
 
 const footprints = new WeakMap<Code, Footprint>();
@@ -28,10 +30,10 @@ export function footprintOf(code: Code): Footprint {
 }
 
 function measure(statements: readonly Statement[]): Footprint {
-  const infos = statements.map(({ instruction }) => instruction.info);
-  const reachesFar = infos.some((info) => info.indexed || FAR_REACHING.includes(info.base));
+  const reachesFar = statements.some(isFarReaching);
   const { measured, timerLoads } = findTimerUses(statements);
-  const measuresAny = reachesFar && (measured.size > 0 || infos.some((info) => info.base === "TFRI"));
+  const measuresAny =
+    reachesFar && (measured.size > 0 || statements.some(({ instruction }) => instruction.info.base === "TFRI"));
   return {
     cells: reachesFar ? undefined : Int32Array.from(new Set(statements.flatMap(nearCells))),
     measuredTimers: measuresAny ? undefined : measured,
@@ -39,23 +41,33 @@ function measure(statements: readonly Statement[]): Footprint {
   };
 }
 
+function isSpanning({ instruction: { info } }: Statement): boolean {
+  return SPANNING.includes(info.base) || SPANNING_GROUPS.includes(info.group);
+}
+
+function isFarReaching(statement: Statement): boolean {
+  const { indexed, base } = statement.instruction.info;
+  return indexed || FAR_REACHING.includes(base) || (isSpanning(statement) && statement.bindings.length > 0);
+}
+
 function findTimerUses(statements: readonly Statement[]): { measured: Set<number>; timerLoads: Map<number, number[]> } {
   const measured = new Set<number>();
   const timerLoads = new Map<number, number[]>();
   for (const statement of statements) {
-    const { instruction, needsBinding, operands } = statement;
+    const { instruction, bindings, operands } = statement;
+    const isFixed = bindings.length === 0;
     const { base } = instruction.info;
     for (const timer of namedCells(statement).filter(isTimerOrCounter)) {
       const loads = timerLoads.get(timer) ?? [];
-      if (!needsBinding && (base === "LD" || base === "LDL")) timerLoads.set(timer, [...loads, operands[1] ?? 0]);
-      else if (needsBinding || !CONTACTS.includes(base)) measured.add(timer);
+      if (isFixed && (base === "LD" || base === "LDL")) timerLoads.set(timer, [...loads, operands[1] ?? 0]);
+      else if (!isFixed || !CONTACTS.includes(base)) measured.add(timer);
     }
   }
   return { measured, timerLoads };
 }
 
 function nearCells(statement: Statement): number[] {
-  const length = statement.instruction.info.base in SWITCH_OPS ? 1 : NEAR_REACH;
+  const length = isSpanning(statement) ? MAX_SPAN : 1;
   return namedCells(statement)
     .flatMap((first) => Array.from({ length }, (_, offset) => first + offset))
     .filter((cell) => cell < CONSTANT_BASE);

@@ -61,17 +61,17 @@ export const CONDITION_TESTS: Readonly<Record<Condition, number>> = {
   C: Test.Low,
 };
 // For ACC, H and L are values rather than questions.
-const ACC_TESTS: Readonly<Record<Condition, number>> = { ...CONDITION_TESTS, H: Test.Always, L: Test.Never };
+export const ACC_TESTS: Readonly<Record<Condition, number>> = { ...CONDITION_TESTS, H: Test.Always, L: Test.Never };
 
 /** The table that the interpreter runs. Its last row is invalid, and is where a jump out of its block lands. */
 export function createOpTable(statements: readonly (Statement | undefined)[]): Int32Array {
   const ops = new Int32Array((statements.length + 1) * ROW_SIZE);
   for (const statement of statements) {
     if (!statement) continue;
-    const { instruction, line, needsBinding } = statement;
+    const { instruction, line, bindings } = statement;
     const op = (SWITCH_OPS as Partial<Record<BaseMnemonic, number>>)[instruction.info.base] ?? Op.Handler;
     const row = line * ROW_SIZE;
-    ops[row] = op | (needsBinding ? NEEDS_BINDING : 0) | (instruction.length << LINES_SHIFT);
+    ops[row] = op | (bindings.length > 0 ? NEEDS_BINDING : 0) | (instruction.length << LINES_SHIFT);
     const operands = rowOperands(op, statement, statements.length);
     for (let position = 1; position < ROW_SIZE; position++) ops[row + position] = operands[position - 1] ?? 0;
   }

@@ -34,6 +34,18 @@ export function isCell(operand: number): boolean {
   return operand < CELL_COUNT;
 }
 
+/** One bit for each address space, and one for K. 0 for an operand that is no cell. */
+export function cellKind(operand: number): number {
+  if (operand < REGISTER_BASE) return operand < FLAG_BASE ? 1 : 2;
+  if (operand < CONSTANT_BASE) return operand < TIMER_BASE ? 4 : 8;
+  return isCell(operand) ? 16 : 0;
+}
+
+/** The kinds of cell that a place takes. */
+export function cellKindsOf({ types }: OperandInfo): number {
+  return types.reduce((kinds, type) => kinds | cellKind(tagOperand({ type, value: 0 })), 0);
+}
+
 /** Whether the operand is a text or a DB. */
 export function isItem(operand: number): boolean {
   return operand >> TAG_SHIFT === ITEM;

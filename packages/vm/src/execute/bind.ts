@@ -1,7 +1,16 @@
-import { type OperandInfo, type OperandType, operandInfo } from "@pcd-sdk/isa";
-import type { Statement } from "../code/code.ts";
+import type { OperandInfo, OperandType } from "@pcd-sdk/isa";
+import type { Binding, Statement } from "../code/code.ts";
 import { passes } from "../code/op.ts";
-import { formatOperand, isCell, isItem, numberOf, tagOperand, takesPlainNumber, typeOf } from "../code/operand.ts";
+import {
+  cellKind,
+  formatOperand,
+  isCell,
+  isItem,
+  numberOf,
+  tagOperand,
+  takesPlainNumber,
+  typeOf,
+} from "../code/operand.ts";
 import { parameterOf } from "../machine/calls.ts";
 import { setError } from "../machine/exceptions.ts";
 import type { Machine } from "../machine/machine.ts";
@@ -18,15 +27,16 @@ export function conditionHolds(machine: Machine, { condition }: Statement): bool
  * operand, this sets the Error flag and returns undefined, and the instruction must do nothing.
  */
 export function bindOperands(machine: Machine, statement: Statement): readonly number[] | undefined {
-  const { info, operands } = statement.instruction;
   const bound = statement.operands.slice();
-  for (let position = 0; position < bound.length; position++) {
-    const slot = operandInfo(info, position) as OperandInfo;
-    let operand = bound[position];
-    if (operand !== undefined && operands[position]?.type === "parameter") {
-      operand = bindParameter(machine, slot, operand);
-    }
-    if (operand !== undefined && info.indexed && slot.indexed && !isTransferPosition(statement, bound, position)) {
+  for (const binding of statement.bindings) {
+    const { position } = binding;
+    const written = bound[position] as number;
+    let operand = binding.isParameter ? bindParameter(machine, binding, written) : written;
+    if (
+      operand !== undefined &&
+      binding.isIndexed &&
+      !isItemOrPosition(statement, position === 0 ? operand : bound[1])
+    ) {
       operand = addIndex(machine, operand);
     }
     if (operand === undefined) return undefined;
@@ -35,17 +45,18 @@ export function bindOperands(machine: Machine, statement: Statement): readonly n
   return bound;
 }
 
-/** TFRX indexes its register, timer or counter, which stands first or last, and neither the item nor the position. */
-function isTransferPosition({ instruction }: Statement, bound: readonly number[], position: number): boolean {
-  return instruction.info.base === "TFR" && isItem(bound[position === 0 ? 0 : 1] ?? 0);
+/** TFRX indexes its register, timer or counter. In first place that is no item, and in last place it follows none. */
+function isItemOrPosition({ instruction }: Statement, deciding: number | undefined): boolean {
+  return instruction.info.base === "TFR" && isItem(deciding ?? 0);
 }
 
-function bindParameter(machine: Machine, slot: OperandInfo, number: number): number | undefined {
+function bindParameter(machine: Machine, { slot, cellKinds }: Binding, number: number): number | undefined {
   const argument = parameterOf(machine, number);
   if (argument === undefined) {
     setError(machine, `The call has no parameter ${number}`);
     return undefined;
   }
+  if (cellKind(argument) & cellKinds) return argument;
   const operand = fitArgument(slot, argument);
   if (operand === undefined) {
     setError(machine, `Parameter ${number} is ${formatOperand(argument)}, which cannot be the ${slot.name}`);
@@ -54,7 +65,7 @@ function bindParameter(machine: Machine, slot: OperandInfo, number: number): num
 }
 
 /** What a call's argument means in the place where the FB uses it. */
-function fitArgument(slot: OperandInfo, argument: number): number | undefined {
+export function fitArgument(slot: OperandInfo, argument: number): number | undefined {
   if (slot.kind === "argument") return argument;
   const type = typeOf(argument);
   const value = numberOf(argument);

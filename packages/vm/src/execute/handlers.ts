@@ -34,6 +34,6 @@ const BY_ROW: readonly (Handler | undefined)[] = INSTRUCTIONS.map(({ base }) => 
 /** Runs an `Op.Handler` statement. The registers must be in memory, with `PC` and `BUDGET` already past it. */
 export function runHandler(machine: Machine, statement: Statement): void {
   if (!conditionHolds(machine, statement)) return;
-  const operands = statement.needsBinding ? bindOperands(machine, statement) : statement.operands;
+  const operands = statement.bindings.length > 0 ? bindOperands(machine, statement) : statement.operands;
   if (operands) BY_ROW[statement.row]?.(machine, operands as Operands, statement);
 }

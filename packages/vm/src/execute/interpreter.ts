@@ -12,16 +12,16 @@ const { LINES_SHIFT, NEEDS_BINDING, OP_MASK, Op, passes, ROW_SIZE } = table;
 const { ACCU, BRANCH_TRUE, BUDGET, ERROR, PC, RESULT, TIMER_BASE } = memory;
 const INT_MAX = 0x7fff_ffff;
 
-/** Runs instructions until the budget in memory is used up, or one of them ends the slice. */
-export function interpret(machine: Machine): void {
-  while (machine.get(BUDGET) > 0) runUntilExit(machine);
+/** Runs instructions until the budget in memory is down to `floor`, or one of them ends the slice. */
+export function interpret(machine: Machine, floor = 0): void {
+  while (machine.get(BUDGET) > floor) runUntilExit(machine, floor);
 }
 
 /**
  * The hot loop. It keeps the registers in locals, and returns after anything that needs them in memory: a handler or
  * a fault. `a`, `b` and `c` are the operands of the instruction's row.
  */
-function runUntilExit(machine: Machine): void {
+function runUntilExit(machine: Machine, floor: number): void {
   const { words } = machine;
   const { ops, statements } = machine.code;
   let pc = words[PC] as number;
@@ -32,7 +32,7 @@ function runUntilExit(machine: Machine): void {
   let op: number = Op.Nop;
   let fault: string | undefined;
 
-  running: while (budget > 0) {
+  running: while (budget > floor) {
     line = pc;
     const row = line * ROW_SIZE;
     const head = ops[row] as number;

@@ -53,6 +53,14 @@ export class History {
     return [...this.#records.values()];
   }
 
+  /** Drops the program lines, which would point at the wrong code in another program. */
+  forgetLines(): void {
+    const records = this.list();
+    this.clear();
+    for (const { incident, clockMs, count } of records)
+      this.add({ ...incident, programLine: undefined }, clockMs, count);
+  }
+
   clear(): void {
     this.#records.clear();
   }

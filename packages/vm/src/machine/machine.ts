@@ -1,6 +1,7 @@
 import type { Program } from "@pcd-sdk/isa";
 import type { Code } from "../code/code.ts";
 import { decodeProgram } from "../code/decode.ts";
+import type { CompiledProgram, ExecutionTier } from "../compile/tier.ts";
 import type { DataStore } from "./data-store.ts";
 import { History } from "./history.ts";
 import { ACCU, BRANCH_TRUE, BUDGET, createMemory, ERROR, RESULT, type WasmMemory } from "./memory.ts";
@@ -31,6 +32,10 @@ export class Machine {
   readonly wasm: WasmMemory | undefined;
   program: Program;
   code: Code;
+  /** Becomes `interpreter` if the engine refuses WebAssembly. */
+  tier: ExecutionTier = "auto";
+  /** May be that of an earlier `code`. */
+  compiled: CompiledProgram | undefined;
   data: DataStore = new Map();
   state: MachineState;
   readonly history = new History();

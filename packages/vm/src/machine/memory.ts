@@ -49,7 +49,7 @@ export const FRAME_BASE: number = CELL_COUNT + 8;
 
 const WORD_COUNT = FRAME_BASE + (MAX_CALL_DEPTH + 1) * FRAME_SIZE;
 const PAGE_BYTES = 65536;
-const PAGES = Math.ceil((WORD_COUNT * Int32Array.BYTES_PER_ELEMENT) / PAGE_BYTES);
+export const PAGES: number = Math.ceil((WORD_COUNT * Int32Array.BYTES_PER_ELEMENT) / PAGE_BYTES);
 
 /** The part of `WebAssembly.Memory` that is used here. Node's types do not declare it. */
 export interface WasmMemory {

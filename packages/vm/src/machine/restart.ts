@@ -49,6 +49,7 @@ function clearVolatileMedia(machine: Machine): void {
 export function replaceProgram(machine: Machine, program: Program): void {
   const code = decodeProgram(program);
   machine.data = createDataStore(program);
+  if (program !== machine.program) machine.history.forgetLines();
   machine.code = code;
   machine.program = program;
 }

@@ -1,4 +1,4 @@
-import { interpret } from "../execute/interpreter.ts";
+import { runInBestTier } from "../compile/run.ts";
 import { fireEvents, nextEventUs, SHUTDOWN_US } from "./events.ts";
 import { queueXob, record, startQueuedXob } from "./exceptions.ts";
 import { applyForces } from "./forcing.ts";
@@ -63,7 +63,7 @@ function execute(machine: Machine, lines: number): void {
   machine.state.sliceEndUs += lines;
   machine.set(BUDGET, lines);
   try {
-    interpret(machine);
+    runInBestTier(machine);
   } finally {
     machine.endSlice();
   }

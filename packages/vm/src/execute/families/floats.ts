@@ -40,7 +40,7 @@ const DOUBLE: Format = {
 };
 
 /** Above this, a 24-bit mantissa no longer holds every whole number. */
-const EXACT_INTEGERS = 2 ** 24;
+export const EXACT_INTEGERS: number = 2 ** 24;
 
 export const FLOAT_HANDLERS = {
   ...prefixed("", operationsOf(FFP)),

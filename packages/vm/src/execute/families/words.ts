@@ -4,7 +4,7 @@ import type { Machine } from "../../machine/machine.ts";
 import { ACCU, REGISTER_BASE, TIMER_BASE } from "../../machine/memory.ts";
 import { type Handler, type Handlers, OVERFLOW, store } from "../operations.ts";
 
-const FIELD_WIDTHS: Readonly<Record<string, number>> = { Q: 1, N: 4, B: 8, W: 16, L: 32 };
+export const FIELD_WIDTHS: Readonly<Record<string, number>> = { Q: 1, N: 4, B: 8, W: 16, L: 32 };
 
 export const WORD_HANDLERS = {
   LDH: (machine, [cell, value]) => machine.set(cell, (value << 16) | (machine.get(cell) & 0xffff)),
@@ -93,6 +93,6 @@ function digitOf(word: number, position: number): number {
   return Math.floor(Math.abs(word) / 10 ** position) % 10;
 }
 
-function lowBits(count: number): number {
+export function lowBits(count: number): number {
   return -1 >>> (32 - count);
 }

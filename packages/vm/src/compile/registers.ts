@@ -1,0 +1,102 @@
+import { Test } from "../code/op.ts";
+import { ACCU, BRANCH_TRUE, BUDGET, ERROR, PC, RESULT } from "../machine/memory.ts";
+import { ValueType, type Wasm } from "./wasm/binary.ts";
+import {
+  add,
+  atLeast,
+  branch,
+  branchIf,
+  get,
+  int,
+  isZero,
+  less,
+  load,
+  set,
+  store,
+  subtract,
+} from "./wasm/operators.ts";
+
+/** The locals of every compiled function. */
+export const Local = {
+  /** Set only on the way to the dispatch or out of the function. */
+  pc: 0,
+  /** The line at which the budget would run out. Only a jump changes it, so other instructions count nothing. */
+  limit: 1,
+  accu: 2,
+  branchTrue: 3,
+  result: 4,
+  error: 5,
+  /** The byte address of the current call frame, less that of frame 0. */
+  frame: 6,
+  scratch: 7,
+  /** The first of four, for operands that are known only at run time. */
+  operand: 8,
+  wide: 12,
+  float: 13,
+  otherFloat: 14,
+} as const;
+
+export const LOCAL_TYPES: readonly number[] = [
+  ...new Array<number>(Local.wide).fill(ValueType.i32),
+  ValueType.i64,
+  ValueType.f64,
+  ValueType.f64,
+];
+
+/** Where a branch can go in every compiled function, with `pc` set. The other labels are program lines. */
+export const Exit = { dispatch: "dispatch", interpreter: "interpreter", otherFunction: "other function" } as const;
+
+export const accu: Wasm = get(Local.accu);
+export const scratch: Wasm = get(Local.scratch);
+
+const PLAIN_REGISTERS = [
+  [Local.pc, PC],
+  [Local.accu, ACCU],
+  [Local.branchTrue, BRANCH_TRUE],
+  [Local.result, RESULT],
+  [Local.error, ERROR],
+] as const;
+
+export const LOAD_REGISTERS: Wasm = [
+  PLAIN_REGISTERS.map(([local, word]) => set(local, load(word))),
+  set(Local.limit, add(get(Local.pc), load(BUDGET))),
+];
+
+export const STORE_REGISTERS: Wasm = [
+  PLAIN_REGISTERS.map(([local, word]) => store(word, get(local))),
+  store(BUDGET, subtract(get(Local.limit), get(Local.pc))),
+];
+
+/** Starts a new linkage. */
+export function setAccu(bit: Wasm): Wasm {
+  return [set(Local.accu, bit), set(Local.branchTrue, int(0))];
+}
+
+/** Sets Z, P and N after an operation that succeeded. */
+export function setResult(value: Wasm): Wasm {
+  return [set(Local.result, value), set(Local.error, int(0))];
+}
+
+/** Hands the instruction at `line` to the interpreter. It must not have changed anything yet. */
+export function leave(line: number): Wasm {
+  return [set(Local.pc, int(line)), branch(Exit.interpreter)];
+}
+
+export function leaveIf(condition: Wasm, line: number): Wasm {
+  return [set(Local.pc, int(line)), branchIf(condition, Exit.interpreter)];
+}
+
+const TESTS: Readonly<Record<number, Wasm>> = {
+  [Test.Always]: int(1),
+  [Test.High]: accu,
+  [Test.Low]: isZero(accu),
+  [Test.Positive]: atLeast(get(Local.result), int(0)),
+  [Test.Negative]: less(get(Local.result), int(0)),
+  [Test.Zero]: isZero(get(Local.result)),
+  [Test.Error]: get(Local.error),
+};
+
+/** 1 if a `Test` passes, otherwise 0. */
+export function passes(test: number): Wasm {
+  return TESTS[test] ?? int(0);
+}
