@@ -3,6 +3,7 @@ import { FBOXES, fbox, findFBox } from "../../src/index.ts";
 import { ANALOGUE } from "./behaviour/analogue.ts";
 import { CONTROL } from "./behaviour/control.ts";
 import { CONVERSION } from "./behaviour/conversion.ts";
+import { GRAFTEC } from "./behaviour/graftec.ts";
 import { HEAVAC } from "./behaviour/heavac.ts";
 import { LOGIC } from "./behaviour/logic.ts";
 import { NUMBERS } from "./behaviour/numbers.ts";
@@ -13,6 +14,7 @@ import { type Behaviours, openBench } from "./bench.ts";
 const BEHAVIOURS: Behaviours = {
   ...LOGIC,
   ...TIME,
+  ...GRAFTEC,
   ...NUMBERS,
   ...CONVERSION,
   ...SYSTEM,

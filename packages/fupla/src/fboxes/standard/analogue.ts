@@ -15,7 +15,6 @@ const W605_CHANNELS = [0, 1, 2, 3, 4, 5] as const;
 const FIRST_SENSOR_CODE = 20;
 
 type Naming = Pick<FBoxDescription, "macro" | "evidence"> & { readonly face: string };
-type None = Record<never, never>;
 
 function perChannel<Key extends string, N extends number>(
   key: Key,
@@ -66,7 +65,7 @@ function writeScaled(
 function rawInputs(
   fullScale: number,
   naming: Naming,
-): FBoxDefinition<None, { readonly channel: "i_NI" }, "base", never, never> {
+): FBoxDefinition<Record<never, never>, { readonly channel: "i_NI" }, "base", never, never> {
   return defineFBox({
     ...MODULE,
     ...naming,
@@ -84,7 +83,7 @@ function rawInputs(
 function rawOutputs(
   fullScale: number,
   naming: Naming,
-): FBoxDefinition<{ readonly channel: "o_NI" }, None, "base", never, never> {
+): FBoxDefinition<{ readonly channel: "o_NI" }, Record<never, never>, "base", never, never> {
   return defineFBox({
     ...MODULE,
     ...naming,

@@ -8,7 +8,6 @@ const ROW = { ...FAMILY, stretch: { min: 2, max: 8 }, inputs: { in: "_NF" } } as
 const OVERFLOW = "An overflow sets the Error flag.";
 
 type Naming = Pick<FBoxDescription, "macro" | "title" | "face" | "behaviour" | "evidence" | "width">;
-type Result = { readonly out: "_F" };
 
 /** What an instruction leaves after a fault is not documented, so the box gives 0 when `value relation 0`. */
 function zeroWhen(box: Tools, value: string, relation: Relation | undefined, out: string): FBoxCode {
@@ -21,7 +20,7 @@ function operator(
   mnemonic: string,
   naming: Naming,
   faultyWhen?: Relation,
-): FBoxDefinition<{ readonly a: "_F"; readonly b: "_F" }, Result, never, never, never> {
+): FBoxDefinition<{ readonly a: "_F"; readonly b: "_F" }, { readonly out: "_F" }, never, never, never> {
   return defineFBox({
     ...FAMILY,
     width: 2,
@@ -39,7 +38,7 @@ function mathFunction(
   mnemonic: string,
   naming: Omit<Naming, "macro">,
   faultyWhen?: Relation,
-): FBoxDefinition<{ readonly in: "_F" }, Result, never, never, never> {
+): FBoxDefinition<{ readonly in: "_F" }, { readonly out: "_F" }, never, never, never> {
   return defineFBox({
     ...FAMILY,
     ...naming,

@@ -1,4 +1,3 @@
-import { C, T } from "@pcd-sdk/core";
 import { expect } from "vitest";
 import { type Behaviours, type Bench, MAX, table } from "../bench.ts";
 
@@ -321,47 +320,6 @@ export const TIME: Behaviours = {
       const bench = open().rows([[0, 2], [0]]);
       const pulses = Array.from({ length: 50 }, () => bench.step(1, 2)[0]).flatMap((high, n) => (high ? [n + 1] : []));
       expect(pulses).toEqual([1, 20, 40]);
-    },
-  },
-
-  loadTimer: {
-    "loads on each run": (open) => {
-      const bench = open({ constants: { timer: T(3) } });
-      expect([7, -1].map((time) => bench.rows([[time], []]).plc.read("T 3"))).toEqual([7, 0]);
-    },
-  },
-  timerElapsed: {
-    "waits for 0": (open) => {
-      const bench = open({ constants: { timer: T(3) } });
-      bench.plc.write("T 3", 2);
-      expect(levels(bench, 3)).toBe("001");
-    },
-  },
-  loadCounter: {
-    "loads on each run": (open) => {
-      const bench = open({ constants: { counter: C(40) } });
-      expect([MAX, -1].map((value) => bench.rows([[value], []]).plc.read("C 40"))).toEqual([MAX, 0]);
-    },
-  },
-  incrementCounter: {
-    "stops at the largest count": (open) => {
-      const bench = open({ constants: { counter: C(40) } });
-      bench.plc.write("C 40", MAX - 2);
-      expect([1, 2, 3].map(() => bench.rows([[], []]).plc.read("C 40"))).toEqual([MAX - 1, MAX, MAX]);
-    },
-  },
-  decrementCounter: {
-    "stops at 0": (open) => {
-      const bench = open({ constants: { counter: C(40) } });
-      bench.plc.write("C 40", 2);
-      expect([1, 2, 3].map(() => bench.rows([[], []]).plc.read("C 40"))).toEqual([1, 0, 0]);
-    },
-  },
-  counterIsZero: {
-    "is high at 0 only": (open) => {
-      const bench = open({ constants: { counter: C(40) } }).rows([[], [1]]);
-      bench.plc.write("C 40", 1);
-      bench.rows([[], [0]]);
     },
   },
 };
