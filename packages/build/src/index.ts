@@ -12,7 +12,22 @@
  *
  * @module
  */
+export { buildProject } from "./project/build-project.ts";
+export { type OpenProgramResult, type OpenProgramsResult, openProgram, openPrograms } from "./project/open-program.ts";
+export { saveBuild } from "./project/outputs.ts";
+export type {
+  BuildProjectOptions,
+  BuiltDevice,
+  DeviceBuild,
+  DeviceInput,
+  ProjectBuild,
+  ProjectBuildInfo,
+  ProjectPaths,
+  ProjectSource,
+} from "./project/types.ts";
+export { type WatchProjectOptions, watchProject } from "./project/watch.ts";
 export { buildSources } from "./sources/build-sources.ts";
+export { type BuildCache, createBuildCache } from "./sources/cache.ts";
 export { findSourceKind, type SourceKind } from "./sources/compile.ts";
 export type {
   BuildFailure,
@@ -20,5 +35,6 @@ export type {
   BuildResult,
   BuildSuccess,
   BuiltFile,
+  CompilerOptions,
   SourceFiles,
 } from "./sources/options.ts";

@@ -1,22 +1,55 @@
-import type { BuildOptions } from "@pcd-sdk/build";
+import type { BuildProjectOptions } from "@pcd-sdk/build";
 import type { Program } from "@pcd-sdk/isa";
+import type { Command } from "commander";
+import { repeatable } from "./command.ts";
 import type { CliContext } from "./context.ts";
 
-/** Reads a program file or builds sources. Undefined if it has reported errors. */
+/** What {@link withSourceOptions} adds to a command. */
+export interface SourceOptions {
+  readonly device?: string;
+  readonly libraryPath?: readonly string[];
+  readonly encoding?: string;
+}
+
+/** Adds the options of every command that takes sources or a project. */
+export function withSourceOptions(command: Command): Command {
+  return withReadOptions(command.option("--device <name>", "only this device of the project"));
+}
+
+/** The same for a command that always takes the whole project. */
+export function withReadOptions(command: Command): Command {
+  return command
+    .option("--library-path <dir>", "a folder of libraries and includes outside the project; repeatable", repeatable)
+    .option("--encoding <name>", "the code page of the files and of the PCD's texts (default: 1252)");
+}
+
+export function toBuildOptions(
+  { device, libraryPath, encoding }: SourceOptions,
+  { fileSystem, env, signal, output }: CliContext,
+): BuildProjectOptions {
+  return { device, libraryPaths: libraryPath, encoding, fileSystem, env, signal, onProgress: output.progress };
+}
+
+/** Reads a program file, or builds sources or one device of a project. Undefined if it has reported errors. */
 export async function loadProgram(
   paths: readonly string[],
-  options: BuildOptions,
-  { fileSystem, output }: CliContext,
+  options: SourceOptions,
+  context: CliContext,
 ): Promise<Program | undefined> {
-  const [path = ""] = paths;
-  if (paths.length === 1 && /\.(pcd|pcdimg)$/i.test(path)) {
-    const { readProgram } = await import("@pcd-sdk/isa");
-    const program = readProgram(fileSystem.readFile(path));
-    for (const omission of program.omissions ?? []) output.note(omission);
-    return program;
-  }
-  const { buildSources } = await import("@pcd-sdk/build");
-  const result = buildSources(Object.fromEntries(paths.map((file) => [file, fileSystem.readFile(file)])), options);
-  output.report(result.diagnostics);
+  const { openProgram } = await import("@pcd-sdk/build");
+  const result = openProgram(paths, toBuildOptions(options, context));
+  context.output.report(result.diagnostics);
   return result.ok ? result.program : undefined;
+}
+
+/** The programs of all devices of a project, or of several program files. Undefined if it has reported errors. */
+export async function loadPrograms(
+  paths: readonly string[],
+  options: SourceOptions,
+  context: CliContext,
+): Promise<readonly Program[] | undefined> {
+  const { openPrograms } = await import("@pcd-sdk/build");
+  const result = openPrograms(paths, toBuildOptions(options, context));
+  context.output.report(result.diagnostics);
+  return result.ok ? result.programs : undefined;
 }

@@ -1,5 +1,7 @@
-import { createDiagnostic, type Diagnostic, PcdError } from "@pcd-sdk/core";
+import { createDiagnostic, type Diagnostic } from "@pcd-sdk/core";
 import { findInclude } from "@pcd-sdk/il-assembler";
+import { checkOptions, invalid } from "../arguments.ts";
+import { wholeFile } from "../findings.ts";
 import { findSourceKind, SOURCE_EXTENSIONS, type Source } from "./compile.ts";
 import { linkTranslations } from "./link-translations.ts";
 import type { BuildOptions, BuildResult, SourceFiles } from "./options.ts";
@@ -20,7 +22,7 @@ const ADVICE = `A program file ends in ${SOURCE_EXTENSIONS.join(", ")}.`;
  */
 export function buildSources(files: SourceFiles, options: BuildOptions = {}): BuildResult {
   const byName = indexFiles(files);
-  if (typeof options !== "object" || options === null) throw invalid("options must be an object");
+  checkOptions(options);
   const included = new Set<string>();
   const readInclude = (path: string, includedFrom: string): Source | undefined => {
     const fileName = findInclude(byName.keys(), path, includedFrom);
@@ -36,31 +38,29 @@ export function buildSources(files: SourceFiles, options: BuildOptions = {}): Bu
   return { ok: false, diagnostics: [...problems, ...translations.flatMap(({ diagnostics }) => diagnostics)] };
 }
 
-function invalid(message: string): PcdError {
-  return new PcdError("core/invalid-argument", message);
-}
-
 function indexFiles(files: SourceFiles): Map<string, Source> {
   if (Object.prototype.toString.call(files) !== "[object Object]") {
     throw invalid('files must be an object from file names to contents, such as { "main.src": text }');
   }
   return new Map(
     Object.entries(files).map(([fileName, content]) => {
-      if (typeof content === "string" || ArrayBuffer.isView(content)) return [fileName, { fileName, content }];
+      if (typeof content === "string" || content instanceof Uint8Array) return [fileName, { fileName, content }];
       throw invalid(`The content of ${fileName} must be a string or a Uint8Array`);
     }),
   );
 }
 
-function checkFileTypes(unused: readonly string[], sourceCount: number): Diagnostic[] {
-  const at = (file: string) => ({ file, line: 1, column: 1 });
+/** `unused` are the files that no compiler takes and no source includes. */
+export function checkFileTypes(unused: readonly string[], sourceCount: number, folder = ""): Diagnostic[] {
   const unknown = unused
     .filter((name) => !/\.inc$/i.test(name))
     .map((name) =>
-      createDiagnostic("build/unknown-file-type", `No compiler takes ${name}`, at(name), { advice: ADVICE }),
+      createDiagnostic("build/unknown-file-type", `No compiler takes ${name}`, wholeFile(name), { advice: ADVICE }),
     );
   if (unknown.length > 0 || sourceCount > 0) return unknown;
   return [
-    createDiagnostic("build/no-sources", "There is no program file to build", at(unused[0] ?? ""), { advice: ADVICE }),
+    createDiagnostic("build/no-sources", "There is no program file to build", wholeFile(unused[0] ?? folder), {
+      advice: ADVICE,
+    }),
   ];
 }

@@ -1,8 +1,7 @@
-import { type Diagnostic, type GeneratedIl, hasErrors, type PcdSymbol } from "@pcd-sdk/core";
-import { compileFupla, type FuplaProbe, readFupla } from "@pcd-sdk/fupla";
+import { type Diagnostic, type Encoding, type GeneratedIl, hasErrors, type PcdSymbol } from "@pcd-sdk/core";
+import { type CompileFuplaOptions, compileFupla, type FuplaProbe, readFupla } from "@pcd-sdk/fupla";
 import { compileGraftec, readGraftec } from "@pcd-sdk/graftec";
 import { compileSymbolFile, SYMBOL_FILE_EXTENSIONS } from "@pcd-sdk/symbols";
-import type { BuildOptions } from "./options.ts";
 
 /** Which compiler takes a file. */
 export type SourceKind = "il" | "fupla" | "graftec" | "symbols";
@@ -18,7 +17,11 @@ export interface Compiled extends GeneratedIl {
   readonly simulationOnly?: boolean;
 }
 
-export interface CompileOptions extends Pick<BuildOptions, "encoding" | "fboxes" | "keepWires"> {
+export interface CompileSettings extends Pick<CompileFuplaOptions, "fboxes" | "keepWires"> {
+  readonly encoding?: Encoding;
+}
+
+interface CompileOptions extends CompileSettings {
   readonly externals: (name: string) => PcdSymbol | undefined;
 }
 
@@ -34,7 +37,7 @@ export const SOURCE_EXTENSIONS: readonly string[] = Object.values(EXTENSIONS).fl
 
 /** Which compiler takes a file of this name. Undefined for a file that can only be included. */
 export function findSourceKind(fileName: string): SourceKind | undefined {
-  const name = fileName.toLowerCase();
+  const name = String(fileName).toLowerCase();
   const kinds = Object.keys(EXTENSIONS) as SourceKind[];
   return kinds.find((kind) => EXTENSIONS[kind].some((extension) => name.endsWith(extension)));
 }

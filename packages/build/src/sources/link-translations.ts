@@ -1,12 +1,14 @@
-import { hasErrors } from "@pcd-sdk/core";
-import { type LinkOptions, link } from "@pcd-sdk/linker";
-import type { BuildResult } from "./options.ts";
+import { hasErrors, throwIfAborted } from "@pcd-sdk/core";
+import { link } from "@pcd-sdk/linker";
+import type { BuildOptions, BuildResult } from "./options.ts";
 import type { Translation } from "./translate.ts";
 
 /** Links the files, unless one of them has errors. */
-export function linkTranslations(translations: readonly Translation[], options: LinkOptions): BuildResult {
+export function linkTranslations(translations: readonly Translation[], options: BuildOptions): BuildResult {
   const earlier = translations.flatMap(({ diagnostics }) => diagnostics);
   if (hasErrors(earlier)) return { ok: false, diagnostics: earlier };
+  throwIfAborted(options.signal);
+  options.onProgress?.({ phase: "link", done: 0, total: 1, item: options.name });
   const linked = link(
     translations.flatMap(({ module }) => module ?? []),
     options,

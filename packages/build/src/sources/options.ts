@@ -3,12 +3,13 @@ import type { FBoxDefinition, FuplaProbe } from "@pcd-sdk/fupla";
 import type { Program } from "@pcd-sdk/isa";
 import type { LinkOptions } from "@pcd-sdk/linker";
 import type { LinkMap } from "@pcd-sdk/symbols";
+import type { BuildCache } from "./cache.ts";
 
 /** The contents of files by their names, in link order. */
 export type SourceFiles = Readonly<Record<string, string | Uint8Array>>;
 
-/** Options of {@link buildSources}. */
-export interface BuildOptions extends LinkOptions, ProgressOptions {
+/** The options that every build takes. */
+export interface CompilerOptions extends ProgressOptions {
   /** The code page of the PCD's texts, and of files that are not recognisably Unicode. Default Windows-1252. */
   readonly encoding?: Encoding;
   /** FBoxes besides those of the library. */
@@ -17,7 +18,12 @@ export interface BuildOptions extends LinkOptions, ProgressOptions {
   readonly keepWires?: boolean;
   /** Makes a listing of each file. */
   readonly listings?: boolean;
+  /** Hand the same cache to each build, and only what a change touches is compiled and assembled again. */
+  readonly cache?: BuildCache;
 }
+
+/** Options of {@link buildSources}. */
+export interface BuildOptions extends CompilerOptions, LinkOptions {}
 
 /** What a build made of one of its files. */
 export interface BuiltFile {
@@ -30,6 +36,8 @@ export interface BuiltFile {
   readonly probes: readonly FuplaProbe[];
   /** It uses an FBox that works only in the virtual PCD. */
   readonly simulationOnly: boolean;
+  /** The cache had it, so it was neither compiled nor assembled. */
+  readonly reused: boolean;
 }
 
 /** A build without errors. */

@@ -1,10 +1,12 @@
-import { type Diagnostic, hasErrors, type PcdSymbol, symbolKey } from "@pcd-sdk/core";
-import { type AssembleOptions, type AssembleResult, assembleAll } from "@pcd-sdk/il-assembler";
+import { type Diagnostic, hasErrors, symbolKey, throwIfAborted } from "@pcd-sdk/core";
+import { type AssembledFile, type AssembleOptions, type AssemblyCache, assembleAll } from "@pcd-sdk/il-assembler";
 import type { ObjectModule } from "@pcd-sdk/isa";
 import { systemSymbols } from "@pcd-sdk/linker";
-import { type Compiled, compileSource, type Source } from "./compile.ts";
+import { createBuildCache, programCache } from "./cache.ts";
+import type { Compiled, Source } from "./compile.ts";
 import type { BuildOptions, BuiltFile } from "./options.ts";
 import { Relocator } from "./relocate.ts";
+import { compileUnit, hasSameAnswers, hasSameInput, type Publics, type Unit } from "./unit.ts";
 
 /** One file, compiled and assembled. It has a module unless it has errors. */
 export interface Translation {
@@ -15,53 +17,72 @@ export interface Translation {
 
 export interface TranslateOptions extends BuildOptions, Pick<AssembleOptions, "readInclude"> {}
 
-interface Unit {
-  readonly source: Source;
-  readonly compiled: Compiled | undefined;
-  /** It asked for the type of another file's symbol. */
-  readonly needsExternals: boolean;
-}
+/** Spares a file from the cache the moving of all its positions. */
+const RELOCATED = new WeakMap<Compiled, { readonly from: ObjectModule; readonly to: ObjectModule }>();
 
 /** Compiles and assembles files that see each other's public symbols. */
 export function translateSources(sources: readonly Source[], options: TranslateOptions): Translation[] {
-  let units = sources.map((source) => compileUnit(source, options, new Map()));
-  let results = assembleUnits(units, options);
-  // A page may use an external symbol without saying its type, which only the first round brings to light.
-  if (units.some(({ needsExternals }) => needsExternals)) {
-    const publics = new Map(
-      results.flatMap(({ publicSymbols }) => publicSymbols.map((symbol) => [symbolKey(symbol.name), symbol])),
-    );
-    units = units.map((unit) => (unit.needsExternals ? compileUnit(unit.source, options, publics) : unit));
-    results = assembleUnits(units, options);
+  const cache = programCache(options.cache ?? createBuildCache(), options.name ?? options.device?.name ?? "");
+  const cached = cache.units;
+  const assembled = new Set<number>();
+  const assemble = (units: readonly Unit[]): AssembledFile[] => {
+    const results = assembleUnits(units, options, cache.assembly);
+    for (const [index, { reused }] of results.entries()) if (!reused) assembled.add(index);
+    return results;
+  };
+  let units = compileChanged(sources, cached, options);
+  let results = assemble(units);
+  // A page may use an external symbol without saying its type, which only assembling brings to light.
+  for (let round = 0; round < units.length && units.some(({ answers }) => answers.size > 0); round++) {
+    const publics = collectPublics(results);
+    const stale = new Set(units.filter((unit) => !hasSameAnswers(unit, publics)));
+    if (stale.size === 0) break;
+    units = units.map((unit) => (stale.has(unit) ? compileUnit(unit.source, unit.settings, publics) : unit));
+    results = assemble(units);
   }
-  return units.flatMap((unit, index) => (results[index] ? toTranslation(unit, results[index]) : []));
+  cache.units = new Map(units.map((unit) => [unit.source.fileName, unit]));
+  return units.flatMap((unit, index) => {
+    const reused = cached.get(unit.source.fileName) === unit && !assembled.has(index);
+    return results[index] ? toTranslation(unit, { ...results[index], reused }) : [];
+  });
 }
 
-function compileUnit(source: Source, options: TranslateOptions, publics: ReadonlyMap<string, PcdSymbol>): Unit {
-  let needsExternals = false;
-  const externals = (name: string): PcdSymbol | undefined => {
-    needsExternals = true;
-    return publics.get(symbolKey(name));
-  };
-  const compiled = compileSource(source, { ...options, externals });
-  return { source, compiled, needsExternals };
+function compileChanged(sources: readonly Source[], cached: ReadonlyMap<string, Unit>, options: BuildOptions): Unit[] {
+  const { encoding, fboxes = [], keepWires, onProgress, signal } = options;
+  const settings = { encoding, fboxes: [...fboxes], keepWires };
+  return sources.map((source, done) => {
+    const unit = cached.get(source.fileName);
+    if (unit && hasSameInput(unit, source, settings)) return unit;
+    throwIfAborted(signal);
+    onProgress?.({ phase: "compile", done, total: sources.length, item: source.fileName });
+    return compileUnit(source, settings);
+  });
 }
 
 /** IL of a file with errors is assembled too, so that its public symbols raise no false errors in the others. */
-function assembleUnits(units: readonly Unit[], options: TranslateOptions): AssembleResult[] {
+function assembleUnits(units: readonly Unit[], options: TranslateOptions, cache: AssemblyCache): AssembledFile[] {
   const { encoding, readInclude, listings, onProgress, signal } = options;
   const files = units.map(({ source, compiled }) => ({ ...source, content: compiled?.il ?? source.content }));
   const predefined = systemSymbols(options);
-  return assembleAll(files, { encoding, readInclude, listing: listings, predefined, onProgress, signal });
+  return assembleAll(files, { encoding, readInclude, listing: listings, predefined, cache, onProgress, signal });
 }
 
-function toTranslation({ source: { fileName }, compiled }: Unit, result: AssembleResult): Translation {
+function collectPublics(results: readonly AssembledFile[]): Publics {
+  return new Map(
+    results.flatMap(({ publicSymbols }) => publicSymbols.map((symbol) => [symbolKey(symbol.name), symbol])),
+  );
+}
+
+function toTranslation({ source: { fileName }, compiled }: Unit, result: AssembledFile): Translation {
   const { il, probes = [], simulationOnly = false } = compiled ?? {};
-  const file = { fileName, il, listing: result.listing, probes, simulationOnly };
+  const file = { fileName, il, listing: result.listing, probes, simulationOnly, reused: result.reused };
   const module = result.ok ? result.module : undefined;
   if (compiled === undefined) return { file, module, diagnostics: result.diagnostics };
   if (hasErrors(compiled.diagnostics)) return { file, diagnostics: compiled.diagnostics };
   const relocator = new Relocator(fileName, compiled);
   const diagnostics = [...compiled.diagnostics, ...result.diagnostics.map((found) => relocator.diagnostic(found))];
-  return { file, module: module && relocator.module(module), diagnostics };
+  if (module && RELOCATED.get(compiled)?.from !== module) {
+    RELOCATED.set(compiled, { from: module, to: relocator.module(module) });
+  }
+  return { file, module: module && RELOCATED.get(compiled)?.to, diagnostics };
 }

@@ -4,10 +4,10 @@ import { Option } from "commander";
 import { parseAssignment } from "../../assignment.ts";
 import { addCommand, type CommandDefinition, duration, repeatable, wholeNumber } from "../../command.ts";
 import { type CliContext, untilStopped } from "../../context.ts";
-import { loadProgram } from "../../load-program.ts";
+import { loadProgram, type SourceOptions, withSourceOptions } from "../../load-program.ts";
 import { reportRun } from "./report.ts";
 
-interface RunOptions {
+interface RunOptions extends SourceOptions {
   readonly serve?: string | true;
   readonly readOnly?: boolean;
   readonly for?: number;
@@ -23,7 +23,9 @@ const DEFAULT_URL = "udp://127.0.0.1:5050";
 const PORTION_MS = 10_000;
 
 export const runCommand: CommandDefinition = (pcd, context) => {
-  addCommand(pcd, "run <paths...>", "run sources, a project or a program file in the virtual PCD, until Ctrl-C")
+  withSourceOptions(
+    addCommand(pcd, "run <paths...>", "run sources, a project or a program file in the virtual PCD, until Ctrl-C"),
+  )
     .option("--serve [url]", `answer S-Bus, by default on ${DEFAULT_URL}`)
     .option("--read-only", "refuse every telegram that would change something")
     .addOption(
@@ -40,7 +42,7 @@ export const runCommand: CommandDefinition = (pcd, context) => {
     .option("--set <ref=value>", "set an input or another value before the first cycle; repeatable", repeatable)
     .option("--show <ref>", "print this value at the end; repeatable", repeatable)
     .action(async (paths: string[], options: RunOptions) => {
-      const program = await loadProgram(paths, {}, context);
+      const program = await loadProgram(paths, options, context);
       if (!program) return;
       const { VirtualPcd } = await import("@pcd-sdk/vm");
       const startTime = options.startTime ?? (options.for === undefined ? localTime() : undefined);

@@ -2,11 +2,12 @@ import type { SymbolType } from "@pcd-sdk/core";
 import type { CodePlace, CrossReference, Use } from "@pcd-sdk/linker";
 import { Option } from "commander";
 import { addCommand, type CommandDefinition } from "../../command.ts";
+import { loadProgram, type SourceOptions, withSourceOptions } from "../../load-program.ts";
 import type { Output } from "../../output.ts";
 import { formatTable } from "../../table.ts";
 import { typeOption } from "./type-option.ts";
 
-interface XrefOptions {
+interface XrefOptions extends SourceOptions {
   readonly name?: string;
   readonly type?: readonly SymbolType[];
   readonly data?: boolean;
@@ -14,15 +15,16 @@ interface XrefOptions {
 }
 
 export const xrefCommand: CommandDefinition = (pcd, context) => {
-  addCommand(pcd, "xref <paths...>", "show where symbols and addresses are used, and which block calls which")
+  withSourceOptions(
+    addCommand(pcd, "xref <paths...>", "show where symbols and addresses are used, and which block calls which"),
+  )
     .option("--name <pattern>", "keep the names that match, with * and ?")
     .addOption(typeOption())
     .option("--data", "show the data list: every address in use")
     .addOption(new Option("--calls", "show the block call structure").conflicts(["data", "name", "type"]))
     .action(async (paths: string[], options: XrefOptions) => {
-      const { loadProgram } = await import("../../load-program.ts");
       const { createCrossReference, formatCallTree } = await import("@pcd-sdk/linker");
-      const program = await loadProgram(paths, {}, context);
+      const program = await loadProgram(paths, options, context);
       if (!program) return;
       const { symbols, data, blocks } = createCrossReference(program);
       if (options.calls) context.output.result({ blocks }, formatCallTree(blocks));

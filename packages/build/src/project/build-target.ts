@@ -1,0 +1,114 @@
+import { createDiagnostic, type Diagnostic, hasErrors, type PcdSymbol } from "@pcd-sdk/core";
+import type { LinkOptions } from "@pcd-sdk/linker";
+import { checkIoUse, createDeviceSymbols, resolveDevice } from "@pcd-sdk/model";
+import { compileSymbols, readMap } from "@pcd-sdk/symbols";
+import { attempt, wholeFile } from "../findings.ts";
+import { checkFileTypes } from "../sources/build-sources.ts";
+import type { Source } from "../sources/compile.ts";
+import { linkTranslations } from "../sources/link-translations.ts";
+import type { BuildOptions, BuildResult } from "../sources/options.ts";
+import { type Translation, translateSources } from "../sources/translate.ts";
+import { findOutput, outputNames } from "./outputs.ts";
+import type { Plan, Target } from "./plan.ts";
+import { SourceReader } from "./source-reader.ts";
+import type { BuildProjectOptions, DeviceBuild } from "./types.ts";
+
+/** The module that declares the symbols of a device's configuration. */
+export const MAPPING_MODULE = "(media mapping)";
+
+export type TargetOptions = BuildProjectOptions & { readonly outputFolder: string };
+
+/** A device's build, with what went into it. */
+export interface TargetBuild {
+  readonly build: DeviceBuild;
+  readonly reader: SourceReader;
+  readonly translations: readonly Translation[];
+}
+
+export function buildTarget(plan: Plan, target: Target, options: TargetOptions): TargetBuild {
+  const reader = new SourceReader(plan, target);
+  const problems: Diagnostic[] = [];
+  const linked = reader.readListed(problems);
+  const settings = attempt(target.at, problems, () => deviceSettings(plan, target, options));
+  const previousSymbols = options.fresh ? [] : readPreviousSymbols(plan, target, options.outputFolder, problems);
+  const input = { name: target.name, sources: reader.sources };
+  // Without one of its files, the others would be full of false errors.
+  if (hasErrors(problems)) return { reader, translations: [], build: { ...input, ok: false, diagnostics: problems } };
+
+  const buildOptions = { ...compilerOptions(options), ...settings, name: target.name, previousSymbols };
+  const sources = [...mappingSource(plan, target), ...linked];
+  const translations = translateSources(sources, { ...buildOptions, readInclude: reader.readInclude });
+  const unused = reader.unused.map(({ path }) => path);
+  const unusable = checkFileTypes(unused, linked.length, target.at.file);
+  const result: BuildResult =
+    unusable.length > 0
+      ? { ok: false, diagnostics: [...unusable, ...translations.flatMap(({ diagnostics }) => diagnostics)] }
+      : checkHardware(linkTranslations(translations, buildOptions), plan);
+  const diagnostics = [...problems, ...result.diagnostics.map((found) => showDiagnostic(found, reader, target))];
+  return { reader, translations, build: { ...input, ...result, sources: reader.sources, diagnostics } };
+}
+
+function compilerOptions({
+  encoding,
+  fboxes,
+  keepWires,
+  listings,
+  cache,
+  onProgress,
+  signal,
+}: TargetOptions): BuildOptions {
+  return { encoding, fboxes, keepWires, listings, cache, onProgress, signal };
+}
+
+function deviceSettings(
+  { opened }: Plan,
+  { device }: Target,
+  { env, encoding }: TargetOptions,
+): LinkOptions & BuildOptions {
+  if (!opened || !device) return {};
+  const { project, catalog } = opened;
+  const version: Record<string, string> = device.programVersion ? { ProgramVersion: device.programVersion } : {};
+  return {
+    ...device.build,
+    encoding: device.build?.encoding ?? encoding,
+    device: resolveDevice(project, device.name, { catalog, env }),
+    programInfo: { ProjectName: project.name, ...version },
+  };
+}
+
+function mappingSource({ opened }: Plan, { device }: Target): Source[] {
+  const symbols = opened && device ? createDeviceSymbols(device, opened) : [];
+  return symbols.length > 0 ? [{ fileName: MAPPING_MODULE, content: compileSymbols(symbols, MAPPING_MODULE).il }] : [];
+}
+
+/** A map that cannot be read stops the build: addresses that a SCADA system relies on would move in silence. */
+function readPreviousSymbols(
+  { fileSystem }: Plan,
+  target: Target,
+  outputFolder: string,
+  problems: Diagnostic[],
+): readonly PcdSymbol[] {
+  const path = attempt(target.at, problems, () => findOutput(fileSystem, outputFolder, outputNames(target.name).map));
+  if (path === undefined || !fileSystem.kindOf(path)) return [];
+  const read = attempt(wholeFile(path), problems, () => readMap(fileSystem.readFile(path), path));
+  const damage = read?.diagnostics.find(({ severity }) => severity === "error");
+  if (!damage) return read?.map.symbols ?? [];
+  const advice = "Restore the file, or delete it or build with --fresh to choose all dynamic addresses anew.";
+  const message = `The map of the previous build cannot be read: ${damage.message}`;
+  problems.push(createDiagnostic("build/damaged-map", message, damage, { advice }));
+  return [];
+}
+
+function checkHardware(result: BuildResult, { opened }: Plan): BuildResult {
+  if (!result.ok || !opened) return result;
+  const severity = opened.format === "pg5" ? "warning" : undefined;
+  const diagnostics = [...result.diagnostics, ...checkIoUse(result.program, { catalog: opened.catalog, severity })];
+  return hasErrors(diagnostics) ? { ok: false, diagnostics } : { ...result, diagnostics };
+}
+
+function showDiagnostic(diagnostic: Diagnostic, reader: SourceReader, { at }: Target): Diagnostic {
+  const show = <Place extends Pick<Diagnostic, "file" | "line" | "column">>(place: Place): Place =>
+    place.file === MAPPING_MODULE ? { ...place, length: undefined, ...at } : reader.show(place);
+  const related = diagnostic.related?.map(show);
+  return { ...show(diagnostic), ...(related && { related }) };
+}
