@@ -2,6 +2,7 @@ import { parseAddress, type Tag } from "@pcd-sdk/core";
 import { decodeInstruction, INSTRUCTIONS, type InstructionInfo } from "@pcd-sdk/isa";
 import { createPcdBackend, type VirtualPcd } from "@pcd-sdk/vm";
 import { describe, expect, it } from "vitest";
+import { publicDataMissing, readPublicData } from "../../../test/support/public-data.ts";
 import { ARITHMETIC_BEHAVIOURS } from "./instructions/arithmetic.ts";
 import type { Behaviour, Behaviours, Values } from "./instructions/behaviour.ts";
 import { BIT_BEHAVIOURS } from "./instructions/bits.ts";
@@ -79,5 +80,38 @@ describe("each row of the instruction table has its behaviour", () => {
     const behaviours = (BEHAVIOURS[info.base] ?? []).filter(({ code }) => !info.indexed || code.includes("*"));
     expect(behaviours, `${info.mnemonic} has no behaviour test`).not.toHaveLength(0);
     for (const behaviour of behaviours) check(info, behaviour);
+  });
+});
+
+describe("the status flags", () => {
+  const alone = (info: InstructionInfo) =>
+    BEHAVIOURS[info.base]?.find(
+      ({ code, expected, blocks }) => !blocks && code.startsWith(info.base) && !code.includes("|") && !expected.fault,
+    );
+  const rows = INSTRUCTIONS.filter((info) => !info.indexed && info.condition === "none" && alone(info));
+
+  it.each(rows)("$mnemonic changes only those that the table names", (info) => {
+    const { code, given = {}, data } = alone(info) as Behaviour;
+    const plc = start(cob(codeFor(info, code)), {}, data);
+    arrange(plc, given);
+    plc.debugger.setRegisters({ error: true, negative: true });
+    plc.scan();
+    const { error, negative } = plc.debugger.registers;
+    expect(error).toBe(!info.flags.includes("E"));
+    if (!info.flags.includes("N")) expect(negative).toBe(true);
+  });
+});
+
+describe.skipIf(publicDataMissing)("FFP", () => {
+  it("agrees with the public vectors, to IEEE double and back", () => {
+    const { values } = JSON.parse(new TextDecoder().decode(readPublicData("sbus/vectors.json"))).ffp;
+    expect(values).not.toHaveLength(0);
+    for (const { input, hex, exact } of values) {
+      const plc = start(cob("SYSWR 7000, R 0 | EFPD R 0, R 2 | DFPE R 4, R 6 | SYSWR 7001, R 6"));
+      const word = Number.parseInt(hex, 16) | 0;
+      arrange(plc, { "R 0": word, "R 4 double": input });
+      plc.scan();
+      expect([plc.read(tagOf("R 2 double")), plc.read("R 6")], hex).toEqual([exact, word]);
+    }
   });
 });

@@ -125,7 +125,6 @@ function runUntilExit(machine: Machine, floor: number): void {
           break running;
         }
         words[b] = words[RESULT] = value;
-        words[ERROR] = 0;
         break;
       }
       case 19 satisfies typeof Op.Inc:

@@ -3,7 +3,7 @@ import type { HandledMnemonic } from "../code/op-table.ts";
 import { formatOperand } from "../code/operand.ts";
 import { setError } from "../machine/exceptions.ts";
 import type { Machine } from "../machine/machine.ts";
-import { isTimerOrCounter, mediumEnd } from "../machine/memory.ts";
+import { isTimerOrCounter, mediumEnd, RESULT } from "../machine/memory.ts";
 
 // What the handlers of all families share.
 
@@ -27,6 +27,12 @@ export function store(machine: Machine, cell: number, value: number): void {
   }
   machine.set(cell, value);
   machine.setResult(value);
+}
+
+/** As `store`, for the moves that leave the Error flag as it is. The cell must be a register. */
+export function storeKeepingError(machine: Machine, cell: number, value: number): void {
+  machine.set(cell, value);
+  machine.set(RESULT, value);
 }
 
 /** Whether `count` elements from `cell` exist. Sets the Error flag if not. */

@@ -1,4 +1,4 @@
-import { listBlocks, type ProgramBlock } from "@pcd-sdk/isa";
+import { listBlocks, type Program, type ProgramBlock } from "@pcd-sdk/isa";
 import { BLOCK_TYPES, type BlockId, type StationBackend } from "@pcd-sdk/sbus";
 import { blockAt } from "../code/code.ts";
 import { readRegisters } from "../debug/registers.ts";
@@ -7,6 +7,7 @@ import { INDEX, PC } from "../machine/memory.ts";
 import { patchCode } from "../machine/restart.ts";
 
 const BYTES_PER_WORD = 4;
+const blockLists = new WeakMap<Program, readonly ProgramBlock[]>();
 
 /** The commands that look into the program, and the one that changes its code. */
 export function programHandlers(machine: Machine): Partial<StationBackend> {
@@ -47,7 +48,9 @@ export function readPart(
 }
 
 function findCodeBlock({ program }: Machine, { blockType, block }: BlockId): ProgramBlock | undefined {
-  return listBlocks(program).find(({ type, number }) => BLOCK_TYPES[type] === blockType && number === block);
+  const blocks = blockLists.get(program) ?? listBlocks(program);
+  blockLists.set(program, blocks);
+  return blocks.find(({ type, number }) => BLOCK_TYPES[type] === blockType && number === block);
 }
 
 function sizeOfData(machine: Machine, { blockType, block }: BlockId): number {

@@ -1,7 +1,7 @@
 import { setError } from "../../machine/exceptions.ts";
 import type { Machine } from "../../machine/machine.ts";
 import { ACCU, ERROR, isTimerOrCounter } from "../../machine/memory.ts";
-import { checkSpan, type Handler, type Handlers, NEGATIVE_COUNT, OVERFLOW, store } from "../operations.ts";
+import { checkSpan, type Handler, type Handlers, NEGATIVE_COUNT, OVERFLOW, storeKeepingError } from "../operations.ts";
 
 /** Which of `count` consecutive bits has the given weight. */
 type Order = (weight: number, count: number) => number;
@@ -33,7 +33,7 @@ function bitsIn(order: Order): Handler {
       const position = order(weight, count);
       word |= (fromWord ? (machine.get(source) >>> position) & 1 : machine.get(source + position)) << weight;
     }
-    store(machine, result, word);
+    storeKeepingError(machine, result, word);
   };
 }
 
@@ -63,7 +63,7 @@ function digitsIn(order: Order): Handler {
     for (let bit = 0; bit < count; bit++) {
       value += (machine.get(source + order(bit, count)) << (bit % DIGIT_BITS)) * digitWeight(bit);
     }
-    if (value === (value | 0)) store(machine, result, value);
+    if (value === (value | 0)) storeKeepingError(machine, result, value);
     else setError(machine, OVERFLOW);
   };
 }

@@ -2,7 +2,7 @@ import { numberOf, typeOf } from "../../code/operand.ts";
 import { setError } from "../../machine/exceptions.ts";
 import type { Machine } from "../../machine/machine.ts";
 import { ACCU, REGISTER_BASE, TIMER_BASE } from "../../machine/memory.ts";
-import { type Handler, type Handlers, OVERFLOW, store } from "../operations.ts";
+import { type Handler, type Handlers, OVERFLOW, store, storeKeepingError } from "../operations.ts";
 
 export const FIELD_WIDTHS: Readonly<Record<string, number>> = { Q: 1, N: 4, B: 8, W: 16, L: 32 };
 
@@ -15,7 +15,7 @@ export const WORD_HANDLERS = {
   MOV(machine, [source, sourceField, destination, destinationField]) {
     const field = readField(machine.get(source), sourceField);
     const merged = mergeField(machine.get(destination), destinationField, field);
-    if (merged === (merged | 0)) store(machine, destination, merged);
+    if (merged === (merged | 0)) storeKeepingError(machine, destination, merged);
     else setError(machine, OVERFLOW);
   },
   SHIL: shift("left", (_word, accu) => -accu),
