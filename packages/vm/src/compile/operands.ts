@@ -1,4 +1,4 @@
-import { type OperandInfo, operandInfo } from "@pcd-sdk/isa";
+import type { OperandInfo } from "@pcd-sdk/isa";
 import type { Statement } from "../code/code.ts";
 import { tagOperand, takesPlainNumber } from "../code/operand.ts";
 import { fitArgument } from "../execute/bind.ts";
@@ -70,18 +70,18 @@ export function writeCell({ known, number }: Operand, value: Wasm): Wasm {
 
 /** The operand at `position`, which is at most 3. */
 export function compileOperand(statement: Statement, position: number): Operand {
-  const { instruction, operands, line } = statement;
-  const slot = operandInfo(instruction.info, position) as OperandInfo;
+  const { bindings, operands, line } = statement;
+  const late = bindings.find((binding) => binding.position === position);
   const value = operands[position] as number;
-  const indexed = instruction.info.indexed && slot.indexed;
   const local = Local.operand + position;
-  if (instruction.operands[position]?.type === "parameter") {
-    const binding = [requireParameter(value, line), set(local, parameter(value)), fit(local, slot, indexed, line)];
+  if (late?.isParameter) {
+    const { slot, isIndexed } = late;
+    const binding = [requireParameter(value, line), set(local, parameter(value)), fit(local, slot, isIndexed, line)];
     const isTimer = (slot.types.includes("T") || slot.types.includes("C")) && atLeast(get(local), int(TIMER_BASE));
     return { binding, known: undefined, number: get(local), isTimer };
   }
   const isTimer = isTimerOrCounter(value);
-  if (!indexed || value >= CONSTANT_BASE) return { binding: [], known: value, number: int(value), isTimer };
+  if (!late || value >= CONSTANT_BASE) return { binding: [], known: value, number: int(value), isTimer };
   const isOutside = atLeastUnsigned(load(INDEX), int(mediumEnd(value) - value));
   const binding = [leaveIf(isOutside, line), set(local, add(load(INDEX), int(value)))];
   return { binding, known: undefined, number: get(local), isTimer };

@@ -4,7 +4,7 @@ import { type Operand, readCell, writeCell } from "../operands.ts";
 import { accu, Local, passes, scratch, setAccu } from "../registers.ts";
 import type { Wasm } from "../wasm/binary.ts";
 import { and, get, int, isZero, load, or, set, shiftLeft, shiftRight, store, unequal, xor } from "../wasm/operators.ts";
-import { storeResult, type Translation, type Translations } from "./translation.ts";
+import { storeKeepingError, type Translation, type Translations } from "./translation.ts";
 
 // Bits hold 0 or 1, so linkages need no branches.
 
@@ -37,7 +37,7 @@ export const BIT_TRANSLATIONS: Translations = {
 
   BITI([count, first, result]) {
     const bits = bitCells(first, count)?.map((cell, weight) => shiftLeft(load(cell), weight));
-    return bits && storeResult(result, bits.reduce(or));
+    return bits && storeKeepingError(result, bits.reduce(or));
   },
   BITO([count, source, first]) {
     const stores = bitCells(first, count)?.map((cell, weight) => store(cell, and(shiftRight(scratch, weight), int(1))));

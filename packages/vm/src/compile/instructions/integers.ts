@@ -25,7 +25,7 @@ import {
   subtract,
   when,
 } from "../wasm/operators.ts";
-import { storeResult, type Translation, type Translations } from "./translation.ts";
+import { storeKeepingError, storeResult, type Translation, type Translations } from "./translation.ts";
 
 const INT_MAX = 0x7fff_ffff;
 const INT_MIN = -0x8000_0000;
@@ -43,7 +43,7 @@ export const INTEGER_TRANSLATIONS: Translations = {
   LDL: loadConstant,
   COPY: ([source, cell], { line }) => [
     refuseNegativeCount(cell, readCell(source), line),
-    storeResult(cell, readCell(source)),
+    storeKeepingError(cell, readCell(source)),
   ],
   INC: ([cell], { line }) =>
     whenEnabled(cell, leaveIf(equal(readCell(cell), int(INT_MAX)), line), storeResult(cell, plusOne(readCell(cell)))),

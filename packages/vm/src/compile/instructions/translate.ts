@@ -23,5 +23,6 @@ export function translateStraight({ ops, maxIndex }: Code, statement: Statement)
   if (!translation) return undefined;
   const operands: readonly Operand[] = statement.operands.map((_, position) => compileOperand(statement, position));
   const body = translation(operands as Operands, statement, maxIndex);
-  return body !== undefined && statement.needsBinding ? [operands.map(({ binding }) => binding), body] : body;
+  if (body === undefined || statement.bindings.length === 0) return body;
+  return [operands.map(({ binding }) => binding), body];
 }

@@ -3,7 +3,7 @@ import type { Statement } from "../../code/code.ts";
 import { type Operand, writeCell } from "../operands.ts";
 import { Local, scratch, setResult } from "../registers.ts";
 import type { Wasm } from "../wasm/binary.ts";
-import { set } from "../wasm/operators.ts";
+import { get, set } from "../wasm/operators.ts";
 
 // Compiled code covers only the course of an instruction in which nothing goes wrong. For a fault it leaves to the
 // interpreter before it has changed anything, so what a fault does is written once.
@@ -19,4 +19,9 @@ export type Translations = Partial<Record<BaseMnemonic, Translation>>;
 /** Stores a result and sets the status flags from it. */
 export function storeResult(cell: Operand, value: Wasm): Wasm {
   return [set(Local.scratch, value), writeCell(cell, scratch), setResult(scratch)];
+}
+
+/** As `storeResult`, for the moves that leave the Error flag as it is. */
+export function storeKeepingError(cell: Operand, value: Wasm): Wasm {
+  return [set(Local.result, value), writeCell(cell, get(Local.result))];
 }

@@ -4,7 +4,7 @@ import { type Operand, readCell, writeCell } from "../operands.ts";
 import { accu, Local, scratch, setAccu } from "../registers.ts";
 import type { Wasm } from "../wasm/binary.ts";
 import { and, int, or, set, shiftLeft, shiftRight, subtract, xor } from "../wasm/operators.ts";
-import { storeResult, type Translation, type Translations } from "./translation.ts";
+import { storeKeepingError, storeResult, type Translation, type Translations } from "./translation.ts";
 
 const WORD_BITS = 32;
 const ACCU_IN_EVERY_BIT = subtract(int(0), accu);
@@ -21,7 +21,7 @@ export const WORD_TRANSLATIONS: Translations = {
     if (!from || !to) return undefined;
     const value = and(shiftRight(readCell(source), from.shift), int(from.mask & to.mask));
     const kept = and(readCell(destination), int(~(to.mask << to.shift)));
-    return storeResult(destination, or(kept, shiftLeft(value, to.shift)));
+    return storeKeepingError(destination, or(kept, shiftLeft(value, to.shift)));
   },
   SHIL: shift("left", ACCU_IN_EVERY_BIT),
   SHIR: shift("right", ACCU_IN_EVERY_BIT),
