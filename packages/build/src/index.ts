@@ -12,7 +12,25 @@
  *
  * @module
  */
+export { backUpProject, restoreProject } from "./backup/backup.ts";
+export { type ExportProjectOptions, type ExportResult, exportProject } from "./export/export-project.ts";
+export { formatInspection } from "./inspect/format.ts";
+export { type InspectOptions, inspectPath } from "./inspect/inspect.ts";
+export type {
+  BackupInspection,
+  FolderInspection,
+  FuplaInspection,
+  GraftecInspection,
+  IlInspection,
+  Inspection,
+  InspectResult,
+  MapInspection,
+  ProgramInspection,
+  ProjectInspection,
+  SymbolsInspection,
+} from "./inspect/types.ts";
 export { buildProject } from "./project/build-project.ts";
+export { type InitProjectOptions, initProject } from "./project/init.ts";
 export { type OpenProgramResult, type OpenProgramsResult, openProgram, openPrograms } from "./project/open-program.ts";
 export { saveBuild } from "./project/outputs.ts";
 export type {
@@ -38,3 +56,4 @@ export type {
   CompilerOptions,
   SourceFiles,
 } from "./sources/options.ts";
+export type { WriteOptions } from "./write-files.ts";

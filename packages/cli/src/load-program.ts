@@ -1,8 +1,12 @@
 import type { BuildProjectOptions } from "@pcd-sdk/build";
+import type { Diagnostic } from "@pcd-sdk/core";
 import type { Program } from "@pcd-sdk/isa";
 import type { Command } from "commander";
 import { repeatable } from "./command.ts";
 import type { CliContext } from "./context.ts";
+import type { Output } from "./output.ts";
+
+const MOST_WARNINGS_BESIDE_ERRORS = 3;
 
 /** What {@link withSourceOptions} adds to a command. */
 export interface SourceOptions {
@@ -30,6 +34,15 @@ export function toBuildOptions(
   return { device, libraryPaths: libraryPath, encoding, fileSystem, env, signal, onProgress: output.progress };
 }
 
+/** Reports a build's findings, without letting many warnings bury its errors. */
+export function reportFindings(diagnostics: readonly Diagnostic[], output: Output): void {
+  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  const warnings = diagnostics.length - errors.length;
+  const hidesWarnings = !output.json && errors.length > 0 && warnings > MOST_WARNINGS_BESIDE_ERRORS;
+  output.report(hidesWarnings ? errors : diagnostics);
+  if (hidesWarnings) output.note(`${warnings} warnings are not shown while there are errors; --json lists them`);
+}
+
 /** Reads a program file, or builds sources or one device of a project. Undefined if it has reported errors. */
 export async function loadProgram(
   paths: readonly string[],
@@ -38,7 +51,7 @@ export async function loadProgram(
 ): Promise<Program | undefined> {
   const { openProgram } = await import("@pcd-sdk/build");
   const result = openProgram(paths, toBuildOptions(options, context));
-  context.output.report(result.diagnostics);
+  reportFindings(result.diagnostics, context.output);
   return result.ok ? result.program : undefined;
 }
 
@@ -50,6 +63,6 @@ export async function loadPrograms(
 ): Promise<readonly Program[] | undefined> {
   const { openPrograms } = await import("@pcd-sdk/build");
   const result = openPrograms(paths, toBuildOptions(options, context));
-  context.output.report(result.diagnostics);
+  reportFindings(result.diagnostics, context.output);
   return result.ok ? result.programs : undefined;
 }

@@ -3,7 +3,7 @@ import { type Diagnostic, hasErrors } from "@pcd-sdk/core";
 import { nodeFileSystem } from "@pcd-sdk/core/node";
 import { checkOptions, listPaths, requireKind, requirePath } from "../arguments.ts";
 import { attempt, wholeFile, withoutRepeats } from "../findings.ts";
-import { buildTarget, type TargetBuild } from "./build-target.ts";
+import { buildTarget, type TargetBuild, type TargetOptions } from "./build-target.ts";
 import { DEFAULT_OUTPUT_FOLDER } from "./outputs.ts";
 import { createPlan, type Plan } from "./plan.ts";
 import { Snapshot } from "./snapshot.ts";
@@ -14,6 +14,12 @@ export interface DetailedBuild {
   readonly result: ProjectBuild;
   readonly plan?: Plan;
   readonly targets: readonly TargetBuild[];
+}
+
+/** How a build for some other end differs. */
+interface Purpose extends Pick<TargetOptions, "withoutPasswords"> {
+  /** May refuse the plan, by throwing, before any time goes into it. */
+  readonly accept?: (plan: Plan) => void;
 }
 
 /**
@@ -32,11 +38,10 @@ export function buildProject(paths: ProjectPaths, options: BuildProjectOptions =
   return buildInDetail(paths, options).result;
 }
 
-/** `accept` may refuse the plan, by throwing, before any time goes into it. */
 export function buildInDetail(
   paths: ProjectPaths,
   options: BuildProjectOptions,
-  accept: (plan: Plan) => void = () => {},
+  { accept, withoutPasswords }: Purpose = {},
 ): DetailedBuild {
   checkOptions(options);
   if (options.device !== undefined) requireKind("device", options.device, "a text");
@@ -49,11 +54,11 @@ export function buildInDetail(
     if (!plan) return;
     // A project must not lead its outputs elsewhere with a link.
     if (options.outputFolder === undefined) plan.paths.resolveOutput(DEFAULT_OUTPUT_FOLDER);
-    accept(plan);
+    accept?.(plan);
   });
   const targets =
     plan && !hasErrors(found)
-      ? plan.targets.map((target) => buildTarget(plan, target, { ...options, outputFolder }))
+      ? plan.targets.map((target) => buildTarget(plan, target, { ...options, outputFolder, withoutPasswords }))
       : [];
   const devices = targets.map(({ build }) => build);
   const diagnostics = withoutRepeats([...found, ...devices.flatMap((device) => device.diagnostics)]);

@@ -1,6 +1,6 @@
 import { createDiagnostic, type Diagnostic, hasErrors, type PcdSymbol } from "@pcd-sdk/core";
 import type { LinkOptions } from "@pcd-sdk/linker";
-import { checkIoUse, createDeviceSymbols, resolveDevice } from "@pcd-sdk/model";
+import { checkIoUse, createDeviceSymbols, resolveDevice, updateDevice } from "@pcd-sdk/model";
 import { compileSymbols, readMap } from "@pcd-sdk/symbols";
 import { attempt, wholeFile } from "../findings.ts";
 import { checkFileTypes } from "../sources/build-sources.ts";
@@ -14,9 +14,13 @@ import { SourceReader } from "./source-reader.ts";
 import type { BuildProjectOptions, DeviceBuild } from "./types.ts";
 
 /** The module that declares the symbols of a device's configuration. */
-export const MAPPING_MODULE = "(media mapping)";
+const MAPPING_MODULE = "(media mapping)";
 
-export type TargetOptions = BuildProjectOptions & { readonly outputFolder: string };
+export interface TargetOptions extends BuildProjectOptions {
+  readonly outputFolder: string;
+  /** For a program that is never loaded, so that its password need not be at hand. */
+  readonly withoutPasswords?: boolean;
+}
 
 /** A device's build, with what went into it. */
 export interface TargetBuild {
@@ -63,10 +67,13 @@ function compilerOptions({
 function deviceSettings(
   { opened }: Plan,
   { device }: Target,
-  { env, encoding }: TargetOptions,
+  { env, encoding, withoutPasswords }: TargetOptions,
 ): LinkOptions & BuildOptions {
   if (!opened || !device) return {};
-  const { project, catalog } = opened;
+  const { catalog } = opened;
+  const project = withoutPasswords
+    ? updateDevice(opened.project, device.name, { password: undefined })
+    : opened.project;
   const version: Record<string, string> = device.programVersion ? { ProgramVersion: device.programVersion } : {};
   return {
     ...device.build,

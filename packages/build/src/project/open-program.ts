@@ -49,7 +49,9 @@ function open(paths: ProjectPaths, options: BuildProjectOptions, checkChoice: Ch
   checkOptions(options);
   const given = listPaths(paths);
   if (given.every(isProgramFile)) return readPrograms(given, options, checkChoice);
-  const { result } = buildInDetail(given, options, ({ targets }) => checkChoice(targets.map(({ name }) => name)));
+  const { result } = buildInDetail(given, options, {
+    accept: ({ targets }) => checkChoice(targets.map(({ name }) => name)),
+  });
   const { diagnostics } = result;
   return result.ok
     ? { ok: true, programs: result.devices.map(({ program }) => program), diagnostics }

@@ -121,7 +121,7 @@ function planLooseSources(
   };
 }
 
-function listFolder(folder: string, fileSystem: FileSystem): { folder: string; names: string[] } {
+export function listFolder(folder: string, fileSystem: FileSystem): { folder: string; names: string[] } {
   const files = fileSystem.readFolder(folder).flatMap(({ name, kind }) => (kind === "file" ? [name] : []));
   return { folder, names: files.filter((name) => findSourceKind(name) && !NAMED_ONLY.test(name)) };
 }

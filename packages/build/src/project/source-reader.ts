@@ -18,7 +18,8 @@ export class SourceReader {
   readonly #byPath = new Map<string, ProjectSource>();
   readonly #pathByName = new Map<string, string>();
   readonly #listed = new Set<string>();
-  readonly #included = new Set<string>();
+  /** The file that each `$INCLUDE` has led to. */
+  readonly #included = new Map<string, string>();
 
   constructor(plan: Plan, target: Target) {
     this.#plan = plan;
@@ -32,7 +33,8 @@ export class SourceReader {
 
   /** The listed files that no compiler takes and no source has included. */
   get unused(): ProjectSource[] {
-    return this.sources.filter(({ fileName, kind }) => !kind && !this.#included.has(fileName));
+    const included = new Set(this.#included.values());
+    return this.sources.filter(({ fileName, kind }) => !kind && !included.has(fileName));
   }
 
   /** The files that the target lists and a compiler takes. One that cannot be read joins `diagnostics`. */
@@ -50,9 +52,14 @@ export class SourceReader {
   /** For the assembler. */
   readonly readInclude = (written: string, includedFrom: string): ProjectSource | undefined => {
     const found = this.#findOnDisk(written, includedFrom) ?? this.#findListed(written, includedFrom);
-    if (found) this.#included.add(found.fileName);
+    if (found) this.#included.set(`${includedFrom}\n${written}`, found.fileName);
     return found;
   };
+
+  /** The name of the file that this `$INCLUDE` has led to, if it was followed. */
+  includedAs(written: string, includedFrom: string): string | undefined {
+    return this.#included.get(`${includedFrom}\n${written}`);
+  }
 
   /** The same place, with a path that works from the current folder. */
   show<Place extends Position>(place: Place): Place {

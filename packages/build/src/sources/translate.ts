@@ -12,6 +12,8 @@ import { compileUnit, hasSameAnswers, hasSameInput, type Publics, type Unit } fr
 export interface Translation {
   readonly file: BuiltFile;
   readonly module?: ObjectModule;
+  /** `module` with its positions in the IL, whether that was written or generated. */
+  readonly assembled?: ObjectModule;
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -77,12 +79,12 @@ function toTranslation({ source: { fileName }, compiled }: Unit, result: Assembl
   const { il, probes = [], simulationOnly = false } = compiled ?? {};
   const file = { fileName, il, listing: result.listing, probes, simulationOnly, reused: result.reused };
   const module = result.ok ? result.module : undefined;
-  if (compiled === undefined) return { file, module, diagnostics: result.diagnostics };
+  if (compiled === undefined) return { file, module, assembled: module, diagnostics: result.diagnostics };
   if (hasErrors(compiled.diagnostics)) return { file, diagnostics: compiled.diagnostics };
   const relocator = new Relocator(fileName, compiled);
   const diagnostics = [...compiled.diagnostics, ...result.diagnostics.map((found) => relocator.diagnostic(found))];
   if (module && RELOCATED.get(compiled)?.from !== module) {
     RELOCATED.set(compiled, { from: module, to: relocator.module(module) });
   }
-  return { file, module: module && RELOCATED.get(compiled)?.to, diagnostics };
+  return { file, module: module && RELOCATED.get(compiled)?.to, assembled: module, diagnostics };
 }

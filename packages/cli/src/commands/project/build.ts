@@ -3,7 +3,7 @@ import type { ProjectBuild } from "@pcd-sdk/build";
 import { isPcdError, throwIfAborted } from "@pcd-sdk/core";
 import { addCommand, type CommandDefinition } from "../../command.ts";
 import type { CliContext } from "../../context.ts";
-import { type SourceOptions, toBuildOptions, withSourceOptions } from "../../load-program.ts";
+import { reportFindings, type SourceOptions, toBuildOptions, withSourceOptions } from "../../load-program.ts";
 import { reportBuild } from "./report.ts";
 
 interface BuildCommandOptions extends SourceOptions {
@@ -34,7 +34,7 @@ async function save(build: ProjectBuild, { output, signal }: CliContext): Promis
   // A Ctrl-C during the build is heard only now.
   await setImmediate();
   throwIfAborted(signal);
-  output.report(build.diagnostics);
+  reportFindings(build.diagnostics, output);
   reportBuild(build, saveBuild(build), output);
 }
 

@@ -1,5 +1,5 @@
 import { addCommand, type CommandDefinition } from "../../command.ts";
-import { type SourceOptions, toBuildOptions, withSourceOptions } from "../../load-program.ts";
+import { reportFindings, type SourceOptions, toBuildOptions, withSourceOptions } from "../../load-program.ts";
 import { reportBuild } from "./report.ts";
 
 export const checkCommand: CommandDefinition = (pcd, context) => {
@@ -8,7 +8,7 @@ export const checkCommand: CommandDefinition = (pcd, context) => {
   ).action(async (paths: string[], options: SourceOptions) => {
     const { buildProject } = await import("@pcd-sdk/build");
     const build = buildProject(paths.length > 0 ? paths : ".", toBuildOptions(options, context));
-    context.output.report(build.diagnostics);
+    reportFindings(build.diagnostics, context.output);
     reportBuild(build, [], context.output);
   });
 };
