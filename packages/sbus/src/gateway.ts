@@ -6,7 +6,7 @@ import { formatHex } from "./protocol/bytes.ts";
 import { ACK_CODES, BROADCAST, expectsReply, type Reply, type Telegram } from "./protocol/telegram.ts";
 import { createRouter, type Route } from "./station/router.ts";
 import { type Listener, openListener } from "./station/server.ts";
-import type { Endpoint } from "./transport/endpoint.ts";
+import { type Endpoint, resolveEndpoint } from "./transport/endpoint.ts";
 
 /** The options of {@link openGateway}. */
 export interface GatewayOptions {
@@ -39,10 +39,9 @@ export async function openGateway(
   const relay = createRelay((station) => router(station).flatMap((target) => clients.get(target) ?? []), options);
   try {
     for (const target of router(BROADCAST)) {
-      clients.set(
-        target,
-        await connect(target, { station: BROADCAST, timeoutMs, readOnly, retries: 0, maxQueue: MAX_QUEUE }),
-      );
+      // Any number keeps connect from asking for one.
+      const station = resolveEndpoint(target).station ?? BROADCAST;
+      clients.set(target, await connect(target, { station, timeoutMs, readOnly, retries: 0, maxQueue: MAX_QUEUE }));
     }
     const listener = await openListener(endpoint, { answer: relay }, { onError });
     const close = async (): Promise<void> => void (await Promise.all([listener.close(), closeClients()]));

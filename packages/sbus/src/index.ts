@@ -36,7 +36,7 @@ export { FRAMINGS } from "./framing/framings.ts";
 export { type GatewayOptions, openGateway } from "./gateway.ts";
 export type { Line, LineEvents, LineSource, LineUse } from "./line/line.ts";
 export { createClock } from "./protocol/clock.ts";
-export { decodeAnswer, decodeRequest, encodeAnswer, encodeRequest, formatRequest } from "./protocol/codec.ts";
+export { decodeAnswer, decodeRequest, effectOf, encodeAnswer, encodeRequest, formatRequest } from "./protocol/codec.ts";
 export type { Extension, ExtensionHandler, ExtensionInfo, PayloadCodec } from "./protocol/extension.ts";
 export { handleExtension, MAX_EXTENSION_BYTES } from "./protocol/extension.ts";
 export { type Identity, type ProgramInfo, VIRTUAL_FIRMWARE } from "./protocol/identity.ts";

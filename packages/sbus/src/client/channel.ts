@@ -53,14 +53,15 @@ export class Channel {
   exchange(job: Job): Promise<Reply | undefined> {
     return new Promise((resolve, reject) => {
       this.admit();
+      const queue = job.isPoll ? this.#polls : this.#calls;
       const health = this.health(job.telegram.station);
       const exchange = new Exchange(job, health, this.#counters, (outcome) => {
-        for (const set of [this.#active, this.#calls, this.#polls]) if (set.delete(exchange)) break;
+        if (!this.#active.delete(exchange)) queue.delete(exchange);
         if (outcome instanceof PcdError) reject(outcome);
         else resolve(outcome);
         this.#pump();
       });
-      (job.isPoll ? this.#polls : this.#calls).add(exchange);
+      queue.add(exchange);
       exchange.watchSignal();
       this.#pump();
     });
@@ -69,8 +70,8 @@ export class Channel {
   close(): Promise<void> {
     if (this.#closed) return this.#closed;
     this.#closed = Promise.resolve().then(() => this.#transport.close());
-    for (const exchange of [...this.#active, ...this.#calls, ...this.#polls]) exchange.fail(closedError());
     this.#closing.abort();
+    for (const exchange of [...this.#active, ...this.#calls, ...this.#polls]) exchange.fail(closedError());
     return this.#closed;
   }
 
@@ -79,7 +80,8 @@ export class Channel {
     this.#isPumping = true;
     while (!this.#closed) {
       const queue = this.#calls.size > 0 ? this.#calls : this.#polls;
-      const [next] = queue;
+      if (queue.size === 0) break;
+      const next = queue.values().next().value;
       if (!next || !this.#hasRoomFor(next)) break;
       queue.delete(next);
       this.#active.add(next);
@@ -90,9 +92,9 @@ export class Channel {
 
   /** Only reads overlap, so a write is never passed by what was asked before or after it. */
   #hasRoomFor(next: Exchange): boolean {
+    if (this.#active.size === 0) return true;
     const [running] = this.#active;
-    if (!running) return true;
-    return this.#active.size < this.#limits.window && next.isRead && running.isRead;
+    return this.#active.size < this.#limits.window && next.isRead && running?.isRead === true;
   }
 }
 

@@ -1,5 +1,5 @@
 import { isPcdError, PcdError, requireInteger, throwIfAborted } from "@pcd-sdk/core";
-import { checkOptions } from "../arguments.ts";
+import { checkOptions, invalidArgument } from "../arguments.ts";
 import { BROADCAST } from "../protocol/telegram.ts";
 import { type Endpoint, openTransport, resolveEndpoint } from "../transport/endpoint.ts";
 import type { Monitor, Transport } from "../transport/transport.ts";
@@ -19,7 +19,10 @@ export async function connect(endpoint: Endpoint, options: ClientOptions = {}): 
   checkSignal(options.signal);
   throwIfAborted(options.signal);
   const link = resolveEndpoint(endpoint);
-  const given = link.station ?? options.station;
+  const given = options.station ?? link.station;
+  if (link.station !== undefined && link.station !== given) {
+    throw invalidArgument(`The URL names station ${link.station}, but the option station ${given}`);
+  }
   if (given !== undefined) requireInteger("station", given, 0, BROADCAST);
   const settings = stationSettings(options);
   const limitsFor = channelLimits(options);

@@ -44,7 +44,7 @@ export interface TraceEvent {
 
 /** The options of {@link connect}. */
 export interface ClientOptions extends StationClientOptions {
-  /** Used where the URL has none. With neither, the station is asked for its number. */
+  /** For a URL that has none. With neither, the station is asked for its number. */
   readonly station?: number;
   /** The wait for each attempt. Default 250 on UDP, and by baud rate on a serial line. */
   readonly timeoutMs?: number;

@@ -19,7 +19,8 @@ interface Current {
   readonly telegram: Telegram;
   readonly events: TransferEvents;
   readonly timeoutMs: number;
-  isSent: boolean;
+  /** When the first attempt went out, and when the last one runs out. */
+  sent?: { readonly firstAt: number; readonly dueAt: number };
   /** The form of the last answer heard. */
   heard?: "plain" | "secure";
   timer?: NodeJS.Timeout;
@@ -61,7 +62,7 @@ export class LineTransport implements Transport {
 
   begin({ station, body }: Telegram, events: TransferEvents, timeoutMs: number): Transfer {
     const sequence = this.#timing.mode === "secure" ? this.#sequences.take() : undefined;
-    const current: Current = { telegram: { station, body, sequence }, events, timeoutMs, isSent: false };
+    const current: Current = { telegram: { station, body, sequence }, events, timeoutMs };
     this.#current = current;
     return {
       send: () => {
@@ -86,7 +87,7 @@ export class LineTransport implements Transport {
   #sendWhenFree(current: Current, latest?: number): void {
     if (current !== this.#current) return;
     const now = performance.now();
-    const isGuarded = !current.isSent && !this.#secureStations.has(current.telegram.station);
+    const isGuarded = !current.sent && !this.#secureStations.has(current.telegram.station);
     const earliest = isGuarded ? this.#guardedUntil : 0;
     // A line that never falls quiet must not hold the request for ever.
     const deadline = latest ?? Math.max(now, earliest) + current.timeoutMs;
@@ -103,23 +104,28 @@ export class LineTransport implements Transport {
     reader.reset();
     reader.dataLength = dataLengthFor(telegram);
     if (reader instanceof MarkedReplyReader) reader.expectEcho(frame);
-    current.isSent = true;
     this.#connection.write(frame, isMarkedMode(mode));
     this.#monitor.bytes("sent", frame);
     const answerLength = expectsReply(telegram) ? ANSWER_OVERHEAD + (reader.dataLength(NO_BYTES) ?? 0) : 0;
-    current.events.sent(Math.ceil((frame.length + answerLength) * characterMs + turnaroundMs));
+    const wireMs = Math.ceil((frame.length + answerLength) * characterMs + turnaroundMs);
+    const now = performance.now();
+    current.sent = { firstAt: current.sent?.firstAt ?? now, dueAt: now + wireMs + current.timeoutMs };
+    current.events.sent(wireMs);
   }
 
   #end(current: Current, isAnswerOwed: boolean): void {
     clearTimeout(current.timer);
     this.#current = undefined;
-    if (!isAnswerOwed) return;
+    if (!isAnswerOwed || !current.sent) return;
     const { station, sequence } = current.telegram;
     if (sequence !== undefined) this.#sequences.quarantine(sequence);
     // Nothing but plain answers: the station may have been replaced by an older one.
     if (current.heard === "plain") this.#secureStations.delete(station);
     if (this.#secureStations.has(station)) return;
-    this.#guardedUntil = performance.now() + (this.#timing.guardMs ?? current.timeoutMs);
+    const now = performance.now();
+    // If what we heard was the answer to the first attempt, the answer to the retry will take as long again.
+    const expectedAt = Math.max(current.sent.dueAt, current.heard ? 2 * now - current.sent.firstAt : now);
+    this.#guardedUntil = expectedAt + (this.#timing.guardMs ?? current.timeoutMs);
   }
 
   #onData(bytes: Uint8Array): void {
@@ -134,7 +140,7 @@ export class LineTransport implements Transport {
     // A request is our own echo.
     if (frame?.telegram) return;
     const current = this.#current;
-    if (frame && current?.isSent && this.#belongsTo(current, frame.sequence)) current.events.reply(frame.reply);
+    if (frame && current?.sent && this.#belongsTo(current, frame.sequence)) current.events.reply(frame.reply);
     else this.#monitor.discarded();
   }
 

@@ -97,6 +97,7 @@ export function refusal(request: Request, nak: number): PcdError {
   return new PcdError("sbus/refused", message, { details: { nak } });
 }
 
+/** Whether a request reads, writes, or triggers something that must not happen twice. */
 export function effectOf(request: Request): Effect {
   if (request.command !== "multiMedia") return COMMANDS[request.command].effect;
   return request.parts.some((part) => part.command === "writeMedia") ? "write" : "read";

@@ -21,7 +21,11 @@ export function createMemoryBackend(): MemoryBackend {
   };
   return {
     media,
-    readMedia: ({ type, address, count }) => Array.from(media[type].subarray(address, address + count)),
+    readMedia({ type, address, count }) {
+      const values: number[] = [];
+      for (let i = 0; i < count; i++) values.push(media[type][address + i] ?? 0);
+      return values;
+    },
     writeMedia({ type, address, values }) {
       media[type].set(values, address);
       return true;

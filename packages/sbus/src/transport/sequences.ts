@@ -32,8 +32,8 @@ export class Sequences {
   #release(): void {
     const now = performance.now();
     for (const [sequence, until] of this.#quarantine) {
-      const isCircleFull = this.#quarantine.size + this.#never.length >= this.#size;
-      if (until > now && !isCircleFull) return;
+      // Half stay in use. With fewer, a number would come round so soon that a repeated answer could fit it.
+      if (until > now && this.#quarantine.size <= this.#size / 2) return;
       this.#quarantine.delete(sequence);
     }
   }

@@ -39,7 +39,7 @@ export function addConnectionOptions(command: Command): Command {
     .option("--window <count>", "reads outstanding at once on UDP (default: 1)", wholeNumber(1, 64))
     .option("--max-words <count>", "the most registers in one telegram (default: 32)", wholeNumber(1, 32))
     .option("--experimental", "also send commands that are unconfirmed on real PCDs")
-    .option("--trace", "print all bytes sent and received")
+    .option("--trace", "print all bytes sent (>) and received (<), as pcd decode reads them")
     .addHelpText("after", URL_HELP);
 }
 
@@ -68,7 +68,7 @@ export async function withClient(
     timeoutMs: options.timeout,
     program: id === undefined && crc === undefined ? undefined : { id, crc },
     onTrace: options.trace
-      ? ({ direction, bytes }) => context.output.note(`${direction.padEnd(8)} ${hex(bytes)}`)
+      ? ({ direction, bytes }) => context.output.note(`${direction === "sent" ? ">" : "<"} ${hex(bytes)}`)
       : undefined,
     signal: context.signal,
     ...overrides,

@@ -1,7 +1,7 @@
 import type { Value, ValueFormat } from "@pcd-sdk/core";
 import { addCommand, type CommandDefinition } from "../../command.ts";
 import { addConnectionOptions, addSymbolOptions, type ConnectionOptions, withClient } from "./connection.ts";
-import { describeValue, expand, formatOption, formatValue } from "./values.ts";
+import { expand, formatOption, printValues } from "./values.ts";
 
 interface Options extends ConnectionOptions {
   readonly format?: ValueFormat;
@@ -22,10 +22,7 @@ export const readCommand: CommandDefinition = (pcd, context) => {
           { signal: context.signal },
         );
         const rows = places.map((place, i) => [place, values[i] as Value] as const);
-        context.output.result(
-          { values: rows.map(([place, value]) => describeValue(place, value)) },
-          rows.map(([place, value]) => `${place.name} = ${formatValue(place, value)}`).join("\n"),
-        );
+        printValues(rows, context.output);
       }),
   );
 };

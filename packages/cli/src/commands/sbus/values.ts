@@ -9,19 +9,13 @@ import {
 } from "@pcd-sdk/core";
 import type { Client } from "@pcd-sdk/sbus";
 import { Option } from "commander";
+import type { Output } from "../../output.ts";
 
 /** A value's place, with the name under which it is printed. */
 export interface NamedTag {
   readonly name: string;
   readonly tag: Tag;
 }
-
-const BIT_WORDS = new Map<string, boolean>([
-  ["true", true],
-  ["on", true],
-  ["false", false],
-  ["off", false],
-]);
 
 export function formatOption(): Option {
   const formats: readonly ValueFormat[] = ["int32", "uint32", "ffp", "ieee", "double"];
@@ -47,29 +41,18 @@ export function expand(text: string, client: Client, format: ValueFormat | undef
   });
 }
 
-/** Reads true, false, on, off, a decimal number, or hex as 0xFF or 0FFH, which may give a register's 32 bits. */
-export function parseValue(text: string, { name, tag }: NamedTag): Value {
-  const word = text.trim().toLowerCase();
-  const bit = BIT_WORDS.get(word);
-  if (bit !== undefined) return bit;
-  if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/.test(word)) return Number(word);
-  const digits = /^(?:0x([\da-f]{1,8})|0?([\da-f]{1,8})h)$/.exec(word)?.slice(1).join("");
-  const isInteger = tag.format === undefined || tag.format === "int32" || tag.format === "uint32";
-  if (digits && isInteger)
-    return tag.type === "R" && tag.format !== "uint32" ? Number.parseInt(digits, 16) | 0 : Number.parseInt(digits, 16);
-  throw new PcdError(
-    "core/invalid-value",
-    `"${text}" is not a value for ${name}: write true, false or a number such as 12 or 21.5`,
-  );
-}
-
-/** JSON has no NaN or infinity, and would print null. */
-export function describeValue({ name, tag }: NamedTag, value: Value): object {
-  return { name, address: formatAddress(tag), value: Number.isFinite(Number(value)) ? value : String(value) };
+/** Prints one line for each value. JSON has no NaN or infinity, so those are text there. */
+export function printValues(rows: readonly (readonly [NamedTag, Value])[], output: Output): void {
+  const values = rows.map(([{ name, tag }, value]) => ({
+    name,
+    address: formatAddress(tag),
+    value: Number.isFinite(Number(value)) ? value : String(value),
+  }));
+  output.result({ values }, rows.map(([place, value]) => `${place.name} = ${formatValue(place, value)}`).join("\n"));
 }
 
 /** A single-precision float is shown with the fewest digits that still mean it. */
-export function formatValue({ tag }: NamedTag, value: Value): string {
+function formatValue({ tag }: NamedTag, value: Value): string {
   if (typeof value === "boolean" || (tag.format !== "ffp" && tag.format !== "ieee")) return String(value);
   const candidates = [6, 7, 8].map((digits) => Number(value.toPrecision(digits)));
   return String(candidates.find((short) => Math.fround(short) === value) ?? value);

@@ -1,8 +1,9 @@
 import { PcdError, type Value, type ValueFormat } from "@pcd-sdk/core";
 import type { Client } from "@pcd-sdk/sbus";
+import { parseAssignment } from "../../assignment.ts";
 import { addCommand, type CommandDefinition } from "../../command.ts";
 import { addConnectionOptions, addSymbolOptions, type ConnectionOptions, withClient } from "./connection.ts";
-import { describeValue, expand, formatOption, formatValue, type NamedTag, parseValue } from "./values.ts";
+import { expand, formatOption, type NamedTag, printValues } from "./values.ts";
 
 interface Options extends ConnectionOptions {
   readonly format?: ValueFormat;
@@ -13,30 +14,30 @@ export const writeCommand: CommandDefinition = (pcd, context) => {
   addConnectionOptions(addSymbolOptions(command.addOption(formatOption()))).action(
     (url: string, assignments: string[], options: Options) =>
       withClient(url, options, context, async (client) => {
-        const rows = assignments.flatMap((assignment) => parseAssignment(assignment, client, options.format));
+        const rows = assignments.flatMap((assignment) => assignedValues(assignment, client, options.format));
         await client.writeMany(
           rows.map(([place, value]) => [place.tag, value]),
           { signal: context.signal },
         );
-        context.output.result(
-          { values: rows.map(([place, value]) => describeValue(place, value)) },
-          rows.map(([place, value]) => `${place.name} = ${formatValue(place, value)}`).join("\n"),
-        );
+        printValues(rows, context.output);
       }),
   );
 };
 
 /** A list must have one value for each element, so that `R1=21,5` with a decimal comma cannot write two registers. */
-function parseAssignment(assignment: string, client: Client, format: ValueFormat | undefined): [NamedTag, Value][] {
+function assignedValues(assignment: string, client: Client, format: ValueFormat | undefined): [NamedTag, Value][] {
   const [, ref, list] = /^([^=]+)=(.*)$/.exec(assignment) ?? [];
   if (ref === undefined || list === undefined) {
-    throw new PcdError("core/invalid-argument", `"${assignment}" must be REF=VALUE, such as R100=12`);
+    throw new PcdError("cli/invalid-argument", `"${assignment}" must be REF=VALUE, such as R100=12`);
   }
   const places = expand(ref, client, format);
   const texts = list.split(",");
   if (texts.length !== 1 && texts.length !== places.length) {
     const cause = `${ref} has ${places.length} element(s), but ${texts.length} values are given`;
-    throw new PcdError("core/invalid-value", `${cause}. A fraction is written with a point`);
+    throw new PcdError("cli/invalid-argument", `${cause}. A fraction is written with a point`);
   }
-  return places.map((place, i) => [place, parseValue(texts[i] ?? list, place)]);
+  return places.map((place, i) => {
+    const [, value] = parseAssignment(`${place.name}=${texts[i] ?? list}`);
+    return [place, value];
+  });
 }

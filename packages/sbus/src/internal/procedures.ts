@@ -1,0 +1,122 @@
+import { createHmac } from "node:crypto";
+import type { BlockType, Origin, Reference, Value } from "@pcd-sdk/core";
+import type { Procedure } from "./envelope.ts";
+
+/** A place in the running program. */
+export interface DebugLocation {
+  /** Counted from 0 through the whole program. */
+  readonly programLine: number;
+  readonly block?: { readonly type: BlockType; readonly number: number; readonly name?: string };
+  readonly file?: string;
+  readonly line?: number;
+  readonly origin?: Origin;
+}
+
+/** The ACCU, the status flags and the index register. */
+export interface DebugRegisters {
+  readonly accu: boolean;
+  readonly zero: boolean;
+  readonly positive: boolean;
+  readonly negative: boolean;
+  readonly error: boolean;
+  readonly index: number;
+}
+
+/** Where or when to stop: at a source line, at a program line, or when a value or a status flag meets a condition. */
+export type RemoteBreakpointSpec =
+  | { readonly file: string; readonly line: number }
+  | { readonly programLine: number }
+  | { readonly reference: Reference; readonly is?: "=" | "<>" | "<" | "<=" | ">" | ">="; readonly value: Value }
+  | { readonly flag: "accu" | "zero" | "positive" | "negative" | "error"; readonly value: boolean };
+
+/** A breakpoint that is set in the PCD. */
+export interface DebugBreakpoint {
+  readonly id: number;
+  readonly spec: RemoteBreakpointSpec;
+  /** How often it has stopped the program. */
+  readonly hits: number;
+}
+
+/** The processor at one moment. */
+export interface DebugState {
+  readonly status: "run" | "stop" | "halt";
+  readonly haltReason?: string;
+  /** Of the instruction that runs next. Absent between COBs and between cycles. */
+  readonly location?: DebugLocation;
+  /** That instruction, as IL. */
+  readonly instruction?: string;
+  /** The innermost block first. */
+  readonly callStack: readonly DebugLocation[];
+  readonly registers: DebugRegisters;
+  readonly breakpoints: readonly DebugBreakpoint[];
+}
+
+/** One instruction that follows calls, one that runs through them, or all up to the end of the block. */
+export type StepKind = "into" | "over" | "out";
+
+/** What the flash memory holds. */
+export interface FlashState {
+  /** The name of its program. Absent if it has none. */
+  readonly program?: string;
+  /** The running program came from flash after a loss of RAM. */
+  readonly restoredAfterRamLoss: boolean;
+}
+
+/** A text or DB in RAM. */
+export interface DataItemInfo {
+  readonly type: "TEXT" | "DB";
+  readonly number: number;
+  readonly length: number;
+}
+
+type Nothing = Record<never, never>;
+/** A program as a `.pcdimg`. */
+type Image = { readonly attachment: Uint8Array };
+
+interface Procedures {
+  readonly download: Procedure<Image & Readonly<Record<"run" | "firstTimeData" | "copyToFlash", boolean>>, Nothing>;
+  readonly upload: Procedure<Nothing, Image>;
+  readonly uploadConfiguration: Procedure<Nothing, { readonly device?: object }>;
+  readonly listData: Procedure<Nothing, { readonly items: readonly DataItemInfo[]; readonly isLocked: boolean }>;
+  readonly readFlash: Procedure<Nothing, FlashState>;
+  readonly changeFlash: Procedure<{ readonly action: "save" | "restore" | "erase" }, FlashState>;
+  /** `salt` is absent where there is no password. */
+  readonly challenge: Procedure<Nothing, { readonly salt?: string; readonly nonce: string }>;
+  readonly unlock: Procedure<{ readonly proof: string }, Nothing>;
+  readonly lock: Procedure<Nothing, Nothing>;
+  readonly readDebugState: Procedure<Nothing, DebugState>;
+  readonly step: Procedure<{ readonly kind: StepKind }, DebugState>;
+  readonly addBreakpoint: Procedure<{ readonly spec: RemoteBreakpointSpec }, DebugBreakpoint>;
+  /** All of them, without `id`. */
+  readonly removeBreakpoints: Procedure<{ readonly id?: number }, Nothing>;
+  readonly setRegisters: Procedure<{ readonly changes: Partial<DebugRegisters> }, DebugState>;
+  readonly editInstruction: Procedure<
+    { readonly programLine: number; readonly words: readonly number[] },
+    { readonly before: string; readonly after: string }
+  >;
+}
+
+/** Releases talk to each other, so an operation keeps its number and meaning for good. */
+export const PROCEDURES: Procedures = {
+  download: { operation: 3, name: "download", effect: "write", access: "full" },
+  upload: { operation: 4, name: "upload", effect: "read", access: "full" },
+  uploadConfiguration: { operation: 5, name: "upload configuration", effect: "read", access: "full" },
+  listData: { operation: 6, name: "list data", effect: "read", access: "reduced" },
+  readFlash: { operation: 7, name: "read flash", effect: "read", access: "full" },
+  changeFlash: { operation: 8, name: "change flash", effect: "write", access: "full" },
+  challenge: { operation: 9, name: "challenge", effect: "read", access: "reduced" },
+  // A read, so that a read-only client or station can be unlocked for an upload.
+  unlock: { operation: 10, name: "unlock", effect: "read", access: "reduced" },
+  lock: { operation: 11, name: "lock", effect: "read", access: "reduced" },
+  readDebugState: { operation: 12, name: "read debugger", effect: "read", access: "full" },
+  step: { operation: 13, name: "step", effect: "write", access: "full" },
+  addBreakpoint: { operation: 14, name: "add breakpoint", effect: "write", access: "full" },
+  removeBreakpoints: { operation: 15, name: "remove breakpoints", effect: "write", access: "full" },
+  setRegisters: { operation: 16, name: "set registers", effect: "write", access: "full" },
+  editInstruction: { operation: 17, name: "edit instruction", effect: "write", access: "full" },
+};
+
+/** The answer to a challenge, so that neither the password nor its digest crosses the network to unlock. */
+export function provePassword(digest: string, nonce: string): string {
+  return createHmac("sha256", digest).update(nonce).digest("hex");
+}
