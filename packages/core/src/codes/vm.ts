@@ -13,6 +13,7 @@ export const VM_CODES = {
   },
   "vm/unknown-block": { kind: "failure", summary: "The program has no such text, DB, SB, step or transition." },
   "vm/read-only-block": { kind: "failure", summary: "The text or DB lies in program memory and cannot be changed." },
+  "vm/flash-empty": { kind: "failure", summary: "No program has been copied to the flash memory." },
   "vm/no-code-at-line": { kind: "failure", summary: "The program has no instruction at or after a breakpoint's line." },
   "vm/no-source-map": { kind: "failure", summary: "The operation needs a program that was built from source." },
   "vm/damaged-state": { kind: "failure", summary: "The bytes are not a saved state, or are truncated or damaged." },

@@ -86,6 +86,8 @@ interface Procedures {
   readonly lock: Procedure<Nothing, Nothing>;
   readonly readDebugState: Procedure<Nothing, DebugState>;
   readonly step: Procedure<{ readonly kind: StepKind }, DebugState>;
+  /** Unlike the ordinary Run, a repeated telegram does not pass a breakpoint. */
+  readonly resume: Procedure<Nothing, DebugState>;
   readonly addBreakpoint: Procedure<{ readonly spec: RemoteBreakpointSpec }, DebugBreakpoint>;
   /** All of them, without `id`. */
   readonly removeBreakpoints: Procedure<{ readonly id?: number }, Nothing>;
@@ -114,6 +116,7 @@ export const PROCEDURES: Procedures = {
   removeBreakpoints: { operation: 15, name: "remove breakpoints", effect: "write", access: "full" },
   setRegisters: { operation: 16, name: "set registers", effect: "write", access: "full" },
   editInstruction: { operation: 17, name: "edit instruction", effect: "write", access: "full" },
+  resume: { operation: 18, name: "resume", effect: "write", access: "full" },
 };
 
 /** The answer to a challenge, so that neither the password nor its digest crosses the network to unlock. */

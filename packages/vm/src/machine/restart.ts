@@ -50,6 +50,7 @@ export function replaceProgram(machine: Machine, program: Program): void {
   const code = decodeProgram(program);
   machine.data = createDataStore(program);
   if (program !== machine.program) machine.history.forgetLines();
+  machine.state.flash.restoredAfterRamLoss = false;
   machine.code = code;
   machine.program = program;
 }

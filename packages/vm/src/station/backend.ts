@@ -6,6 +6,7 @@ import type { HistoryCause, HistoryRecord } from "../machine/history.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { VirtualPcd } from "../virtual-pcd.ts";
 import { dataHandlers } from "./data-access.ts";
+import { procedureHandlers } from "./procedures.ts";
 import { programHandlers } from "./program-access.ts";
 
 /** S-Bus has 16 characters for an entry. */
@@ -36,6 +37,7 @@ export function createPcdBackend(plc: VirtualPcd): StationBackend {
     ...dataHandlers(machine),
     ...programHandlers(machine),
     ...controlHandlers(plc),
+    ...procedureHandlers(plc),
     readFirmware: () => VIRTUAL_FIRMWARE,
     identity: () => ({ product: "Virtual PCD", firmware: VIRTUAL_FIRMWARE.version }),
     programInfo: () => readProgramInfo(plc.program),

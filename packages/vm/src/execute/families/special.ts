@@ -8,6 +8,7 @@ import { checkSpan, type Handler, type Handlers } from "../operations.ts";
 
 const DIAG_CALL_LEVELS = 8;
 const DIAG_REGISTERS = 12;
+const TEST_RAM_KEPT = 400;
 const DATE_SPAN = 1_000_000;
 
 const absentHardware: Handler = (machine, _operands, { instruction }) =>
@@ -28,8 +29,11 @@ export const SPECIAL_HANDLERS = {
     writeClock(machine, { year: CENTURY + year, month, day, hour, minute, second });
   },
   DIAG: writeDiagnosis,
-  /** Virtual hardware passes every self-test. */
-  TEST: (machine) => machine.setAccu(true),
+  /** Virtual hardware passes every self-test, unless the host has made it lose its RAM. */
+  TEST(machine, _operands, { instruction }) {
+    const asksForRam = instruction.operands[0]?.value === TEST_RAM_KEPT;
+    machine.setAccu(!(asksForRam && machine.state.flash.restoredAfterRamLoss));
+  },
   CSF(machine, [library, number, ...parameters]) {
     const call = machine.systemFunctions.get(`${library}/${number}`);
     if (!call) return setError(machine, `CSF ${library}, ${number} has no handler`);

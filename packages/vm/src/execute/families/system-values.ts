@@ -2,6 +2,7 @@ import { decodeFfp, decodeIeee, encodeFfp, encodeIeee, FFP_MAX } from "@pcd-sdk/
 import { CENTURY, type ClockReading } from "../../machine/calendar.ts";
 import { WATCHDOG_US } from "../../machine/events.ts";
 import { raiseEvent, setError } from "../../machine/exceptions.ts";
+import { FlashStatus, restoreItem, saveItem } from "../../machine/flash.ts";
 import { cpuOf, FIRMWARE_VERSION, MAX_STATION } from "../../machine/identity.ts";
 import type { Machine } from "../../machine/machine.ts";
 import { CONSTANT_BASE, ERROR } from "../../machine/memory.ts";
@@ -21,11 +22,15 @@ interface SystemValue {
 const COUNTER_MASK = 0x7fff_ffff;
 const MINUTE_MS = 60_000;
 const EEPROM_CODES = Array.from({ length: 50 }, (_, register) => 2000 + register);
+/** The card and the memory on board, which are one here. */
+const FLASH_CODES = [3000, 3100];
 const CLOCK_FIELDS = ["second", "minute", "hour", "day", "month", "year", "weekday", "week"] as const;
 
 const SYSTEM_VALUES = new Map<number, SystemValue>([
   [1000, { write: triggerSoftwareWatchdog, max: 2 }],
   ...EEPROM_CODES.map((code, register) => [code, eepromRegister(register)] as const),
+  ...FLASH_CODES.map((code) => [code, { read: readFlashStatus, write: copyItem(saveItem) }] as const),
+  ...FLASH_CODES.map((code) => [code + 1, { write: copyItem(restoreItem) }] as const),
   [4000, { write: limitXobQueue, max: MAX_QUEUED_XOBS }],
   ...[5, 13].map((xob) => [4000 + xob, xobSwitch(xob)] as const),
   ...[14, 15, 25, 26, 27, 28, 29].map((xob) => [4000 + xob, xobPeriod(xob)] as const),
@@ -100,6 +105,23 @@ function eepromRegister(register: number): SystemValue {
     write({ state }, value) {
       state.eeprom[register] = value;
     },
+  };
+}
+
+/** A low ACCU says that the flash is not busy, which virtual flash never is. */
+function readFlashStatus(machine: Machine): number {
+  machine.setAccu(false);
+  return machine.state.flash.status;
+}
+
+function copyItem(copy: (machine: Machine, number: number) => number): SystemValue["write"] {
+  return (machine, number) => {
+    const status = copy(machine, number);
+    machine.state.flash.status = status;
+    machine.setAccu(false);
+    if (status === FlashStatus.NoSuchItem)
+      setError(machine, `There is no text or DB ${number} to copy to or from flash`);
+    if (status === FlashStatus.LengthChanged) setError(machine, `Text or DB ${number} has another length in flash`);
   };
 }
 

@@ -1,0 +1,60 @@
+/**
+ * Work on a running PCD through an S-Bus client: watch, download, control, data transfer, flash and source backup.
+ *
+ * @example
+ * ```ts
+ * import { openWatch } from "@pcd-sdk/online";
+ * import { connect } from "@pcd-sdk/sbus";
+ *
+ * const client = await connect("udp://127.0.0.1?station=10");
+ * const watch = openWatch(client, ["R0-9", "R100:hex", "F7"]);
+ * watch.onChange((row) => console.log(row.name, row.text));
+ * ```
+ *
+ * @module
+ */
+export type {
+  DebugBreakpoint,
+  DebugLocation,
+  DebugRegisters,
+  DebugState,
+  FlashState,
+  RemoteBreakpointSpec,
+  StepKind,
+} from "@pcd-sdk/sbus/internal";
+export {
+  type AdjustParameter,
+  type AdjustSource,
+  readAdjustParameters,
+  writeAdjustParameters,
+} from "./control/adjust.ts";
+export {
+  type ControlCommand,
+  controlStation,
+  type DeviceOutcome,
+  type DevicesOptions,
+  forEachDevice,
+  type OnlineDevice,
+} from "./control/control.ts";
+export { type DiagnosisSection, readDiagnosis, writeDiagnosis } from "./control/diagnosis.ts";
+export { comparePrograms, type ProgramDifference } from "./program/compare.ts";
+export { createRemoteDebugger, type RemoteDebugger } from "./program/debugger.ts";
+export {
+  type DownloadOptions,
+  type DownloadSettings,
+  downloadProgram,
+  uploadConfiguration,
+  uploadProgram,
+} from "./program/download.ts";
+export {
+  type DownloadPackage,
+  type DownloadPackageResult,
+  readDownloadPackage,
+  writeDownloadPackage,
+} from "./program/download-package.ts";
+export { copyFromFlash, copyToFlash, eraseFlash, readFlash } from "./program/flash.ts";
+export { lock, unlock } from "./program/password.ts";
+export { formatWatchCsv, WATCH_CSV_HEADER } from "./watch/csv.ts";
+export { openWatch } from "./watch/open-watch.ts";
+export type { DisplayFormat, WatchEntry, WatchOptions, WatchRow, WatchTable } from "./watch/types.ts";
+export { readWatchFile, type WatchFile } from "./watch/watch-file.ts";

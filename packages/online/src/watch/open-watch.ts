@@ -1,0 +1,89 @@
+import { formatAddress, PcdError, symbolKey, type Tag } from "@pcd-sdk/core";
+import type { Client, Sample } from "@pcd-sdk/sbus";
+import { checkOptions, invalidArgument, requireArray, requireClient, requireType } from "../arguments.ts";
+import { formatDisplay, parseDisplay } from "./display.ts";
+import { type Point, resolvePoints } from "./points.ts";
+import type { WatchEntry, WatchOptions, WatchRow, WatchTable } from "./types.ts";
+
+/**
+ * Polls symbols and addresses into a table. An item is an entry, or text such as `Hall.Temp`, `R0-9` or `R100:hex`.
+ * Text that names nothing throws, and an entry that names nothing gives a bad row.
+ */
+export function openWatch(
+  client: Client,
+  items: readonly (string | WatchEntry)[],
+  options: WatchOptions = {},
+): WatchTable {
+  requireClient(client);
+  requireArray("The items", items);
+  checkOptions(options, { intervalMs: "number", staleMs: "number", byAddress: "boolean", signal: "object" });
+  const { intervalMs = 500, staleMs, byAddress = false, signal } = options;
+  const points = items.flatMap((item) => resolvePoints(client, item, byAddress));
+  const polled = points.flatMap((point, index) => (point.tag ? [{ point, index, tag: point.tag }] : []));
+  const subscription = client.subscribe(
+    polled.map(({ tag }) => tag),
+    { intervalMs, staleMs, signal },
+  );
+  const unread = points.map((point, index) => createRow(point, index));
+  const rowOf = (sample: Sample): WatchRow => {
+    const { point, index } = polled[sample.index] as (typeof polled)[number];
+    return createRow(point, index, sample);
+  };
+  const listRows = (): WatchRow[] => {
+    const rows = [...unread];
+    for (const row of subscription.samples.map(rowOf)) rows[row.index] = row;
+    return rows;
+  };
+  return {
+    get rows() {
+      return listRows();
+    },
+    onChange(listener) {
+      requireType("The listener", listener, "function");
+      const relay = (sample: Sample): void => listener(rowOf(sample));
+      subscription.on("change", relay);
+      return () => void subscription.off("change", relay);
+    },
+    onPoll(listener) {
+      requireType("The listener", listener, "function");
+      const relay = (): void => listener(listRows());
+      subscription.on("poll", relay);
+      return () => void subscription.off("poll", relay);
+    },
+    async set(row, value) {
+      const { tag, display } = findPoint(points, row);
+      await client.write(tag, typeof value === "string" ? parseDisplay(value, tag, display) : value);
+    },
+    close: () => subscription.close(),
+  };
+}
+
+function createRow({ name, display, comment, tag, problem }: Point, index: number, sample?: Sample): WatchRow {
+  const quality = sample?.quality ?? "bad";
+  const value = sample?.value;
+  return {
+    ...{ index, name, display, comment, quality, value },
+    address: tag && formatAddress(tag),
+    writable: tag !== undefined && tag.type !== "I",
+    text: tag && value !== undefined ? formatDisplay(value, tag, display) : `(${quality})`,
+    problem: problem ?? sample?.error?.message,
+    time: sample?.time ?? Date.now(),
+  };
+}
+
+function findPoint(points: readonly Point[], row: number | string): Point & { readonly tag: Tag } {
+  const [point, ...others] = points.filter((each, index) =>
+    typeof row === "number" ? index === row : isNamed(each, row),
+  );
+  if (!point) throw invalidArgument(`The watch has no row ${row}`);
+  if (!point.tag) throw new PcdError("core/unknown-symbol", `${point.problem}`);
+  if (others.some(({ display, tag }) => display !== point.display || tag?.format !== point.tag?.format)) {
+    throw invalidArgument(`${row} is shown in several formats: choose the row by its number`);
+  }
+  return { ...point, tag: point.tag };
+}
+
+function isNamed({ name, tag }: Point, wanted: string): boolean {
+  const key = (text: string): string => symbolKey(String(text).replaceAll(" ", ""));
+  return key(name) === key(wanted) || (tag !== undefined && key(formatAddress(tag)) === key(wanted));
+}
