@@ -21,13 +21,14 @@ export class SampleStore extends EventEmitter implements Subscription {
   missedPolls = 0;
   readonly #slots: Slot[];
   readonly #closing = new AbortController();
+  #isClosed = false;
 
   constructor(points: readonly Point[]) {
     super();
     this.setMaxListeners(0);
-    this.#slots = points.map((point, index) => {
-      const sample = { index, name: point.name, tag: point.tag, time: Date.now(), quality: "pending" } as const;
-      return { ...point, index, sample, reported: sample, refreshedAt: performance.now() };
+    this.#slots = points.map(({ name, tag, deadband }, index) => {
+      const sample = { index, name, tag, time: Date.now(), quality: "pending" } as const;
+      return { name, tag, deadband, index, sample, reported: sample, refreshedAt: performance.now() };
     });
   }
 
@@ -64,11 +65,12 @@ export class SampleStore extends EventEmitter implements Subscription {
   }
 
   finishPoll(): void {
-    if (this.listenerCount("poll") > 0 && !this.closing.aborted) this.#announce("poll", this.samples);
+    if (this.listenerCount("poll") > 0 && !this.#isClosed) this.#announce("poll", this.samples);
   }
 
   close(): void {
-    if (this.closing.aborted) return;
+    if (this.#isClosed) return;
+    this.#isClosed = true;
     this.#closing.abort();
     // Nothing refreshes the values any more.
     this.expire(Number.NEGATIVE_INFINITY);
@@ -85,7 +87,7 @@ export class SampleStore extends EventEmitter implements Subscription {
     });
     this.on("close", () => wake());
     try {
-      while (!this.closing.aborted) {
+      while (!this.#isClosed) {
         const [sample] = unseen.values();
         if (sample && unseen.delete(sample.index)) yield sample;
         else
@@ -99,9 +101,9 @@ export class SampleStore extends EventEmitter implements Subscription {
   }
 
   #update(slot: Slot, sample: Sample): void {
-    if (this.closing.aborted && sample.quality !== "stale") return;
+    if (this.#isClosed && sample.quality !== "stale") return;
     slot.sample = sample;
-    if (this.closing.aborted || !isNews(sample, slot.reported, slot.deadband)) return;
+    if (this.#isClosed || !isNews(sample, slot.reported, slot.deadband)) return;
     slot.reported = sample;
     this.#announce("change", sample);
   }

@@ -16,7 +16,10 @@ export const decodeCommand: CommandDefinition = (pcd, { output, fileSystem }) =>
           server === undefined ? [] : [time === undefined ? "" : ((time - start) / 1000).toFixed(3), server];
         return [position, ...origin, formatExchange(exchange)];
       });
-      output.result({ exchanges: output.json ? exchanges.map(withHex) : [] }, formatTable(rows));
+      output.result(
+        { exchanges: output.json ? exchanges.map(withHex) : [] },
+        formatTable(rows) || "The file holds no S-Bus request",
+      );
     },
   );
 };
