@@ -1,0 +1,74 @@
+import { spawn } from "node:child_process";
+import { createSocket } from "node:dgram";
+import { once } from "node:events";
+import { createInterface } from "node:readline";
+import { setTimeout as sleep } from "node:timers/promises";
+import { createMemoryBackend, createStation, openListener, openServer, type StationBackend } from "@pcd-sdk/sbus";
+import { JOB, repeat } from "../measure.ts";
+
+// The other end of each client row, in a process of its own and on loopback.
+
+export const LOOPBACK = "127.0.0.1";
+export const STATION = 10;
+export const SLOW_STATION_MS = 5;
+/** The sizes of the datagrams in a read of 32 registers. */
+export const REQUEST_BYTES = 16;
+export const ANSWER_BYTES = 139;
+const ANY_PORT = `udp://${LOOPBACK}:0?station=${STATION}`;
+
+/** Each register holds its address. */
+function numberedBackend(): StationBackend {
+  const backend = createMemoryBackend();
+  for (const address of backend.media.R.keys()) backend.media.R[address] = address;
+  return backend;
+}
+
+/** Each opens one socket, and returns its URL. */
+const PEERS = {
+  async echo(): Promise<string> {
+    const socket = createSocket("udp4");
+    const answer = Buffer.alloc(ANSWER_BYTES);
+    socket.on("message", (_request, sender) => socket.send(answer, sender.port, sender.address));
+    await once(socket.bind(0, LOOPBACK), "listening");
+    return `udp://${LOOPBACK}:${socket.address().port}`;
+  },
+  station: async (): Promise<string> => (await openServer(ANY_PORT, numberedBackend())).url,
+  async slow(): Promise<string> {
+    const station = createStation(numberedBackend(), { station: STATION });
+    const listener = await openListener(ANY_PORT, { answer: (heard) => sleep(SLOW_STATION_MS, station.answer(heard)) });
+    return listener.url;
+  },
+  /** A tenth of its values changes from one second to the next. */
+  async changing(): Promise<string> {
+    const backend: StationBackend = {
+      readMedia({ type, address, count }) {
+        const second = Math.floor(performance.now() / 1000);
+        return repeat(count, (n) => Math.floor((second + address + n) / 10) % (type === "R" ? 1000 : 2));
+      },
+      writeMedia: () => false,
+    };
+    return (await openServer(ANY_PORT, backend)).url;
+  },
+};
+
+type PeerKind = keyof typeof PEERS;
+
+/** Serves until the process that started this one closes the pipe, or dies. */
+export function servePeer(kind: string, count: number): Promise<string[]> {
+  process.stdin.on("end", () => process.exit()).resume();
+  return Promise.all(repeat(count, PEERS[kind as PeerKind]));
+}
+
+export async function withPeers<Result>(
+  kind: PeerKind,
+  count: number,
+  work: (urls: [string, ...string[]]) => Promise<Result>,
+): Promise<Result> {
+  const peer = spawn(process.execPath, [JOB, "peer", kind, String(count)], { stdio: ["pipe", "pipe", "inherit"] });
+  try {
+    for await (const line of createInterface(peer.stdout)) return await work(JSON.parse(line));
+    throw new Error(`The ${kind} peer did not start`);
+  } finally {
+    peer.stdin.end();
+  }
+}
