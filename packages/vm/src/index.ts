@@ -22,6 +22,7 @@ export type { Breakpoint, BreakpointSpec, Comparison } from "./debug/breakpoints
 export type { ChartElement, ChartStatus, Charts } from "./debug/charts.ts";
 export type { Debugger, DebugStop, StackFrame } from "./debug/debugger.ts";
 export type { Registers, StatusFlagName } from "./debug/registers.ts";
+export type { Flash } from "./host/flash.ts";
 export type { Hardware } from "./host/hardware.ts";
 export type { HistoryEntry } from "./host/history.ts";
 export type { BlockReference } from "./host/items.ts";
@@ -31,6 +32,13 @@ export type { SystemFunction, SystemFunctionCall } from "./host/system-calls.ts"
 export type { HistoryCause } from "./machine/history.ts";
 export type { PcdStatus, RestartKind } from "./machine/state.ts";
 export type { AnalogueModules } from "./modules/analogue-modules.ts";
+export type { TelegramEvent } from "./network/cables.ts";
+export type { SerialPort } from "./network/channels/port.ts";
+export type { NetworkFaults } from "./network/faults.ts";
+export type { RemoteIo } from "./network/remote-io.ts";
+export type { ConnectBinding, ListenBinding, NetworkServer, ServeNetworkOptions } from "./network/serve-network.ts";
+export { serveNetwork } from "./network/serve-network.ts";
+export { type DeviceChannel, VirtualNetwork, type VirtualNetworkOptions } from "./network/virtual-network.ts";
 export { type RealTimeOptions, type RealTimeRunner, runInRealTime } from "./real-time.ts";
 export { createPcdBackend } from "./station/backend.ts";
 export { type PcdServer, type ServeOptions, serve } from "./station/serve.ts";

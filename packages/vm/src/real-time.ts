@@ -30,6 +30,13 @@ const MAX_BACKLOG_MS = 5000;
 /** Runs the PCD in real time until the runner is stopped. */
 export function runInRealTime(plc: VirtualPcd, options: RealTimeOptions = {}): RealTimeRunner {
   machineOf(plc);
+  return keepPace(plc, options);
+}
+
+/** A PCD or a network of them. */
+type Paced = Pick<VirtualPcd, "advance" | "stop">;
+
+export function keepPace(plc: Paced, options: RealTimeOptions): RealTimeRunner {
   checkOptions(options, ["speed", "onError"]);
   const { onError } = options;
   if (onError !== undefined) requireType("onError", onError, "function");
@@ -65,7 +72,7 @@ export function runInRealTime(plc: VirtualPcd, options: RealTimeOptions = {}): R
 }
 
 /** Advances in growing portions, since their cost is not known beforehand. Returns the virtual time still owed. */
-function catchUp(plc: VirtualPcd, owedMs: number, deadlineMs: number): number {
+function catchUp(plc: Paced, owedMs: number, deadlineMs: number): number {
   let leftMs = owedMs;
   for (let portionMs = FIRST_PORTION_MS; leftMs >= 1; portionMs = Math.min(2 * portionMs, MAX_PORTION_MS)) {
     const stepMs = Math.min(Math.floor(leftMs), portionMs);

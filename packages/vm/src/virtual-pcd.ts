@@ -4,6 +4,7 @@ import { EXECUTION_TIERS, type ExecutionTier } from "./compile/tier.ts";
 import { type Charts, createCharts } from "./debug/charts.ts";
 import { type Debugger, MachineDebugger } from "./debug/debugger.ts";
 import { checkOptions, requireDurationUs, requireList, requireOneOf, requireType } from "./host/arguments.ts";
+import { createFlash, type Flash, loseRam } from "./host/flash.ts";
 import { createHardware, type Hardware } from "./host/hardware.ts";
 import { type HistoryEntry, listHistory } from "./host/history.ts";
 import { type BlockReference, readDataBlock, readText, writeDataBlock, writeText } from "./host/items.ts";
@@ -17,7 +18,11 @@ import { MAX_STATION } from "./machine/identity.ts";
 import { Machine } from "./machine/machine.ts";
 import { checkProgram, replaceProgram, restart, writeFirstTimeData } from "./machine/restart.ts";
 import type { PcdStatus, RestartKind } from "./machine/state.ts";
+import { placeMappings } from "./mapping/copies.ts";
+import { attachMediaMapping } from "./mapping/media-mapping.ts";
 import { type AnalogueModules, createAnalogueModules } from "./modules/analogue-modules.ts";
+import { MachinePort, type SerialPort } from "./network/channels/port.ts";
+import { attachRemoteIo, createRemoteIo, type RemoteIo } from "./network/remote-io.ts";
 
 /** The options of {@link VirtualPcd}. */
 export interface VirtualPcdOptions {
@@ -48,6 +53,7 @@ export class VirtualPcd {
   readonly debugger: Debugger;
   readonly charts: Charts;
   readonly hardware: Hardware;
+  readonly flash: Flash;
   readonly analogue: AnalogueModules;
   readonly #machine: Machine;
 
@@ -63,7 +69,10 @@ export class VirtualPcd {
     this.debugger = new MachineDebugger(machine);
     this.charts = createCharts(machine);
     this.hardware = createHardware(machine);
+    this.flash = createFlash(machine, (saved) => this.load(saved));
     this.analogue = createAnalogueModules(machine);
+    attachMediaMapping(machine);
+    attachRemoteIo(machine);
     attachMachine(this, machine);
     this.load(program);
     this.run();
@@ -200,6 +209,16 @@ export class VirtualPcd {
     return this.#machine.listen(`${when}Cycle`, () => hook(this));
   }
 
+  /** The other end of a serial channel in character mode. */
+  port(channel: number): SerialPort {
+    return new MachinePort(this.#machine, channel);
+  }
+
+  /** A Profi-S-IO station of the program's device. Throws `net/unknown-device`. */
+  rio(name: string): RemoteIo {
+    return createRemoteIo(this.#machine, name);
+  }
+
   /** Provides a firmware function for CSF. A CSF without one sets the Error flag. */
   registerSystemFunction(library: number, functionNumber: number, handler: SystemFunction): void {
     registerSystemFunction(this.#machine, library, functionNumber, handler);
@@ -228,12 +247,20 @@ export class VirtualPcd {
     this.restart("cold");
   }
 
+  /** A power cycle with a flat battery. The PCD runs the program in flash, or halts if there is none. */
+  loseRam(): void {
+    running.failPower(this.#machine);
+    loseRam(this.#machine, (program) => this.load(program));
+  }
+
   /** Downloads a program, with its texts and DBs, and starts cold. The PCD is left in Stop. */
   load(program: Program, options: LoadOptions = {}): void {
     checkOptions(options, ["firstTimeData"]);
     const { firstTimeData = true } = options;
     requireType("firstTimeData", firstTimeData, "boolean");
     checkProgram(program);
+    placeMappings(program);
+    for (const { modules } of program.device?.rioStations ?? []) placeMappings(program, modules);
     if (program !== this.program) this.debugger.clearBreakpoints();
     replaceProgram(this.#machine, program);
     this.restart("cold");

@@ -6,9 +6,11 @@ import { publicDataMissing, readPublicData } from "../../../test/support/public-
 import { ARITHMETIC_BEHAVIOURS } from "./instructions/arithmetic.ts";
 import type { Behaviour, Behaviours, Values } from "./instructions/behaviour.ts";
 import { BIT_BEHAVIOURS } from "./instructions/bits.ts";
+import { COMMUNICATION_BEHAVIOURS } from "./instructions/communication.ts";
 import { FLOW_BEHAVIOURS } from "./instructions/flow.ts";
 import { SPECIAL_BEHAVIOURS } from "./instructions/special.ts";
 import { WORD_BEHAVIOURS } from "./instructions/words.ts";
+import { withPartner } from "./network/support.ts";
 import { cob, start } from "./support.ts";
 
 const BEHAVIOURS: Behaviours = {
@@ -17,6 +19,7 @@ const BEHAVIOURS: Behaviours = {
   ...ARITHMETIC_BEHAVIOURS,
   ...FLOW_BEHAVIOURS,
   ...SPECIAL_BEHAVIOURS,
+  ...COMMUNICATION_BEHAVIOURS,
 };
 const INDEX = 3;
 
@@ -35,6 +38,8 @@ function tagOf(name: string) {
 function arrange(plc: VirtualPcd, given: Values) {
   for (const [name, value] of Object.entries(given)) {
     if (name === "clock") plc.clock = value as string;
+    else if (name === "fed") plc.port(1).feed(value as string);
+    else if (name === "cts") plc.port(1).cts = value as boolean;
     else plc.writeRange(tagOf(name), [value].flat() as number[]);
   }
 }
@@ -43,6 +48,8 @@ function observe(plc: VirtualPcd, name: string, expected: unknown): unknown {
   const { accu, index, zero, positive, negative, error } = plc.debugger.registers;
   const flags = [zero && "Z", positive && "P", negative && "N", error && "E"].filter(Boolean).join("");
   const named: Values = { accu, index, flags, status: plc.status, clock: plc.clock, display: plc.display };
+  if (name === "sent") return Buffer.from(plc.port(1).read()).toString("latin1");
+  if (name === "dtr") return plc.port(1).dtr;
   if (name in named) return named[name];
   if (name === "after power cycle") {
     plc.powerCycle();
@@ -61,12 +68,16 @@ function observeAll(plc: VirtualPcd, expected: Values) {
   return Object.fromEntries(Object.entries(expected).map(([name, value]) => [name, observe(plc, name, value)]));
 }
 
-function check(info: InstructionInfo, { code, given = {}, expected, blocks = "", data, ms = 10 }: Behaviour) {
+function check(info: InstructionInfo, behaviour: Behaviour) {
+  const { code, given = {}, expected, blocks = "", data, ms = 10, partner } = behaviour;
   const plc = start(cob(codeFor(info, code)) + blocks, {}, data);
   const words = plc.program.code;
   expect(words.some((_, line) => decodeInstruction(words, line)?.info === info)).toBe(true);
   arrange(plc, given);
-  plc.advance(ms);
+  const network = partner && withPartner(plc);
+  if (network) arrange(network.device("Partner"), partner.given);
+  (network ?? plc).advance(ms);
+  if (network) expect(observeAll(network.device("Partner"), partner.expected), code).toEqual(partner.expected);
   const { fault, ...values } = expected;
   expect(
     plc.history.map((entry) => entry.message),
@@ -76,7 +87,7 @@ function check(info: InstructionInfo, { code, given = {}, expected, blocks = "",
 }
 
 describe("each row of the instruction table has its behaviour", () => {
-  it.each(INSTRUCTIONS.filter((info) => info.group !== "communication"))("$mnemonic", (info) => {
+  it.each(INSTRUCTIONS)("$mnemonic", (info) => {
     const behaviours = (BEHAVIOURS[info.base] ?? []).filter(({ code }) => !info.indexed || code.includes("*"));
     expect(behaviours, `${info.mnemonic} has no behaviour test`).not.toHaveLength(0);
     for (const behaviour of behaviours) check(info, behaviour);

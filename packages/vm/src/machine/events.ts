@@ -1,3 +1,4 @@
+import { fireChannelEvents, nextChannelEventUs, postponeChannelEvents } from "../network/channels/background.ts";
 import { raiseEvent } from "./exceptions.ts";
 import type { Machine } from "./machine.ts";
 import { IO_BASE, TIMER_BASE } from "./memory.ts";
@@ -14,11 +15,12 @@ export const WATCHDOG_OUTPUT: number = IO_BASE + 255;
 const WATCHDOG_CONTACT = IO_BASE + 8107;
 
 /** When the next event other than a timer tick is due. */
-export function nextAlarmUs({ state }: Machine): number {
+export function nextAlarmUs(machine: Machine): number {
+  const { state } = machine;
   const { system } = state;
   let dueUs = Math.min(state.batteryDueUs, system.softwareWatchdogDueUs, system.watchdogOpensUs);
   for (const periodic of system.periodicXobs) dueUs = Math.min(dueUs, periodic.dueUs);
-  return dueUs;
+  return Math.min(dueUs, nextChannelEventUs(machine));
 }
 
 export function nextEventUs(machine: Machine): number {
@@ -40,6 +42,7 @@ export function fireEvents(machine: Machine): void {
     raiseEvent(machine, Xob.BatteryLow);
   }
   if (system.watchdogOpensUs <= nowUs) openWatchdogRelay(machine);
+  fireChannelEvents(machine);
 }
 
 /** Applies every tick that is due. */
@@ -94,5 +97,6 @@ export function passTimeStopped(machine: Machine, untilUs: number): void {
   system.nextTickUs = later(system.nextTickUs);
   system.softwareWatchdogDueUs = later(system.softwareWatchdogDueUs);
   for (const periodic of system.periodicXobs) periodic.dueUs += pauseUs;
+  postponeChannelEvents(machine, pauseUs);
   if (system.watchdogOpensUs <= untilUs) openWatchdogRelay(machine);
 }

@@ -2,6 +2,7 @@ import type { Program } from "@pcd-sdk/isa";
 import type { Code } from "../code/code.ts";
 import { decodeProgram } from "../code/decode.ts";
 import type { CompiledProgram, ExecutionTier } from "../compile/tier.ts";
+import type { Packet } from "../network/channels/link.ts";
 import type { DataStore } from "./data-store.ts";
 import { History } from "./history.ts";
 import { ACCU, BRANCH_TRUE, BUDGET, createMemory, ERROR, RESULT, type WasmMemory } from "./memory.ts";
@@ -53,6 +54,8 @@ export class Machine {
   readonly inputs = new Set<number>();
   /** By cell, the bits that the host holds at a value. */
   readonly forced = new Map<number, { mask: number; value: number }>();
+  /** Takes the requests of the master channels. Absent while the PCD is in no network. */
+  transmit: ((packet: Packet) => void) | undefined;
   /** The line of the instruction that is being executed, kept up to date for handlers and faults. */
   line = 0;
   /** The line before which a monitor has stopped the PCD, or -1. It runs next without being asked about again. */

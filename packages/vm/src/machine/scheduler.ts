@@ -1,4 +1,5 @@
 import { runInBestTier } from "../compile/run.ts";
+import { refreshDiagnosticFlags } from "../network/channels/background.ts";
 import { fireEvents, nextEventUs, SHUTDOWN_US } from "./events.ts";
 import { queueXob, record, startQueuedXob } from "./exceptions.ts";
 import { applyForces } from "./forcing.ts";
@@ -76,6 +77,7 @@ function beginCycle(machine: Machine): void {
   // An XOB may end a few lines after the cycle did. The cycles keep their rhythm all the same.
   if (run.cycleStartUs === NEVER) run.cycleStartUs = machine.nowUs;
   for (const hook of machine.listeners.beforeCycle) hook();
+  refreshDiagnosticFlags(machine);
   copyMedia(machine, machine.listeners.copyInputs);
 }
 

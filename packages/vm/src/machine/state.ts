@@ -1,5 +1,6 @@
 // What the firmware keeps beside the memory. All of it is plain JSON data, which is what makes it easy to save.
 // Times are microseconds of virtual time.
+import type { AssignedChannel, PortState } from "../network/channels/state.ts";
 
 /** Whether the program runs. Stop is left with `run()`, Halt only by a restart. */
 export type PcdStatus = "run" | "stop" | "halt";
@@ -95,7 +96,7 @@ export interface RunState {
   watchdogTripped: boolean;
 }
 
-/** What the program has set up with SYSWR, SETD and RESD. It lasts until the next cold start. */
+/** What the program has set up with SASI, SYSWR, SETD and RESD. It lasts until the next cold start. */
 export interface SystemState {
   nextTickUs: number;
   periodicXobs: PeriodicXob[];
@@ -108,6 +109,7 @@ export interface SystemState {
   watchdogLevel: number;
   watchdogOpensUs: number;
   display: number;
+  channels: AssignedChannel[];
 }
 
 /** The signals at the analogue modules, by `base/channel`. */
@@ -115,6 +117,25 @@ export interface AnalogueState {
   inputs: Record<string, number>;
   outputs: Record<string, number>;
   overrides: Record<string, number>;
+}
+
+export interface FlashContent {
+  /** The program as a `.pcdimg`, in base64. */
+  image: string | null;
+  /** Texts and DBs by number. */
+  items: Record<number, number[]>;
+  /** How the last SYSWR on an item went. */
+  status: number;
+  restoredAfterRamLoss: boolean;
+}
+
+/** A Profi-S-IO station. Its signals are by `slot/kind/number`. */
+export interface RemoteIoState {
+  unplugged: boolean;
+  /** The master has noticed that it is. */
+  lost: boolean;
+  readonly inputs: Record<string, number>;
+  outputs: Record<string, number>;
 }
 
 export interface MachineState {
@@ -132,7 +153,12 @@ export interface MachineState {
   /** The clock at virtual time 0. */
   clockOriginMs: number;
   readonly eeprom: number[];
+  flash: FlashContent;
   readonly analogue: AnalogueState;
+  /** By channel number. */
+  readonly ports: Record<number, PortState>;
+  /** By Profibus address. */
+  readonly remoteIo: Record<number, RemoteIoState>;
   run: RunState;
   system: SystemState;
 }
@@ -170,7 +196,12 @@ export function createSystemState(nextTickUs: number): SystemState {
     watchdogLevel: 0,
     watchdogOpensUs: NEVER,
     display: 0,
+    channels: [],
   };
+}
+
+export function createFlashContent(): FlashContent {
+  return { image: null, items: {}, status: 0, restoredAfterRamLoss: false };
 }
 
 export type MachineSettings = Pick<MachineState, "station" | "cycleUs" | "clockOriginMs">;
@@ -185,7 +216,10 @@ export function createMachineState(settings: MachineSettings): MachineState {
     sliceEndUs: 0,
     overshootUs: 0,
     eeprom: new Array<number>(EEPROM_REGISTERS).fill(0),
+    flash: createFlashContent(),
     analogue: { inputs: {}, outputs: {}, overrides: {} },
+    ports: {},
+    remoteIo: {},
     run: createRunState(0),
     system: createSystemState(NEVER),
     ...settings,

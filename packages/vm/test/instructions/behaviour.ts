@@ -1,6 +1,7 @@
 /**
  * Values by reference. Beside addresses there are `R 10 ffp` and the other formats, `F 10..` for a range, `DB n`,
- * `TEXT n`, `accu`, `index`, `flags` (those of ZPNE that are set), `fault`, `status`, `clock` and `display`.
+ * `TEXT n`, `accu`, `index`, `flags` (those of ZPNE that are set), `fault`, `status`, `clock` and `display`,
+ * and for port 1 `fed`, `sent`, `cts` and `dtr`.
  */
 export type Values = Record<string, unknown>;
 
@@ -17,6 +18,8 @@ export interface Behaviour {
   data?: string;
   /** Default one cycle. */
   ms?: number;
+  /** The values in station 5, which is then on a serial line with the PCD. */
+  partner?: { given: Values; expected: Values };
 }
 
 export type Behaviours = Record<string, Behaviour[]>;
