@@ -8,15 +8,15 @@ function describeEntry({ message, location, count }: HistoryEntry): string {
 }
 
 /** Prints how a run has ended. A PCD in Halt makes the command fail. */
-export function reportRun(plc: VirtualPcd, references: readonly string[], output: Output): void {
+export function reportRun(plc: VirtualPcd, references: readonly string[], output: Output, device?: string): void {
   const { status, haltReason, errorLed, timeMs, cycles, history } = plc;
   const values = Object.fromEntries(references.map((reference) => [reference, plc.read(reference)]));
   output.failed ||= status === "halt";
   const state = status === "halt" ? `Halted (${haltReason})` : `In ${status === "run" ? "Run" : "Stop"}`;
   const lines = [
-    `${state} after ${timeMs / 1000} s and ${cycles} cycles${errorLed ? ", with the Error LED on" : ""}`,
+    `${device === undefined ? "" : `${device}: `}${state} after ${timeMs / 1000} s and ${cycles} cycles${errorLed ? ", with the Error LED on" : ""}`,
     ...history.map(describeEntry),
     formatTable(Object.entries(values).map(([reference, value]) => [reference, String(Number(value))])),
   ];
-  output.result({ status, haltReason, errorLed, timeMs, cycles, history, values }, lines.join("\n").trimEnd());
+  output.result({ device, status, haltReason, errorLed, timeMs, cycles, history, values }, lines.join("\n").trimEnd());
 }

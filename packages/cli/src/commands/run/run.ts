@@ -4,10 +4,11 @@ import { Option } from "commander";
 import { parseAssignment } from "../../assignment.ts";
 import { addCommand, type CommandDefinition, duration, repeatable, wholeNumber } from "../../command.ts";
 import { type CliContext, untilStopped } from "../../context.ts";
-import { loadProgram, type SourceOptions, withSourceOptions } from "../../load-program.ts";
+import { loadPrograms, type SourceOptions, withSourceOptions } from "../../load-program.ts";
+import { type NetworkOptions, needsNetwork, runNetwork, withNetworkOptions } from "./network.ts";
 import { reportRun } from "./report.ts";
 
-interface RunOptions extends SourceOptions {
+interface RunOptions extends SourceOptions, NetworkOptions {
   readonly serve?: string | true;
   readonly readOnly?: boolean;
   readonly for?: number;
@@ -23,7 +24,7 @@ const DEFAULT_URL = "udp://127.0.0.1:5050";
 const PORTION_MS = 10_000;
 
 export const runCommand: CommandDefinition = (pcd, context) => {
-  withSourceOptions(
+  const command = withSourceOptions(
     addCommand(pcd, "run <paths...>", "run sources, a project or a program file in the virtual PCD, until Ctrl-C"),
   )
     .option("--serve [url]", `answer S-Bus, by default on ${DEFAULT_URL}`)
@@ -42,10 +43,15 @@ export const runCommand: CommandDefinition = (pcd, context) => {
     .option("--set <ref=value>", "set an input or another value before the first cycle; repeatable", repeatable)
     .option("--show <ref>", "print this value at the end; repeatable", repeatable)
     .action(async (paths: string[], options: RunOptions) => {
-      const program = await loadProgram(paths, options, context);
+      const programs = await loadPrograms(paths, options, context);
+      const program = programs?.[0];
       if (!program) return;
       const { VirtualPcd } = await import("@pcd-sdk/vm");
       const startTime = options.startTime ?? (options.for === undefined ? localTime() : undefined);
+      if (needsNetwork(programs, options)) {
+        const serve = options.serve === true ? DEFAULT_URL : options.serve;
+        return runNetwork(programs, { ...options, serve, startTime }, context);
+      }
       const plc = new VirtualPcd(program, { cycleMs: options.cycle, startTime });
       const shown = options.show ?? [];
       // A mistyped name fails now rather than after a long run.
@@ -55,6 +61,7 @@ export const runCommand: CommandDefinition = (pcd, context) => {
       else await runFor(plc, options.for, context);
       reportRun(plc, shown, context.output);
     });
+  withNetworkOptions(command);
 };
 
 function localTime(): string {

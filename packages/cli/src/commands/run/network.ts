@@ -1,0 +1,150 @@
+import { setImmediate } from "node:timers/promises";
+import { PcdError } from "@pcd-sdk/core";
+import type { Program } from "@pcd-sdk/isa";
+import type { ConnectBinding, ListenBinding, TelegramEvent, VirtualNetwork } from "@pcd-sdk/vm";
+import { type Command, Option } from "commander";
+import { parseAssignment } from "../../assignment.ts";
+import { duration, repeatable, wholeNumber } from "../../command.ts";
+import { type CliContext, untilStopped } from "../../context.ts";
+import { reportRun } from "./report.ts";
+
+/** What {@link withNetworkOptions} adds to `pcd run`. */
+export interface NetworkOptions {
+  readonly listen?: readonly string[];
+  readonly connect?: readonly string[];
+  readonly cut?: readonly string[];
+  readonly loss?: number;
+  readonly delay?: number;
+  readonly seed?: number;
+  readonly telegrams?: boolean;
+}
+
+/** The other options of `pcd run`, with their defaults filled in. */
+interface NetworkRun extends NetworkOptions {
+  readonly serve?: string;
+  readonly readOnly?: boolean;
+  readonly for?: number;
+  readonly speed?: number;
+  readonly cycle?: number;
+  readonly startTime?: string;
+  readonly set?: readonly string[];
+  readonly show?: readonly string[];
+}
+
+/** Between two portions of virtual time, Ctrl-C is heard. */
+const PORTION_MS = 1000;
+
+export function withNetworkOptions(command: Command): Command {
+  const binding = (flags: string, description: string): Option =>
+    new Option(flags, `${description}; repeatable`).argParser(repeatable).conflicts("for");
+  return command
+    .addOption(binding("--listen <device[:channel]=url>", "let a device answer on a real socket or port"))
+    .addOption(binding("--connect <device:channel=url>", "let a master channel send to a real socket or port"))
+    .option("--cut <device[:channel]>", "run with this cable pulled; repeatable", repeatable)
+    .option("--loss <percent>", "lose this share of the telegrams", wholeNumber(0, 100))
+    .option("--delay <time>", "delay each telegram", duration)
+    .option("--seed <number>", "choose which telegrams are lost (default: 1)", wholeNumber(0, 2 ** 32 - 1))
+    .option("--telegrams", "print each telegram between the devices");
+}
+
+export function needsNetwork(programs: readonly Program[], options: NetworkOptions): boolean {
+  const { listen, connect, cut, loss, delay, telegrams } = options;
+  return programs.length > 1 || [listen, connect, cut, loss, delay, telegrams].some((given) => given !== undefined);
+}
+
+export async function runNetwork(
+  programs: readonly Program[],
+  options: NetworkRun,
+  context: CliContext,
+): Promise<void> {
+  const { VirtualNetwork } = await import("@pcd-sdk/vm");
+  const { cycle: cycleMs, startTime, seed, loss = 0, delay: delayMs } = options;
+  const network = new VirtualNetwork(programs, { cycleMs, startTime, seed, loss: loss / 100, delayMs });
+  const shown = (options.show ?? []).map((text) => splitDevice(network, text));
+  // A mistyped name fails now rather than after a long run.
+  for (const { device, rest } of shown) network.device(device).read(rest);
+  for (const { device, rest } of (options.set ?? []).map((text) => splitDevice(network, text))) {
+    network.device(device).write(...parseAssignment(rest));
+  }
+  for (const { device, channel } of (options.cut ?? []).map(parseChannel)) network.cut(device, channel);
+  if (options.telegrams) network.onTelegram((event) => printTelegram(event, context));
+  if (options.for === undefined) await runLive(network, options, context);
+  else await runFor(network, options.for, context);
+  for (const [name, plc] of network.devices) {
+    const references = shown.filter(({ device }) => network.device(device) === plc).map(({ rest }) => rest);
+    reportRun(plc, references, context.output, name);
+  }
+}
+
+async function runFor(network: VirtualNetwork, totalMs: number, { signal }: CliContext): Promise<void> {
+  while (network.timeMs < totalMs && !signal.aborted) {
+    network.advance(Math.min(totalMs - network.timeMs, PORTION_MS));
+    await setImmediate();
+  }
+}
+
+async function runLive(network: VirtualNetwork, options: NetworkRun, context: CliContext): Promise<void> {
+  const { serveNetwork } = await import("@pcd-sdk/vm");
+  const served = options.serve === undefined ? [] : [await chooseServed(network, options.serve)];
+  const listen = [...served, ...(options.listen ?? []).map(parseBinding)];
+  const connect = (options.connect ?? []).map(parseConnection);
+  const server = await serveNetwork(network, { listen, connect, readOnly: options.readOnly, speed: options.speed });
+  const listening = listen.map(({ device }, index) => ({ device, url: server.urls[index] }));
+  const lines = [
+    ...listening.map(({ device, url }) => `${device} answers on ${url}`),
+    ...connect.map(({ device, channel, endpoint }) => `${device} sends from channel ${channel} to ${endpoint}`),
+    `Running ${[...network.devices.keys()].join(", ")}. Ctrl-C ends it.`,
+  ];
+  context.output.result({ url: server.urls[0], listening }, lines.join("\n"));
+  await untilStopped(context);
+  await server.close();
+}
+
+/** `--serve` is for the station in its URL, or else the first gateway, or else the first device. */
+async function chooseServed(network: VirtualNetwork, endpoint: string): Promise<ListenBinding> {
+  const { station } = (await import("@pcd-sdk/sbus")).parseUrl(endpoint);
+  const devices = [...network.devices];
+  const gateway = devices.find(([, plc]) => plc.program.device?.channels?.some((channel) => channel.gateway));
+  const isOpen = station === undefined || devices.length === 1;
+  const [device] = (isOpen ? (gateway ?? devices[0]) : devices.find(([, plc]) => plc.station === station)) ?? [];
+  if (device === undefined) throw invalid(endpoint, "the station number of one of the devices");
+  return { device, endpoint };
+}
+
+/** Reads `Device:rest`. A network of one device needs no name. */
+function splitDevice(network: VirtualNetwork, text: string): { device: string; rest: string } {
+  const [, named, rest = text] = /^([^:=]+):(.*)$/.exec(text) ?? [];
+  const [first = ""] = network.devices.keys();
+  if (named === undefined && network.devices.size > 1) throw invalid(text, `a device first, as in ${first}:${text}`);
+  return { device: named ?? first, rest };
+}
+
+function parseChannel(text: string): { device: string; channel?: number } {
+  const [, device, channel] = /^([^:]+)(?::(\d+))?$/.exec(text) ?? [];
+  if (device === undefined) throw invalid(text, "DEVICE or DEVICE:CHANNEL");
+  return channel === undefined ? { device } : { device, channel: Number(channel) };
+}
+
+function parseBinding(text: string): ListenBinding {
+  const [, place, endpoint] = /^([^=/]+)=(.+)$/.exec(text) ?? [];
+  if (place === undefined || endpoint === undefined)
+    throw invalid(text, "a device and a URL, as in Boiler=udp://127.0.0.1:5050");
+  return { ...parseChannel(place), endpoint };
+}
+
+function parseConnection(text: string): ConnectBinding {
+  const { device, channel, endpoint } = parseBinding(text);
+  if (channel === undefined) throw invalid(text, `a channel too, as in ${device}:9=${endpoint}`);
+  return { device, channel, endpoint };
+}
+
+function printTelegram(event: TelegramEvent, { output }: CliContext): void {
+  const { timeMs, from = "outside", cable, direction, station, text, lost } = event;
+  const route = direction === "request" ? `${from} asks ${station}` : `${from} answers`;
+  const line = `${timeMs.toFixed(1).padStart(10)} ms  ${cable}  ${route}: ${text}${lost ? " (lost)" : ""}`;
+  output.result({ telegram: { ...event, bytes: Buffer.from(event.bytes).toString("hex") } }, line);
+}
+
+function invalid(text: string, expected: string): PcdError {
+  return new PcdError("cli/invalid-argument", `"${text}": expected ${expected}`);
+}
