@@ -116,6 +116,8 @@ export interface FBoxInstance<Shape extends FBoxShape = FBoxShape> {
   readonly adjust: { readonly [K in keyof NonNullable<Shape["adjust"]>]: number };
   /** The register or flag of each parameter that has an `index`; the value as a number for any other. */
   readonly online: { readonly [K in keyof NonNullable<Shape["adjust"]>]: string };
+  /** In a box that is referred to, the box that it refers to in turn. */
+  readonly reference?: FBoxInstance | undefined;
 }
 
 /**

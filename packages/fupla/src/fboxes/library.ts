@@ -1,3 +1,5 @@
+import { ASSIGNMENTS } from "./communication/assignment.ts";
+import { EXCHANGES } from "./communication/transfers.ts";
 import type { FBoxDefinition } from "./definition.ts";
 import { HEAVAC_CLOCKS } from "./heavac/clocks.ts";
 import { HEAVAC_CONTROLLERS } from "./heavac/controllers.ts";
@@ -46,6 +48,8 @@ export const fbox = {
   ...SPECIAL,
   ...SYSTEM,
   ...ANALOGUE,
+  ...ASSIGNMENTS,
+  ...EXCHANGES,
   ...HEAVAC_GENERAL,
   ...HEAVAC_CLOCKS,
   ...HEAVAC_FILTERS,

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { FBOXES, fbox, findFBox } from "../../src/index.ts";
 import { ANALOGUE } from "./behaviour/analogue.ts";
+import { COMMUNICATION } from "./behaviour/communication.ts";
 import { CONTROL } from "./behaviour/control.ts";
 import { CONVERSION } from "./behaviour/conversion.ts";
 import { GRAFTEC } from "./behaviour/graftec.ts";
@@ -21,6 +22,7 @@ const BEHAVIOURS: Behaviours = {
   ...ANALOGUE,
   ...HEAVAC,
   ...CONTROL,
+  ...COMMUNICATION,
 };
 
 describe.each(Object.entries(fbox))("fbox.%s", (name, box) => {

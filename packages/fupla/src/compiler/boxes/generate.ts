@@ -1,5 +1,5 @@
 import { requireInteger } from "@pcd-sdk/core";
-import type { FBoxCode, FBoxContext } from "../../fboxes/definition.ts";
+import type { FBoxCode, FBoxContext, FBoxInstance } from "../../fboxes/definition.ts";
 import { readMacroHead } from "../../fboxes/il-macro.ts";
 import { parseCode, type Statement, seal, unseal, unsealStatement } from "../il/statements.ts";
 import type { PageScope } from "../pages/scope.ts";
@@ -24,7 +24,7 @@ export interface GeneratedBox {
 /** Runs the generator of a box, or calls its macro. Absent, after an error, if that fails. */
 export function generateBox(
   bound: BoundBox,
-  reference: BoundBox | undefined,
+  reference: FBoxInstance | undefined,
   { netlist, temporaries, unit }: PageScope,
 ): GeneratedBox | undefined {
   const { definition, prefix, place } = bound;
@@ -41,7 +41,7 @@ export function generateBox(
     ...bound.instance,
     inputs: pinOperands(bound.inputs, inputMark),
     outputs: pinOperands(bound.outputs, outputMark),
-    reference: reference?.instance,
+    reference,
     constantAt(input) {
       const pin = bound.inputs.find(({ type }, index) => type === "integer" && seal(inputMark(index)) === input);
       const source = pin && netlist.byPin.get(pin)?.wire.source;

@@ -1,4 +1,5 @@
 import { symbolKey } from "@pcd-sdk/core";
+import type { FBoxInstance } from "../../fboxes/definition.ts";
 import type { Report } from "../report.ts";
 import type { BoundBox } from "./bound-box.ts";
 
@@ -28,6 +29,13 @@ export function resolveReferences(boxes: readonly BoundBox[], report: Report): M
     report.add("fupla/unresolved-reference", bound.place, message);
   }
   return targets;
+}
+
+/** The box that `bound` refers to, with the one that this refers to in turn. */
+export function referenceOf(bound: BoundBox, references: ReadonlyMap<BoundBox, BoundBox>): FBoxInstance | undefined {
+  const target = references.get(bound);
+  const next = target && references.get(target);
+  return target && { ...target.instance, ...(next && { reference: next.instance }) };
 }
 
 function add(groups: Map<string, BoundBox[]>, key: string, bound: BoundBox): void {

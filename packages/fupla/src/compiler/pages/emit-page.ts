@@ -1,6 +1,7 @@
 import type { Bindings } from "../boxes/bind-all.ts";
 import type { BoundBox } from "../boxes/bound-box.ts";
 import { generateBox } from "../boxes/generate.ts";
+import { referenceOf } from "../boxes/references.ts";
 import type { Temporaries } from "../il/temporaries.ts";
 import { comment } from "../il/writer.ts";
 import type { Unit } from "../unit.ts";
@@ -46,7 +47,7 @@ export function emitPage(
         scope.wires.write(task, task.writers, task.source.place);
         continue;
       }
-      const reference = bindings.references.get(task);
+      const reference = referenceOf(task, bindings.references);
       const lacksReference = reference === undefined && task.definition.references?.length;
       const generated = lacksReference ? undefined : generateBox(task, reference, scope);
       if (generated !== undefined) emitBox(task, generated, scope);
