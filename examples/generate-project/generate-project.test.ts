@@ -14,7 +14,10 @@ const build = buildProject("offices", { fileSystem });
 /** The PCD of a room, and the room's number among those of its floor. */
 function start(room) {
   const { program } = build.devices.find(({ name }) => name === `Floor${room.floor}`);
-  return { plc: new VirtualPcd(program), index: rooms.filter(({ floor }) => floor === room.floor).indexOf(room) };
+  return {
+    plc: new VirtualPcd(program, { cycleMs: 200 }),
+    index: rooms.filter(({ floor }) => floor === room.floor).indexOf(room),
+  };
 }
 
 test("50 rooms give five devices that build without a warning", () => {

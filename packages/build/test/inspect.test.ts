@@ -1,6 +1,15 @@
 import { readFileSync } from "node:fs";
-import { backUpProject, buildProject, exportProject, formatInspection, inspectPath, saveBuild } from "@pcd-sdk/build";
+import {
+  backUpProject,
+  buildProject,
+  exportProject,
+  formatInspection,
+  inspectPath,
+  openProgram,
+  saveBuild,
+} from "@pcd-sdk/build";
 import { createFupla, defineSymbol, fbox, writeFupla } from "@pcd-sdk/fupla";
+import { readProgram, writeProgram } from "@pcd-sdk/isa";
 import { expect, test } from "vitest";
 import { cob, places, plant } from "./support.ts";
 
@@ -44,4 +53,13 @@ test("an unknown, a missing and a damaged file are errors", () => {
   expect(inspect("x.doc")).toEqual(["build/unknown-file-type plant/x.doc:1"]);
   expect(inspect("no.fup")).toEqual(["core/file-not-found plant/no.fup:1"]);
   expect(inspect("bad.pcdimg")).toEqual([expect.stringMatching(/^isa\/not-a-program plant\/bad.pcdimg:1$/)]);
+});
+
+test("what a program file has left out is shown, and is a warning where the program is used", () => {
+  const program = readProgram(fileSystem.readFile("plant/build/A.pcdimg"));
+  fileSystem.writeFile("part.pcdimg", writeProgram({ ...program, omissions: ["A part was not read"] }));
+  expect(formatInspection(inspectPath("part.pcdimg", { fileSystem }).inspection)).toMatch(
+    /Not read +A part was not read/,
+  );
+  expect(places(openProgram("part.pcdimg", { fileSystem }))).toEqual(["build/program-incomplete part.pcdimg:1"]);
 });

@@ -22,7 +22,7 @@ test("a new project checks, builds, exports and runs in each form", async () => 
   expect(await runPcd("check", project)).toMatchObject({ status: 0, stderr: "" });
   expect(existsSync(`${project}/build`)).toBe(false);
   const built = JSON.parse((await runPcd("build", project, "--out", `${home}/out`, "--listing", "--json")).stdout);
-  expect(built.written).toContain(`${home}/out/listings/Controller/Controller/main.src.lst`);
+  expect(built.written).toContain(`${home}/out/listings/Controller/main.src.lst`);
   expect(await runPcd("export", project, `${home}/pg5`)).toMatchObject({ status: 0, stderr: "" });
   for (const path of [project, main, `${home}/out/Controller.pcdimg`, `${home}/pg5`, `${home}/pg5/Controller`]) {
     expect(await runsLight(path), path).toMatch(/Light +1/);

@@ -19,7 +19,11 @@ export type Inspector = (
 ) => Inspected;
 
 export const inspectFupla: Inspector = (bytes, path, { fboxes }) => {
-  const { document, diagnostics } = readFupla(bytes, path);
+  const { document, diagnostics: found } = readFupla(bytes, path);
+  // A file that has lost its symbols does not build, but its pages and boxes can still be counted.
+  const diagnostics = found.map(
+    (each): Diagnostic => (each.code === "fupla/symbols-lost" ? { ...each, severity: "warning" } : each),
+  );
   if (hasErrors(diagnostics)) return { diagnostics };
   const pages = document.blocks.flatMap((block) =>
     block.pages.map(({ name, boxes, disabled }) => ({

@@ -1,5 +1,5 @@
-import { createDiagnostic, type Diagnostic, hasErrors, type PcdSymbol } from "@pcd-sdk/core";
-import type { LinkOptions } from "@pcd-sdk/linker";
+import { createDiagnostic, type Diagnostic, hasErrors, isPcdError, PcdError, type PcdSymbol } from "@pcd-sdk/core";
+import { systemSymbols } from "@pcd-sdk/linker";
 import { checkIoUse, createDeviceSymbols, resolveDevice, updateDevice } from "@pcd-sdk/model";
 import { compileSymbols, readMap } from "@pcd-sdk/symbols";
 import { attempt, wholeFile } from "../findings.ts";
@@ -68,19 +68,30 @@ function deviceSettings(
   { opened }: Plan,
   { device }: Target,
   { env, encoding, withoutPasswords }: TargetOptions,
-): LinkOptions & BuildOptions {
+): BuildOptions {
   if (!opened || !device) return {};
   const { catalog } = opened;
   const project = withoutPasswords
     ? updateDevice(opened.project, device.name, { password: undefined })
     : opened.project;
   const version: Record<string, string> = device.programVersion ? { ProgramVersion: device.programVersion } : {};
-  return {
+  return requireLinkable({
     ...device.build,
     encoding: device.build?.encoding ?? encoding,
     device: resolveDevice(project, device.name, { catalog, env }),
     programInfo: { ProjectName: project.name, ...version },
-  };
+  });
+}
+
+/** To the linker a wrong option is its caller's fault, but these come from the user's project. */
+function requireLinkable(settings: BuildOptions): BuildOptions {
+  try {
+    systemSymbols(settings);
+    return settings;
+  } catch (cause) {
+    if (!isPcdError(cause, "core/invalid-argument")) throw cause;
+    throw new PcdError("model/invalid-field", `A build option is wrong: ${cause.message}`, { cause });
+  }
 }
 
 function mappingSource({ opened }: Plan, { device }: Target): Source[] {

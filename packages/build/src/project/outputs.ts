@@ -13,12 +13,11 @@ interface Output {
   readonly content: Uint8Array;
 }
 
-export function outputNames(device: string): Record<"map" | "program" | "symbols" | "listings", string> {
+export function outputNames(device: string): Record<"map" | "program" | "symbols", string> {
   return {
     map: `${device}.map`,
     program: `${device}.pcdimg`,
     symbols: `${device}.public.csv`,
-    listings: `listings/${device}`,
   };
 }
 
@@ -56,8 +55,9 @@ export function saveBuild(build: ProjectBuild): string[] {
 function createOutputs({ name, program, map, files }: BuiltDevice): Output[] {
   const names = outputNames(name);
   const publics = program.symbols.filter(({ scope }) => scope === "public").map(withFinalAddress);
+  const fileNames = new Set(files.map(({ fileName }) => fileName));
   const listings = files.flatMap(({ fileName, listing }) =>
-    listing === undefined ? [] : [{ name: listingName(names.listings, fileName), content: Buffer.from(listing) }],
+    listing === undefined ? [] : [{ name: listingName(name, fileName, fileNames), content: Buffer.from(listing) }],
   );
   return [
     { name: names.map, content: Buffer.from(writeMap(map)) },
@@ -67,8 +67,10 @@ function createOutputs({ name, program, map, files }: BuiltDevice): Output[] {
   ];
 }
 
-function listingName(folder: string, fileName: string): string {
-  return `${folder}/${fileName.replace(":", "/")}.lst`;
+/** The device's folder is not repeated, unless that would give the name of another file. */
+function listingName(device: string, fileName: string, fileNames: ReadonlySet<string>): string {
+  const short = fileName.startsWith(`${device}/`) ? fileName.slice(device.length + 1) : fileName;
+  return `listings/${device}/${(fileNames.has(short) ? fileName : short).replace(":", "/")}.lst`;
 }
 
 function withFinalAddress({ dynamic: _dynamic, expression: _expression, ...symbol }: PcdSymbol): PcdSymbol {
