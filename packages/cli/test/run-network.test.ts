@@ -9,6 +9,7 @@ import { runPcd, startPcd } from "./run-pcd.ts";
 const fromRoot = (path: string) => fileURLToPath(new URL(`../../../${path}`, import.meta.url));
 const PROJECT = fromRoot("examples/three-stations");
 const ANY_PORT = "udp://127.0.0.1:0";
+const PATIENT = { timeout: 60_000, interval: 100 };
 
 async function reach(url: string) {
   const client = await connect(url, { timeoutMs: 5000 });
@@ -96,6 +97,6 @@ it("exchanges data between two processes over UDP", { timeout: 180_000 }, async 
   const masterUrl = await runProcess("MasterA", "--set", "R5=77", "--connect", `MasterA:9=${slaveUrl}`);
   const [slave, master] = [await reach(slaveUrl), await reach(masterUrl)];
   const exchanged = async () => expect([await master.read("F 102"), await slave.read("R 25")]).toEqual([true, 77]);
-  await vi.waitFor(exchanged, { timeout: 60_000, interval: 100 });
-  expect(await master.station(12).read("F 22")).toBe(true);
+  await vi.waitFor(exchanged, PATIENT);
+  await vi.waitFor(async () => expect(await master.station(12).read("F 22")).toBe(true), PATIENT);
 });

@@ -1,5 +1,6 @@
+import { isPcdError } from "@pcd-sdk/core";
 import type { ProgramChannel } from "@pcd-sdk/isa";
-import { ACK_CODES, BROADCAST, formatRequest, type Reply, type Telegram } from "@pcd-sdk/sbus";
+import { ACK_CODES, BROADCAST, type Framing, formatRequest, type Reply, type Telegram } from "@pcd-sdk/sbus";
 import {
   defaultTimeoutMs,
   framingOf,
@@ -146,7 +147,9 @@ export class Cables {
     const link = linkOf(via);
     const to = this.#addressOf(node, via, telegram.station);
     const framing = framingOf(link, to);
-    const packet = { channel: via.channel, link, to, bytes: framing.encodeRequest(telegram) };
+    const bytes = frameIfItFits(framing, telegram);
+    if (!bytes) return;
+    const packet = { channel: via.channel, link, to, bytes };
     const { nowUs } = this.#timeline;
     const timeoutUs = (via.gateway?.timeoutMs || defaultTimeoutMs(link)) * 1000;
     const takeReply = (frame: Uint8Array): void => {
@@ -164,6 +167,16 @@ export class Cables {
     const reaches = ([other, port]: readonly [NetworkNode, SlavePort]): boolean =>
       other.plc.station === station || other.gatewaysFor(station, port).length > 0;
     return this.#listeners(node, via.channel, linkOf(via)).find(reaches)?.[1].link.address ?? MAX_FDL_ADDRESS;
+  }
+}
+
+/** A telegram from outside may be longer than a Profibus frame. */
+function frameIfItFits(framing: Framing, telegram: Telegram): Uint8Array | undefined {
+  try {
+    return framing.encodeRequest(telegram);
+  } catch (error) {
+    if (isPcdError(error)) return undefined;
+    throw error;
   }
 }
 

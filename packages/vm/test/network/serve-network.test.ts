@@ -2,7 +2,8 @@ import { createSocket } from "node:dgram";
 import { connect } from "@pcd-sdk/sbus";
 import { type ServeNetworkOptions, serve, serveNetwork, VirtualNetwork, VirtualPcd } from "@pcd-sdk/vm";
 import { expect, it, onTestFinished, vi } from "vitest";
-import { at, device, ether, polling, profi, sasi, serial, TDIA } from "./support.ts";
+import { xob } from "../support.ts";
+import { at, device, ether, IDLE, polling, profi, sasi, serial, TDIA } from "./support.ts";
 
 vi.mock("node:dgram", { spy: true });
 
@@ -72,6 +73,26 @@ it("sends to the socket that the caller names, and to nothing by itself", async 
   await serveFor(network, { connect: [{ device: "A", channel: 9, endpoint: outside.url }] });
   await vi.waitFor(() => expect(a.read("R 20")).toBe(42), PATIENT);
   expect(createSocket).toHaveBeenCalled();
+});
+
+it("binds both ends of a serial line, here to a TCP serial server", async () => {
+  const slaves = new VirtualNetwork([device("B", 2, [], xob(16, "SASI 3, 1") + IDLE, sasi("UART:9600;MODE:SS2"))]);
+  const masters = new VirtualNetwork([device("A", 1, [], polling(1, 2), sasi("UART:9600;MODE:SM2,R500"))]);
+  slaves.device("B").write("R 10", 42);
+  const { urls } = await serveFor(slaves, { listen: [{ device: "B", channel: 3, endpoint: "tcp://127.0.0.1:0" }] });
+  await serveFor(masters, { connect: [{ device: "A", channel: 1, endpoint: urls[0] }] });
+  await vi.waitFor(() => expect(masters.device("A").read("R 20")).toBe(42), PATIENT);
+});
+
+it("drops a telegram that is too long for the network behind a gateway", async () => {
+  const network = new VirtualNetwork([device("Gate", 2, [profi(2, { gateway })]), device("Far", 3, [profi(3)])]);
+  const onError = vi.fn();
+  const { urls } = await serveFor(network, { listen: [{ device: "Gate", endpoint: ANY_PORT }], onError });
+  const hasty = await reach(urls[0], { timeoutMs: 100, retries: 0 });
+  const tooLong = { station: 3, body: new Uint8Array(400).fill(0xee) };
+  await expect(hasty.forward(tooLong)).rejects.toMatchObject({ code: "sbus/outcome-unknown" });
+  expect(await (await reach(urls[0])).station(3).read("R 0")).toBe(0);
+  expect(onError).not.toHaveBeenCalled();
 });
 
 it("refuses a binding that is wrong", async () => {

@@ -1,5 +1,6 @@
 import { decodeRequest, FRAMINGS } from "@pcd-sdk/sbus";
 import { type TelegramEvent, VirtualNetwork, type VirtualNetworkOptions } from "@pcd-sdk/vm";
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { cob, thrown, xob } from "../support.ts";
 import {
@@ -185,6 +186,34 @@ describe("faults", () => {
     expect(run(8, [3000]).events).not.toEqual(whole.events);
     expect(whole.events.filter(({ lost }) => lost).length / whole.events.length).toBeCloseTo(0.2, 1);
   });
+});
+
+it("ends every transfer, whatever its registers hold", () => {
+  const number = fc.oneof(
+    fc.integer({ min: -1, max: 40 }),
+    fc.constantFrom(255, 1000, 2000, 4000, 8191, 16_383),
+    fc.integer(),
+  );
+  const type = fc.constantFrom("I", "F", "R", "C", "DB", "K");
+  const networks = new Map<string, VirtualNetwork>();
+  const registers = fc.tuple(number, number, number, fc.oneof(fc.constant(at(2)), number));
+  const property = fc.property(
+    fc.constantFrom("STXMI", "SRXMI"),
+    type,
+    type,
+    registers,
+    (mnemonic, from, to, values) => {
+      const code = onDemand(9, 0, `COPY R 4, R 500 | ${mnemonic} 9, R 1, ${from} 2, ${to} 3`);
+      const network = networks.get(code) ?? etherPair(code);
+      networks.set(code, network);
+      const a = network.device("A");
+      a.writeRange("R 1", values);
+      a.write("F 0", true);
+      network.advance(1600);
+      expect([a.status, a.read(TBSY)]).toEqual(["run", false]);
+    },
+  );
+  fc.assert(property, { seed: 9, numRuns: 300 });
 });
 
 it("refuses wrong use with a code", () => {

@@ -84,7 +84,7 @@ function localDb(machine: Machine, { direction, local, element, count }: Order):
   const name = `DB ${numberOf(local)}`;
   const item = machine.data.get(numberOf(local));
   if (!(item?.content instanceof Int32Array)) throw new Unusable(`${name} does not exist`);
-  if (direction === "receive" && !item.ram) throw new Unusable(`${name} is read-only`);
+  if (direction === "receive" && !item.writable) throw new Unusable(`${name} is read-only`);
   if (element + count > item.content.length) throw new Unusable(`${name} has no element ${element + count - 1}`);
   return item.content;
 }
