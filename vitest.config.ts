@@ -12,6 +12,7 @@ export default defineConfig({
     ],
   },
   test: {
+    globalSetup: "scripts/viewer-assets.ts",
     include: ["packages/*/test/**/*.test.ts", "examples/**/*.test.ts", "test/**/*.test.ts"],
     // The installs need the registry and minutes: npm run test:installs.
     exclude: ["**/node_modules/**", "test/installs/**"],

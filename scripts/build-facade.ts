@@ -3,6 +3,7 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "tsup";
 import { BUNDLE_OPTIONS } from "./bundle-options.ts";
+import { setup as bundleViewerAssets } from "./viewer-assets.ts";
 import { ROOT, workspacePackages } from "./workspace.ts";
 
 const libraries = Object.fromEntries(
@@ -14,6 +15,7 @@ const outDir = join(ROOT, "dist");
 // The root's `paths` lead sibling imports to their sources, so this needs no pnpm workspace.
 const options = { ...BUNDLE_OPTIONS, outDir, tsconfig: join(ROOT, "tsconfig.json") };
 
+await bundleViewerAssets();
 rmSync(outDir, { recursive: true, force: true });
 await build({ ...options, format: "cjs", entry: libraries });
 await build({ ...options, format: "esm", entry: { ...libraries, pcd: join(ROOT, "packages/cli/src/pcd.ts") } });

@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "tsup";
 import { BUNDLE_OPTIONS } from "./bundle-options.ts";
+import { setup as bundleViewerAssets } from "./viewer-assets.ts";
 import { FLOORS, filesBelow, ROOT, SCOPE, type WorkspacePackage, workspacePackages } from "./workspace.ts";
 
 const withTypes = !process.argv.includes("--no-types");
@@ -44,6 +45,7 @@ async function buildPackage(target: WorkspacePackage): Promise<void> {
   console.log(`built ${manifest.name}`);
 }
 
+await bundleViewerAssets();
 mkdirSync(STAMPS, { recursive: true });
 const packages = workspacePackages();
 for (const floor of FLOORS.keys()) {

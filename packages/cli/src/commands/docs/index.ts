@@ -1,3 +1,4 @@
 import type { CommandDefinition } from "../../command.ts";
+import { docsCommand } from "./docs.ts";
 
-export const DOCS_COMMANDS: readonly CommandDefinition[] = [];
+export const DOCS_COMMANDS: readonly CommandDefinition[] = [docsCommand];

@@ -1,14 +1,18 @@
 import { setImmediate } from "node:timers/promises";
+import type { BuiltDevice } from "@pcd-sdk/build";
+import { PcdError } from "@pcd-sdk/core";
 import type { VirtualPcd } from "@pcd-sdk/vm";
 import { Option } from "commander";
 import { parseAssignment } from "../../assignment.ts";
 import { addCommand, type CommandDefinition, duration, repeatable, wholeNumber } from "../../command.ts";
 import { type CliContext, untilStopped } from "../../context.ts";
 import { loadPrograms, type SourceOptions, withSourceOptions } from "../../load-program.ts";
+import { type WebOptions, withWebOptions } from "../../web.ts";
 import { type NetworkOptions, needsNetwork, runNetwork, withNetworkOptions } from "./network.ts";
 import { reportRun } from "./report.ts";
+import { buildWithWires, openRunPage } from "./web.ts";
 
-interface RunOptions extends SourceOptions, NetworkOptions {
+interface RunOptions extends SourceOptions, NetworkOptions, WebOptions {
   readonly serve?: string | true;
   readonly readOnly?: boolean;
   readonly for?: number;
@@ -20,6 +24,7 @@ interface RunOptions extends SourceOptions, NetworkOptions {
 }
 
 const DEFAULT_URL = "udp://127.0.0.1:5050";
+const WEB_WITH_NETWORK = "--web shows one PCD without a network. Choose it with --device, or use pcd watch --web.";
 /** Between two portions of virtual time, Ctrl-C is heard. */
 const PORTION_MS = 10_000;
 
@@ -28,7 +33,7 @@ export const runCommand: CommandDefinition = (pcd, context) => {
     addCommand(pcd, "run <paths...>", "run sources, a project or a program file in the virtual PCD, until Ctrl-C"),
   )
     .option("--serve [url]", `answer S-Bus, by default on ${DEFAULT_URL}`)
-    .option("--read-only", "refuse every telegram that would change something")
+    .option("--read-only", "refuse every change, by telegram or from the live page")
     .addOption(
       new Option("--for <time>", "run this much virtual time at full speed and end, such as 5min")
         .argParser(duration)
@@ -49,19 +54,22 @@ export const runCommand: CommandDefinition = (pcd, context) => {
       const { VirtualPcd } = await import("@pcd-sdk/vm");
       const startTime = options.startTime ?? (options.for === undefined ? localTime() : undefined);
       if (needsNetwork(programs, options)) {
+        if (options.web) throw new PcdError("cli/invalid-argument", WEB_WITH_NETWORK);
         const serve = options.serve === true ? DEFAULT_URL : options.serve;
         return runNetwork(programs, { ...options, serve, startTime }, context);
       }
-      const plc = new VirtualPcd(program, { cycleMs: options.cycle, startTime });
+      const build = options.web ? await buildWithWires(paths, options, context) : undefined;
+      const plc = new VirtualPcd(build?.program ?? program, { cycleMs: options.cycle, startTime });
       const shown = options.show ?? [];
       // A mistyped name fails now rather than after a long run.
       for (const reference of shown) plc.read(reference);
       for (const assignment of options.set ?? []) plc.write(...parseAssignment(assignment));
-      if (options.for === undefined) await runLive(plc, options, context);
+      if (options.for === undefined) await runLive(plc, build, options, context);
       else await runFor(plc, options.for, context);
       reportRun(plc, shown, context.output);
     });
   withNetworkOptions(command);
+  withWebOptions(command, ["for"]);
 };
 
 function localTime(): string {
@@ -78,16 +86,23 @@ async function runFor(plc: VirtualPcd, totalMs: number, { signal }: CliContext):
 
 async function runLive(
   plc: VirtualPcd,
-  { serve: url, readOnly, speed }: RunOptions,
+  build: BuiltDevice | undefined,
+  options: RunOptions,
   context: CliContext,
 ): Promise<void> {
+  const { serve: url, readOnly, speed } = options;
   const { runInRealTime, serve } = await import("@pcd-sdk/vm");
   const server =
     url === undefined ? undefined : await serve(plc, url === true ? DEFAULT_URL : url, { readOnly, speed });
   const runner = server?.runner ?? runInRealTime(plc, { speed });
-  const where = server ? ` on ${server.url}` : "";
-  context.output.result({ url: server?.url }, `Running ${plc.program.name}${where}. Ctrl-C ends it.`);
-  await untilStopped(context);
-  runner.stop();
-  await server?.close();
+  try {
+    const page = options.web ? await openRunPage(plc, runner, build, options) : undefined;
+    const running = `Running ${plc.program.name}${server ? ` on ${server.url}` : ""}. Ctrl-C ends it.`;
+    context.output.result({ url: server?.url, page: page?.url }, page ? `${running}\nLive page: ${page.url}` : running);
+    await untilStopped(context);
+    await page?.close();
+  } finally {
+    runner.stop();
+    await server?.close();
+  }
 }

@@ -1,0 +1,118 @@
+import {
+  formatAddress,
+  isBitMedium,
+  isMedium,
+  PcdError,
+  type PcdSymbol,
+  parseAddress,
+  resolveReference,
+  type Tag,
+  tagWidth,
+} from "@pcd-sdk/core";
+import { type IoPoint, isGenerated } from "../program/io-points.ts";
+import { orUndefined } from "../program/sources.ts";
+import { MAX_ROWS, type Point, type SearchResult } from "./protocol.ts";
+
+/** A value with its place. */
+export interface Entry {
+  readonly key: string;
+  readonly tag: Tag;
+  readonly comment: string;
+  /** Its address holds only for the program that the page shows. */
+  readonly isOfProgram: boolean;
+}
+
+type Listed = Omit<Entry, "key">;
+
+function elementsOf(symbol: PcdSymbol, name: string): Tag[] {
+  if (!isMedium(symbol.type) || isGenerated(symbol.name)) return [];
+  const first = orUndefined(() => resolveReference("symbol", { get: () => symbol }));
+  if (!first) return [];
+  const { count, ...tag } = first;
+  if (count === undefined) return [{ ...tag, name }];
+  return Array.from({ length: count }, (_, index) => ({
+    ...tag,
+    name: `${name}[${index}]`,
+    address: tag.address + index * tagWidth(tag),
+  })).filter((element) => orUndefined(() => resolveReference(element)));
+}
+
+/** A name that several files define is shown with its file. */
+function listSymbols(symbols: readonly PcdSymbol[], isOfProgram: boolean): Listed[] {
+  const defined = symbols.filter(({ scope }) => scope !== "external");
+  const counts = new Map<string, number>();
+  for (const { name } of defined) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return defined.flatMap((symbol) => {
+    const { name, file, comment = "" } = symbol;
+    const shown = counts.get(name) === 1 || file === undefined ? name : `${file}:${name}`;
+    return elementsOf(symbol, shown).map((tag) => ({ tag, comment, isOfProgram }));
+  });
+}
+
+function kindOf({ type, bit, format = "int32", scale, offset }: Tag): Point["kind"] {
+  if (isBitMedium(type) || bit !== undefined) return "bit";
+  return (format === "int32" || format === "uint32") && scale === undefined && offset === undefined
+    ? "integer"
+    : "float";
+}
+
+/** What a page lists. */
+export interface PointSources {
+  /** Listed first. */
+  readonly tags: readonly Tag[];
+  readonly programSymbols: readonly PcdSymbol[];
+  readonly otherSymbols: readonly PcdSymbol[];
+}
+
+/** The values that a page can list and search. A key is an address, or `#` and the number of an entry. */
+export class Points {
+  readonly #entries: ReadonlyMap<string, Entry>;
+  readonly #isWritable: (tag: Tag) => boolean;
+
+  constructor({ tags, programSymbols, otherSymbols }: PointSources, isWritable: (tag: Tag) => boolean) {
+    const symbols = [...listSymbols(programSymbols, true), ...listSymbols(otherSymbols, false)];
+    const identity = ({ name, type, address, format }: Tag): string => [name, type, address, format ?? "int32"].join();
+    const named = new Map(symbols.map((entry) => [identity(entry.tag), entry]));
+    const first = tags.map((tag) => ({ comment: "", isOfProgram: false, ...named.get(identity(tag)), tag }));
+    const taken = new Set(tags.map(identity));
+    const all = [...first, ...symbols.filter(({ tag }) => !taken.has(identity(tag)))];
+    this.#entries = new Map(all.map((entry, index) => [`#${index}`, { ...entry, key: `#${index}` }]));
+    this.#isWritable = isWritable;
+  }
+
+  get(key: string): Entry {
+    const entry = this.#entries.get(key) ?? entryOfAddress(key);
+    if (entry) return entry;
+    throw new PcdError("viewer/bad-request", `${key} is not an address or a listed value`);
+  }
+
+  /** What has all the words in its name, address or comment. An address finds itself, with or without a name. */
+  search(text: string): SearchResult {
+    const entries = [...this.#entries.values()];
+    const typed = entryOfAddress(text);
+    const words = text.toLowerCase().split(/\s+/);
+    const found = entries.filter(({ tag, comment }) => {
+      const described = `${tag.name ?? ""} ${formatAddress(tag)} ${comment}`.toLowerCase();
+      return words.every((word) => described.includes(word));
+    });
+    const atAddress = entries.filter(({ tag }) => formatAddress(tag) === typed?.key);
+    const namesakes = found.filter(({ tag }) => tag.name?.toLowerCase().includes(text.trim().toLowerCase()));
+    const all = typed ? [...new Set([...atAddress, typed, ...namesakes])] : found;
+    return { points: all.slice(0, MAX_ROWS).map((entry) => this.#describe(entry)), total: all.length };
+  }
+
+  describeIo({ type, address, name }: IoPoint): Point {
+    const tag = { type, address, name };
+    return this.#describe({ key: formatAddress(tag), tag, comment: "", isOfProgram: false });
+  }
+
+  #describe({ key, tag, comment }: Entry): Point {
+    const address = formatAddress(tag) + (tag.bit === undefined ? "" : `.${tag.bit}`);
+    return { key, name: tag.name ?? "", address, comment, kind: kindOf(tag), writable: this.#isWritable(tag) };
+  }
+}
+
+function entryOfAddress(text: string): Entry | undefined {
+  const tag = orUndefined(() => parseAddress(text));
+  return tag && { key: formatAddress(tag), tag, comment: "", isOfProgram: false };
+}
