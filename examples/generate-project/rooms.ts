@@ -1,4 +1,4 @@
-import { decodeText } from "@pcd-sdk/core";
+import { decodeText, splitLines } from "@pcd-sdk/core";
 import { parse } from "csv-parse/sync";
 import { z } from "zod";
 
@@ -23,8 +23,8 @@ export interface Room {
 
 /** Reads the spreadsheet, saved as CSV. */
 export function readRooms(bytes: Uint8Array): Room[] {
-  const { text } = decodeText(bytes, "rooms.csv");
-  const records = parse(text, { columns: true, delimiter: [",", ";"], skip_empty_lines: true, trim: true });
+  const text = splitLines(decodeText(bytes, "rooms.csv").text).join("\n");
+  const records = parse(text, { columns: true, delimiter: [",", ";", "\t"], skip_empty_lines: true, trim: true });
   const { data, error } = z.array(row).safeParse(records);
   if (error) throw new Error(z.prettifyError(error));
   return data.map((cells) => ({

@@ -34,7 +34,7 @@ export function buildTarget(plan: Plan, target: Target, options: TargetOptions):
   const problems: Diagnostic[] = [];
   const linked = reader.readListed(problems);
   const settings = attempt(target.at, problems, () => deviceSettings(plan, target, options));
-  const previousSymbols = options.fresh ? [] : readPreviousSymbols(plan, target, options.outputFolder, problems);
+  const previousSymbols = options.fresh ? [] : readPreviousSymbols(plan, target, options, problems);
   const input = { name: target.name, sources: reader.sources };
   // Without one of its files, the others would be full of false errors.
   if (hasErrors(problems)) return { reader, translations: [], build: { ...input, ok: false, diagnostics: problems } };
@@ -103,12 +103,12 @@ function mappingSource({ opened }: Plan, { device }: Target): Source[] {
 function readPreviousSymbols(
   { fileSystem }: Plan,
   target: Target,
-  outputFolder: string,
+  { outputFolder, encoding }: TargetOptions,
   problems: Diagnostic[],
 ): readonly PcdSymbol[] {
   const path = attempt(target.at, problems, () => findOutput(fileSystem, outputFolder, outputNames(target.name).map));
   if (path === undefined || !fileSystem.kindOf(path)) return [];
-  const read = attempt(wholeFile(path), problems, () => readMap(fileSystem.readFile(path), path));
+  const read = attempt(wholeFile(path), problems, () => readMap(fileSystem.readFile(path), path, { encoding }));
   const damage = read?.diagnostics.find(({ severity }) => severity === "error");
   if (!damage) return read?.map.symbols ?? [];
   const advice = "Restore the file, or delete it or build with --fresh to choose all dynamic addresses anew.";
