@@ -106,7 +106,7 @@ export const COMMUNICATION_BEHAVIOURS: Behaviours = {
       { "R 10": -1 },
     ),
     transfers("SRXM 1, 1, DB 4444, R 20", {}, { [NEXE]: true, "R 501": (1 << 20) | (1 << 22) | (2 << 16) }),
-    refuses("SRXM 1, 1, R 0, DB 100", /DB 100 is read-only/),
+    refuses("SRXM 1, 1, R 0, DB 77", /DB 77 does not exist/),
     refuses("LD R 500, 255 | SRXM 1, 1, R 0, R 0", /broadcast cannot read/),
     refuses("LD R 500, 256 | SRXM 1, 1, R 0, R 0", /256 is not a station number/),
   ],

@@ -59,6 +59,15 @@ describe("a master with no cable", () => {
   });
 });
 
+it("does not receive into a DB in flash", () => {
+  const data = `${sasi("MODE:EM,R500")}\nDB 100 [1] 5`;
+  const code = onDemand(9, 5, "SRXM 9, 1, R 0, DB 100");
+  const plc = new VirtualPcd(device("A", 1, [ether(1)], code, data, { cpu: "PCD3.M5560" }));
+  plc.write("F 0", true);
+  plc.scan();
+  expect(plc.history.map((entry) => entry.message)).toEqual([expect.stringMatching(/DB 100 is read-only/)]);
+});
+
 describe("character mode", () => {
   const open = (mode: string, body = "NOP", uart = "9600,8,N,1") =>
     start(xob(16, "SASI 1, 1") + cob(body), {}, `TEXT 1 "UART:${uart};MODE:${mode};${DIAG}"\nTEXT 2 "0123456789"`);
