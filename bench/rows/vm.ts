@@ -14,8 +14,9 @@ import {
 import { generateRooms, ROOM_OPTIONS } from "../workloads/pages.ts";
 
 // Batches are short, so that the best of them is one that nothing interrupted.
-const BATCH_INSTRUCTIONS = 8_000_000;
-const BATCHES = 1000;
+const BATCH_INSTRUCTIONS = 4_000_000;
+const BATCHES_PER_TURN = 20;
+const TURNS = 30;
 const ROOMS = 100;
 const ROOM_BATCH_CYCLES = 200;
 const ROOM_BATCHES = 300;
@@ -29,20 +30,25 @@ function compareWithC(instructions: number): Row[] {
   const cycles = BATCH_INSTRUCTIONS / instructions;
   writeFileSync("logic.c", c);
   execute("gcc", "-O2", "-o", "logic", "logic.c");
-  const [bestInC = 0, checksumInC] = execute("./logic", `${BATCHES}`, `${cycles}`).split(" ").map(Number);
-
   const plc = new VirtualPcd(built(buildSources({ "logic.src": il })).program);
   plc.writeRange("F 0", repeat(FLAG_COUNT, initialFlag));
   plc.writeRange("R 0", repeat(REGISTER_COUNT, initialRegister));
-  const times = repeat(BATCHES, () => timeMs(() => plc.scan(cycles)));
+
+  const times: number[] = [];
+  const runC = (batches: number): number[] => execute("./logic", `${batches}`, `${cycles}`).split(" ").map(Number);
+  const timesInC = repeat(TURNS, () => {
+    times.push(...repeat(BATCHES_PER_TURN, () => timeMs(() => plc.scan(cycles))));
+    return runC(BATCHES_PER_TURN)[0] ?? 0;
+  });
+  const bestInC = Math.min(...timesInC);
   const media = [...plc.readRange("F 0", FLAG_COUNT), ...plc.readRange("R 0", REGISTER_COUNT)];
-  ensure(checksum(media) === checksumInC && !plc.errorLed, "The VM and the C program ended in different states");
+  ensure(checksum(media) === runC(times.length)[1] && !plc.errorLed, "The VM and C ended in different states");
 
   const rate = (ms: number): string => `${formatNumber(BATCH_INSTRUCTIONS / ms / 1000)} M instr./s`;
   const row = (work: string, ms: number): Row => {
     return { work, ours: rate(ms), baseline: `C: ${rate(bestInC)}`, figure: bestInC / ms, unit: "× the speed" };
   };
-  const mean = times.reduce((sum, time) => sum + time) / BATCHES;
+  const mean = times.reduce((sum, time) => sum + time) / times.length;
   return [
     { ...row(`VM, ${formatNumber(instructions)} instructions`, Math.min(...times)), reach: { atLeast: 0.4 } },
     row("The same, mean of the whole run with compiling", mean),

@@ -38,8 +38,9 @@ function drawSmoothing(page: PageBuilder): void {
 
 /** A page for each room, with three timers, a counter, arithmetic and an FB call. R 0 counts the cycles. */
 export function generateRooms(count: number): Uint8Array {
-  const file = createFupla("rooms.fup").block("Main", "COB");
-  file.page("Cycles", (page) => page.write(cycles, page.add(fbox.add, { in: [cycles, 1] }).out));
-  for (let room = 0; room < count; room++) file.page(`Room ${room}`, (page) => drawRoom(page, room));
+  let file = createFupla("rooms.fup")
+    .block("Main", "COB")
+    .page("Cycles", (page) => page.write(cycles, page.add(fbox.add, { in: [cycles, 1] }).out));
+  for (let room = 0; room < count; room++) file = file.page(`Room ${room}`, (page) => drawRoom(page, room));
   return writeFupla(file.block("Smoothing", "FB 1").page("Smoothing", drawSmoothing).build());
 }

@@ -63,11 +63,11 @@ export function generateFiles(files: number, linesEach: number): Record<string, 
   return Object.fromEntries(repeat(files, (file) => [`unit${file}.src`, generateSource(file, linesEach).il]));
 }
 
-/** Public symbols in one file, which another declares and uses. Half are at fixed addresses and half are dynamic. */
+/** Public symbols in one file, which another declares and uses. One in five is dynamic. */
 export function generateSymbols(count: number): Record<string, string> {
   const names = repeat(count, (n) => `Floor${n % 50}.Point${n}`);
-  const place = (n: number): string => (n % 2 ? `F ${n % 2000}` : "R");
-  const uses = names.map((name, n) => `${n % 2 ? "STH" : "INC"} ${name}`);
+  const place = (n: number): string => (n % 5 ? `F ${n % 2000}` : "R");
+  const uses = names.map((name, n) => `${n % 5 ? "STH" : "INC"} ${name}`);
   return {
     "symbols.src": names.map((name, n) => `${name} EQU ${place(n)}\nPUBL ${name}\n`).join(""),
     "main.src": [...names.map((name) => `EXTN ${name}`), "COB 0\n 0", ...uses, "ECOB"].join("\n"),

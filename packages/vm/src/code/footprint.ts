@@ -5,7 +5,7 @@ import { isCell, takesPlainNumber } from "./operand.ts";
 
 /** What a program can touch, as far as its code tells. */
 export interface Footprint {
-  /** The cells that it can change. Undefined if that may be any. */
+  /** The cells that it can change. Undefined if that may be any, or if they are very many. */
   readonly cells: Int32Array | undefined;
   /** The timers and counters whose value it uses, rather than only whether they are 0. Undefined if that may be any. */
   readonly measuredTimers: ReadonlySet<number> | undefined;
@@ -19,6 +19,8 @@ const FAR_REACHING: readonly BaseMnemonic[] = ["GET", "PUT", "TFRI", "SHIU", "SH
 const SPANNING: readonly BaseMnemonic[] = ["BITO", "BITOR", "DIGO", "DIGOR"];
 const SPANNING_GROUPS: readonly InstructionGroup[] = ["double", "special", "communication"];
 const MAX_SPAN = 40;
+/** Beyond this, copying all the media at once is quicker than visiting the listed cells. */
+const MAX_LISTED_CELLS = 4000;
 const CONTACTS: readonly BaseMnemonic[] = ["STH", "STL", "ANH", "ANL", "ORH", "ORL", "XOR"];
 
 const footprints = new WeakMap<Code, Footprint>();
@@ -34,8 +36,9 @@ function measure(statements: readonly Statement[]): Footprint {
   const { measured, timerLoads } = findTimerUses(statements);
   const measuresAny =
     reachesFar && (measured.size > 0 || statements.some(({ instruction }) => instruction.info.base === "TFRI"));
+  const cells = reachesFar ? undefined : new Set(statements.flatMap(nearCells));
   return {
-    cells: reachesFar ? undefined : Int32Array.from(new Set(statements.flatMap(nearCells))),
+    cells: cells && cells.size <= MAX_LISTED_CELLS ? Int32Array.from(cells) : undefined,
     measuredTimers: measuresAny ? undefined : measured,
     timerLoads,
   };

@@ -2,6 +2,7 @@ import type { Code, Statement } from "../code/code.ts";
 import { PAGES, PC } from "../machine/memory.ts";
 import { FIND_FRAME, goTo, jumpTarget, lineAfter, translateFlow } from "./instructions/flow.ts";
 import { translateStraight } from "./instructions/translate.ts";
+import type { Site } from "./instructions/translation.ts";
 import { Exit, LOAD_REGISTERS, LOCAL_TYPES, Local, leave, STORE_REGISTERS } from "./registers.ts";
 import type { EntryTables } from "./tier.ts";
 import { encodeModule, type Wasm, type WasmFunction } from "./wasm/binary.ts";
@@ -80,14 +81,18 @@ function measureStretches(code: Code, labels: ReadonlySet<number>): Uint16Array 
 
 function compileFunction(code: Code, first: number, survey: Survey): WasmFunction {
   const statements = code.statements.slice(first, first + FUNCTION_LINES).filter((statement) => !!statement);
-  const straight = statements.map((statement) => translateStraight(code, statement));
+  const siteOf = ({ line }: Statement, position: number): Site => ({
+    code,
+    followsCompare: statements[position - 1]?.instruction.info.base === "CMP" && !survey.labels.has(line),
+  });
+  const straight = statements.map((statement, position) => translateStraight(statement, siteOf(statement, position)));
   const labels = placeLabels(code, statements, straight, survey);
 
   // Each label closes a block round all the code before it, so that the dispatch and every jump forward can reach it.
   let body: Wasm[] = [dispatch(first, statements.at(-1)?.line ?? first, [...labels])];
   for (const [position, statement] of statements.entries()) {
     const { line } = statement;
-    const translated = straight[position] ?? translateFlow(code, statement, labels);
+    const translated = straight[position] ?? translateFlow(statement, siteOf(statement, position), labels);
     if (labels.has(line)) body = [block(line, body)];
     if (labels.has(line) && translated !== undefined) survey.entries[line] = 1;
     body.push(translated ?? leave(line));

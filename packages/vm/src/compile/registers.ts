@@ -6,6 +6,7 @@ import {
   atLeast,
   branch,
   branchIf,
+  equal,
   get,
   int,
   isZero,
@@ -29,11 +30,13 @@ export const Local = {
   /** The byte address of the current call frame, less that of frame 0. */
   frame: 6,
   scratch: 7,
+  /** A CMP leaves its first value here and its second in `scratch`. */
+  compared: 8,
   /** The first of four, for operands that are known only at run time. */
-  operand: 8,
-  wide: 12,
-  float: 13,
-  otherFloat: 14,
+  operand: 9,
+  wide: 13,
+  float: 14,
+  otherFloat: 15,
 } as const;
 
 export const LOCAL_TYPES: readonly number[] = [
@@ -47,6 +50,7 @@ export const LOCAL_TYPES: readonly number[] = [
 export const Exit = { dispatch: "dispatch", interpreter: "interpreter", otherFunction: "other function" } as const;
 
 export const accu: Wasm = get(Local.accu);
+export const compared: Wasm = get(Local.compared);
 export const scratch: Wasm = get(Local.scratch);
 
 const PLAIN_REGISTERS = [
@@ -96,7 +100,15 @@ const TESTS: Readonly<Record<number, Wasm>> = {
   [Test.Error]: get(Local.error),
 };
 
-/** 1 if a `Test` passes, otherwise 0. */
-export function passes(test: number): Wasm {
-  return TESTS[test] ?? int(0);
+// With these, the engine can drop the sign that a CMP has worked out, since the next result mostly replaces it.
+const TESTS_AFTER_COMPARE: Readonly<Record<number, Wasm>> = {
+  ...TESTS,
+  [Test.Positive]: atLeast(compared, scratch),
+  [Test.Negative]: less(compared, scratch),
+  [Test.Zero]: equal(compared, scratch),
+};
+
+/** 1 if a `Test` passes, otherwise 0. `followsCompare` says that a compiled CMP is sure to have run just before. */
+export function passes(test: number, followsCompare: boolean): Wasm {
+  return (followsCompare ? TESTS_AFTER_COMPARE : TESTS)[test] ?? int(0);
 }

@@ -56,6 +56,28 @@ function programOf(random: Random, info: InstructionInfo) {
   return build(`${cob("SEI R 101 | CPBI R 100")}${pbs.join("")}`);
 }
 
+describe("a condition after a compiled CMP", () => {
+  it.each(["P", "N", "Z", "E", "H"])(
+    "%s holds as in the interpreter, also where a jump passes the CMP",
+    (condition) => {
+      const tests = (flag: number) => `ACC ${condition} | OUT F ${flag} | CMP R 0, R 1 | JR ${condition} 2 | INC R 9`;
+      const twins = new Twins(
+        build(cob(`CMP R 1, R 2 | STH F 0 | JR H 3 | CMP R 0, R 1 | ${tests(1)} | CMP R 2, R 1 | ${tests(2)}`)),
+      );
+      const random = createRandom(1);
+      for (let round = 0; round < 200; round++) {
+        const registers = [0, 1, 2].map(() => random.pick([0, 1, -1, 0x7fffffff, -0x80000000]));
+        twins.both((plc) => {
+          plc.writeRange("R 0", registers);
+          plc.write("F 0", round % 2 === 0);
+          plc.scan();
+        });
+        twins.expectSameState(`round ${round}`);
+      }
+    },
+  );
+});
+
 describe.each(INSTRUCTIONS.filter(({ base }) => base in TRANSLATIONS))("compiled $mnemonic", (info) => {
   it("does what the interpreter does", () => {
     const random = createRandom(INSTRUCTIONS.indexOf(info));

@@ -27,7 +27,8 @@ export const BIT_TRANSLATIONS: Translations = {
   ORH: ([cell]) => inParallel(isHigh(cell)),
   ORL: ([cell]) => inParallel(isLow(cell)),
   XOR: ([cell]) => setAccu(xor(accu, isHigh(cell))),
-  ACC: (_operands, { instruction }) => setAccu(passes(ACC_TESTS[instruction.condition ?? "H"])),
+  ACC: (_operands, { instruction }, site) =>
+    setAccu(passes(ACC_TESTS[instruction.condition ?? "H"], site.followsCompare)),
   DYN: ([cell]) => [set(Local.scratch, isLow(cell)), writeCell(cell, accu), setAccu(and(accu, scratch))],
   OUT: output,
   OUTS: output,

@@ -34,6 +34,8 @@ import {
   when,
 } from "../wasm/operators.ts";
 
+import type { Site } from "./translation.ts";
+
 /** The lines that have a label in the function being compiled. */
 export type Labels = ReadonlySet<number>;
 
@@ -52,10 +54,10 @@ export function jumpTarget({ ops }: Code, { line }: Statement): number | undefin
 }
 
 /** The code of a jump, call or return. Undefined for any other instruction, and for a call of a missing block. */
-export function translateFlow(code: Code, statement: Statement, labels: Labels): Wasm | undefined {
+export function translateFlow(statement: Statement, { code, followsCompare }: Site, labels: Labels): Wasm | undefined {
   const transfer = translateTransfer(code, statement, labels);
   if (transfer === undefined || statement.condition === Test.Always) return transfer;
-  return when(passes(statement.condition), transfer);
+  return when(passes(statement.condition, followsCompare), transfer);
 }
 
 function translateTransfer(code: Code, statement: Statement, labels: Labels): Wasm | undefined {

@@ -1,6 +1,6 @@
 import { INDEX } from "../../machine/memory.ts";
 import { type Operand, readCell, writeCell } from "../operands.ts";
-import { accu, Local, leaveIf, scratch, setAccu, setResult } from "../registers.ts";
+import { accu, compared, Local, leaveIf, scratch, setAccu, setResult } from "../registers.ts";
 import type { Wasm } from "../wasm/binary.ts";
 import {
   add,
@@ -33,8 +33,8 @@ const INT_MIN = -0x8000_0000;
 const loadConstant: Translation = ([cell, { number }], { line }) =>
   whenEnabled(cell, refuseNegativeCount(cell, number, line), writeCell(cell, number));
 
-const setIndex: Translation = ([source], { line }, maxIndex) => [
-  leaveIf(greaterUnsigned(readCell(source), int(maxIndex)), line),
+const setIndex: Translation = ([source], { line }, { code }) => [
+  leaveIf(greaterUnsigned(readCell(source), int(code.maxIndex)), line),
   store(INDEX, readCell(source)),
 ];
 
@@ -71,8 +71,8 @@ export const INTEGER_TRANSLATIONS: Translations = {
   SEI: setIndex,
   RSI: setIndex,
   STI: ([result]) => writeCell(result, load(INDEX)),
-  INI: ([limit], { line }, maxIndex) => [
-    leaveIf(atMost(int(maxIndex), load(INDEX)), line),
+  INI: ([limit], { line }, { code }) => [
+    leaveIf(atMost(int(code.maxIndex), load(INDEX)), line),
     setAccu(lessUnsigned(load(INDEX), readCell(limit))),
     store(INDEX, add(load(INDEX), accu)),
   ],
@@ -103,16 +103,15 @@ function checked(operator: Operator): Translation {
   const exact = get(Local.wide);
   return ([a, b, result], { line }) => [
     set(Local.wide, operator(i64.from(readCell(a)), i64.from(readCell(b)))),
-    leaveIf(i64.unequal(exact, i64.from(i64.low(exact))), line),
+    leaveIf(i64.unequal(exact, i64.wrap(exact)), line),
     storeResult(result, i64.low(exact)),
   ];
 }
 
 function compare(isAbove: Operator, isBelow: Operator): Translation {
-  const first = get(Local.result);
   return ([a, b]) => [
-    set(Local.result, readCell(a)),
+    set(Local.compared, readCell(a)),
     set(Local.scratch, readCell(b)),
-    setResult(subtract(isAbove(first, scratch), isBelow(first, scratch))),
+    setResult(subtract(isAbove(compared, scratch), isBelow(compared, scratch))),
   ];
 }

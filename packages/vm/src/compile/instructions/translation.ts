@@ -1,5 +1,5 @@
 import type { BaseMnemonic } from "@pcd-sdk/isa";
-import type { Statement } from "../../code/code.ts";
+import type { Code, Statement } from "../../code/code.ts";
 import { type Operand, writeCell } from "../operands.ts";
 import { Local, scratch, setResult } from "../registers.ts";
 import type { Wasm } from "../wasm/binary.ts";
@@ -11,8 +11,15 @@ import { get, set } from "../wasm/operators.ts";
 /** An instruction has as many as its row in the instruction table says. */
 export type Operands = readonly [Operand, Operand, Operand, Operand];
 
+/** What is known about the place of an instruction. */
+export interface Site {
+  readonly code: Code;
+  /** It is reached only from a CMP just before it. */
+  readonly followsCompare: boolean;
+}
+
 /** The code of an instruction that goes on at the next one, or undefined for a form that is left to the interpreter. */
-export type Translation = (operands: Operands, statement: Statement, maxIndex: number) => Wasm | undefined;
+export type Translation = (operands: Operands, statement: Statement, site: Site) => Wasm | undefined;
 
 export type Translations = Partial<Record<BaseMnemonic, Translation>>;
 

@@ -35,14 +35,17 @@ export const shiftLeft = (value: Wasm, bits: number): Wasm => [value, int(bits),
 export const shiftRight = (value: Wasm, bits: number): Wasm => [value, int(bits), 0x76];
 
 /** The operations on 64-bit integers. */
-export const i64: Record<"from" | "low", Unary> & Record<"unequal" | "add" | "subtract" | "multiply", Binary> = {
-  from: unary(0xac),
-  low: unary(0xa7),
-  unequal: binary(0x52),
-  add: binary(0x7c),
-  subtract: binary(0x7d),
-  multiply: binary(0x7e),
-};
+export const i64: Record<"from" | "low" | "wrap", Unary> & Record<"unequal" | "add" | "subtract" | "multiply", Binary> =
+  {
+    from: unary(0xac),
+    low: unary(0xa7),
+    /** The low 32 bits, extended with their sign. */
+    wrap: unary(0xc4),
+    unequal: binary(0x52),
+    add: binary(0x7c),
+    subtract: binary(0x7d),
+    multiply: binary(0x7e),
+  };
 
 type FloatUnary = "from" | "toInteger" | "fromSingleBits" | "toSingleBits" | "roundToSingle" | "abs";
 type FloatBinary = "unequal" | "less" | "greater" | "atMost" | "add" | "subtract" | "multiply" | "divide";
