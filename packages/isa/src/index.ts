@@ -81,6 +81,12 @@ export type {
   OperandType,
   StatusFlags,
 } from "./table/types.ts";
-export { checkInstruction, checkOperand, type InstructionInput, type InstructionProblem } from "./words/check.ts";
+export {
+  acceptedType,
+  checkInstruction,
+  checkOperand,
+  type InstructionInput,
+  type InstructionProblem,
+} from "./words/check.ts";
 export { decodeInstruction } from "./words/decode.ts";
 export { encodeInstruction, patchOperand, type WritableWords } from "./words/encode.ts";

@@ -74,7 +74,7 @@ test.each([
 
 test.each([
   ["OUT, R 5", "isa/operand-type", 0, "The operand of OUT must be O or F, not R"],
-  ["ADD, R 1, 5, R 2", "isa/operand-type", 1, "must be R or K, not a bare number"],
+  ["COPY, 5, R 2", "isa/operand-type", 0, "must be R, T or C, not a bare number"],
   ["LD, R 1, = 1", "isa/operand-type", 1, "not an FB parameter"],
   ["MOV, R 1, B 0, R 2, N 0", "isa/operand-type", 3, "not B and N"],
   ["TFR, R 1, K 0, R 2", "isa/operand-type", 1, "a DB or text"],

@@ -11,7 +11,7 @@ export function formatInstruction({ info, condition, operands }: Instruction): s
 
 export function formatOperand(slot: OperandInfo | undefined, { type, value }: Operand): string {
   if (type === "parameter") return `= ${value}`;
-  const isImplied = type !== "K" && type === slot?.types[0] && slot.aliases.includes("number");
+  const isImplied = type === slot?.types[0] && !slot.types.includes("K") && slot.aliases.includes("number");
   if (type === "number" || isImplied) return formatNumber(value);
   return `${type === "TEXT" ? "X" : type} ${value}`;
 }

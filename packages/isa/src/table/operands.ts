@@ -20,8 +20,10 @@ export const ITEMS: readonly OperandType[] = ["TEXT", "DB"];
 const MEDIA = [...BITS, ...WORDS];
 const NUMBERED: readonly OperandType[] = [...BLOCK_TYPES, "DBX", "SEMA"];
 
+/** Where a K may stand, PG5 takes a bare number for one. */
 export function element(name: string, types: readonly OperandType[], access: OperandAccess = "read"): OperandInfo {
-  return { name, kind: "element", types, aliases: [], min: 0, max: 0xffff, access, indexed: false, parameter: true };
+  const aliases: OperandType[] = types.includes("K") ? ["number"] : [];
+  return { name, kind: "element", types, aliases, min: 0, max: 0xffff, access, indexed: false, parameter: true };
 }
 
 /** The same operand, moved by the index register in the X form. */

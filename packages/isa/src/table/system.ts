@@ -20,9 +20,8 @@ import type { InstructionInfo, OperandInfo } from "./types.ts";
 const special = familiesOf("special");
 const communication = familiesOf("communication");
 
-/** The manual writes these without the K. */
 function constantOrRegister(name: string): OperandInfo {
-  return { ...element(name, ["K", "R"]), aliases: ["number"] };
+  return element(name, ["K", "R"]);
 }
 
 const E: Traits = { flags: "E" };

@@ -70,7 +70,8 @@ export function checkOperand(info: InstructionInfo, index: number, operand: Oper
 export function acceptedType(slot: OperandInfo, type: OperandType): OperandType | undefined {
   if (type === "parameter") return slot.parameter ? type : undefined;
   if (slot.types.includes(type)) return type;
-  return slot.aliases.includes(type) ? slot.types[0] : undefined;
+  if (!slot.aliases.includes(type)) return undefined;
+  return type === "number" && slot.types.includes("K") ? "K" : slot.types[0];
 }
 
 function lowest(slot: OperandInfo, type: OperandType): number {
@@ -127,7 +128,7 @@ function checkFields(from: Operand | undefined, to: Operand | undefined): Instru
 function checkTransfer(info: InstructionInfo, operands: InstructionInput["operands"]): InstructionProblem | undefined {
   const [first, second, third] = operands;
   if (!isResolved(first) || !isResolved(second)) return undefined;
-  const misfits: readonly (OperandType | undefined)[] = isItem(first) ? ["K"] : ["T", "C"];
+  const misfits: readonly (OperandType | undefined)[] = isItem(first) ? ["K", "number"] : ["T", "C"];
   const hasOneItem = isItem(first) !== isItem(second);
   if (hasOneItem && !misfits.includes(third?.type)) return undefined;
   const forms = "a DB or text, a position and a destination, or a source, a DB or text and a position";
