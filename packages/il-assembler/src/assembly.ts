@@ -4,6 +4,7 @@ import { Instructions } from "./code/instructions.ts";
 import { Layout } from "./code/layout.ts";
 import { ansiCodePage } from "./data/charset.ts";
 import { DataCollector } from "./data/collector.ts";
+import { ItemLengths } from "./data/item-lengths.ts";
 import { Groups } from "./directives/groups.ts";
 import { Listing } from "./listing.ts";
 import type { AssembleOptions } from "./options.ts";
@@ -54,11 +55,13 @@ export class Assembly {
     this.instructions = new Instructions(this.layout, reporter);
     this.data = new DataCollector(reporter, codePage);
     this.outside = new OutsideSymbols(table, options);
+    const lengths = new ItemLengths(this);
     this.evaluator = new Evaluator({
       table,
       outside: this.outside,
       reporter,
       codePage,
+      itemLengthOf: (number, place) => lengths.of(number, place),
       lineValueOf: (line) => this.layout.lineValueOf(line),
       explainUnknown: (name, place) => this.explainUnknown(name, place),
     });

@@ -6,6 +6,8 @@ export const LIMITS = {
   macroDepth: 64,
   /** Segments such as `$INIT` within each other. */
   segmentDepth: 64,
+  /** Texts and DBs whose lengths rest on each other by `@LEN`. */
+  lengthDepth: 64,
   /** Lines that macros and includes add. */
   addedLines: 2_000_000,
   /** Characters that macros and includes add. */
@@ -16,6 +18,8 @@ export const LIMITS = {
   valueDepth: 1000,
   /** Characters of a symbol's name with its groups. */
   nameLength: 255,
+  /** Different `$ATTR` names before one symbol. */
+  attributes: 64,
   /** Characters of a text. */
   textLength: 65_535,
   /** Elements of a DB. */

@@ -94,7 +94,7 @@ describe("instructions", () => {
 describe("blocks and segments", () => {
   it.each([
     ["PB 1 / NOP", ["il/unclosed 1:1"]],
-    ["PB 1 / FB 2 / EFB", ["il/unclosed 1:1"]],
+    ["PB 1 / FB 2 / EFB", ["il/unclosed 1:1", "il/nested-block 2:1"]],
     ["PB 1 / EFB", ["il/unmatched 2:1"]],
     ["ECOB", ["il/unmatched 1:1"]],
     ["Start:", ["il/outside-block 1:1"]],

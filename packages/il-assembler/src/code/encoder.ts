@@ -24,7 +24,7 @@ import type { Value } from "../symbols/value.ts";
 import { CodeBuffer } from "./buffer.ts";
 import type { Instructions } from "./instructions.ts";
 import type { Layout, Section, Statement, WrittenOperand } from "./layout.ts";
-import { checkLoad, checkPrefix, fitOperand } from "./operands.ts";
+import { checkLoad, checkPrefix, findFormatMismatch, fitOperand } from "./operands.ts";
 
 export interface EncoderParts {
   readonly layout: Layout;
@@ -161,6 +161,8 @@ export class CodeEncoder {
       return;
     }
     if (!this.#parts.instructions.isVerbatim) checkLoad(statement, values);
+    const mismatch = findFormatMismatch(statement, values);
+    if (mismatch) this.#parts.reporter.report(new Finding("il/doubtful-value", mismatch, placeOfOperand(statement, 1)));
     let next = at;
     for (const word of encodeInstruction(instruction)) this.#buffer.words[next++] = word;
     for (let index = 0; index < values.length; index++) {

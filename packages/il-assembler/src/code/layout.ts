@@ -103,6 +103,11 @@ export class Layout {
   openBlock(type: BlockType, name: string, place: Place): void {
     const isStep = type === "ST" || type === "TR";
     const parent = isStep ? this.#open.findLast((open) => open.routine.type === "SB") : undefined;
+    const outer = this.routine;
+    if (outer?.type && outer !== parent?.routine) {
+      const message = `${name} begins inside ${outer.name}, but blocks do not nest`;
+      this.#reporter.report(new Finding("il/nested-block", message, place));
+    }
     this.#closeAbove(parent, `before ${name}`);
     if (isStep && !parent) this.#reporter.report(new Finding("il/outside-block", `${name} is outside any SB`, place));
     const section = parent?.section ?? this.#addSection("block", undefined, place);

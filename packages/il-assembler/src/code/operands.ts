@@ -69,6 +69,20 @@ export function checkLoad({ info, operands }: Statement, [target, loaded]: reado
   throw new Finding("isa/operand-range", message, { line: written.line, column: written.expression.column });
 }
 
+/** LD copies bits, so a float constant must be written in the format that its register is declared with. */
+export function findFormatMismatch(
+  { info }: Statement,
+  [target, loaded]: readonly (Value | undefined)[],
+): string | undefined {
+  if (info?.base !== "LD" || !target?.format || !loaded?.float) return undefined;
+  if (target.format === loaded.format) return undefined;
+  if (target.format === "double") return "The register holds a double: load its halves with @DFPHI and @DFPLO";
+  if (target.format === "ffp") return "The register holds an FFP float, but the constant is IEEE";
+  return target.format === "ieee"
+    ? `The register holds an IEEE float, but the constant is FFP: write @IEEE(${loaded.float})`
+    : undefined;
+}
+
 function fitJump(
   value: Value,
   isRelative: boolean,

@@ -1,6 +1,5 @@
 import type { ExtendedDataItem, LinkValue, ObjectDataBlock, ObjectExtendedDataBlock, ObjectText } from "@pcd-sdk/isa";
 import { parseExpression } from "@pcd-sdk/symbols";
-import type { Assembly } from "../assembly.ts";
 import { LIMITS } from "../limits.ts";
 import { Finding, limitPassed, unwrap } from "../reporter.ts";
 import { type Place, positionOf } from "../source/line.ts";
@@ -9,12 +8,14 @@ import type { Value } from "../symbols/value.ts";
 import { itemOf, splitAtCommas } from "../syntax/items.ts";
 import type { Fragment, WrittenData } from "./collector.ts";
 import { checkSasiText } from "./sasi.ts";
-import { knownLength, readTextParts } from "./text-parts.ts";
+import { type DataParts, knownLength, readTextParts } from "./text-parts.ts";
 
 const FIRST_IN_RAM = 4000;
 const LAST_NUMBER = 8191;
 const DB_ELEMENT_BYTES = 4;
 const HEAD = /^([^"[]*)(?:\[([^\]]*)\](?:\s*\[([^\]]*)\])?)?/d;
+/** The number of a text whose content starts with a symbol or a function rather than a string. */
+const SYMBOL_AFTER_NUMBER = /^[\w.+\u00aa-\uffff]*[\w\u00aa-\uffff](?=\s+[@A-Za-z_\u00aa-\uffff])/;
 const DBX_ITEM = /^@([^:"]+):/;
 
 /** Turns the collected texts, DBs and DBXs into those of the object module, now that all symbols are known. */
@@ -22,10 +23,10 @@ export class DataEncoder {
   readonly texts: ObjectText[] = [];
   readonly dataBlocks: ObjectDataBlock[] = [];
   readonly extendedDataBlocks: ObjectExtendedDataBlock[] = [];
-  readonly #assembly: Assembly;
+  readonly #assembly: DataParts;
   #bytes = 0;
 
-  constructor(assembly: Assembly) {
+  constructor(assembly: DataParts) {
     this.#assembly = assembly;
   }
 
@@ -33,6 +34,24 @@ export class DataEncoder {
     if (item.kind === "TEXT") this.#addText(item);
     else if (item.kind === "DB") this.#addDataBlock(item);
     else this.#addExtendedDataBlock(item);
+  }
+
+  /** The number of a text or DB, without looking at its length or content. */
+  numberOf(item: WrittenData): LinkValue {
+    return this.#splitHead(item).number.link;
+  }
+
+  /** The characters of a text or the elements of a DB, for an expression at `place`. */
+  measure(item: WrittenData, place: Place): number {
+    const { length, content } = this.#readHead(item, LIMITS.textLength);
+    if (length !== undefined || item.kind === "DB") return length ?? content.flatMap(listOf).length;
+    const parts = content.flatMap((fragment) => readTextParts(fragment, item.codePage, this.#assembly));
+    if (parts.every((part) => part instanceof Uint8Array)) return knownLength(parts);
+    throw new Finding(
+      "il/not-constant",
+      "The text holds an address that only the linker knows, so its length is open",
+      place,
+    );
   }
 
   #addText(item: WrittenData): void {
@@ -120,19 +139,22 @@ export class DataEncoder {
     });
   }
 
+  #readHead(item: WrittenData, longest: number): { number: Value; length: number | undefined; content: Fragment[] } {
+    const { number, lengthText, rest } = this.#splitHead(item);
+    const length = lengthText?.text ? this.#lengthOf(lengthText, longest) : undefined;
+    return { number, length, content: [rest, ...item.lines].filter(({ text }) => text !== "") };
+  }
+
   /** Reads `number [length]`. In `Texts[2]` the brackets pick an element instead, if the symbol is an array. */
-  #readHead(
-    { kind, head, lines }: WrittenData,
-    longest: number,
-  ): { number: Value; length: number | undefined; content: Fragment[] } {
-    const [whole = [0, 0], name = [0, 0], first, second] = HEAD.exec(head.text)?.indices ?? [];
+  #splitHead({ kind, head }: WrittenData): { number: Value; lengthText: Fragment | undefined; rest: Fragment } {
+    const symbolFirst = kind === "TEXT" ? SYMBOL_AFTER_NUMBER.exec(head.text)?.[0] : undefined;
+    const [whole = [0, 0], name = [0, 0], first, second] = HEAD.exec(symbolFirst ?? head.text)?.indices ?? [];
     const array = sliceOf(head, 0, name[1]);
     const isElement = first && (second || (array.text.length === name[1] && this.#evaluate(array).count !== undefined));
     const number = this.#numberOf(isElement ? sliceOf(head, 0, first[1] + 1) : array, kind);
     const brackets = isElement ? second : first;
     const lengthText = brackets && sliceOf(head, brackets[0], brackets[1]);
-    const length = lengthText?.text ? this.#lengthOf(lengthText, longest) : undefined;
-    return { number, length, content: [sliceOf(head, whole[1]), ...lines].filter(({ text }) => text !== "") };
+    return { number, lengthText, rest: sliceOf(head, whole[1]) };
   }
 
   #numberOf(fragment: Fragment, kind: string): Value {

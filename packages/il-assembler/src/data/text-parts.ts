@@ -1,18 +1,29 @@
 import type { Encoding } from "@pcd-sdk/core";
 import type { TextPart } from "@pcd-sdk/isa";
 import { formatTextField, parseExpression, skipQuoted } from "@pcd-sdk/symbols";
-import type { Assembly } from "../assembly.ts";
+import type { Reporter } from "../reporter.ts";
 import { Finding, unwrap } from "../reporter.ts";
+import type { Evaluator } from "../symbols/evaluator.ts";
 import { requireInteger } from "../symbols/operations.ts";
+import type { OutsideSymbols } from "../symbols/outside.ts";
+import type { SymbolTable } from "../symbols/table.ts";
 import { symbolTypeOf } from "../symbols/value.ts";
 import { itemOf, splitAtCommas } from "../syntax/items.ts";
 import { encodeText } from "./charset.ts";
 import type { Fragment } from "./collector.ts";
 
+/** What it takes to work out the content of a text or DB. */
+export interface DataParts {
+  readonly evaluator: Evaluator;
+  readonly table: SymbolTable;
+  readonly outside: OutsideSymbols;
+  readonly reporter: Reporter;
+}
+
 const FIELD_FORMAT = /\.(-?\d*T|-?\d+)$/i;
 
 /** Reads strings, and the symbols and numbers between them. The commas beside a string are optional. */
-export function readTextParts(fragment: Fragment, codePage: Encoding, assembly: Assembly): TextPart[] {
+export function readTextParts(fragment: Fragment, codePage: Encoding, assembly: DataParts): TextPart[] {
   const { line } = fragment;
   return splitAtCommas(fragment.text, fragment.column)
     .flatMap(({ text, column }) => splitAtStrings({ text, column, line }))
@@ -50,7 +61,7 @@ function splitAtStrings({ text, column, line }: Fragment): Fragment[] {
   return pieces;
 }
 
-function readField(piece: Fragment, codePage: Encoding, { evaluator, table, outside }: Assembly): TextPart {
+function readField(piece: Fragment, codePage: Encoding, { evaluator, table, outside }: DataParts): TextPart {
   const { text, line, column } = piece;
   const suffix = table.find(text, line) ? null : FIELD_FORMAT.exec(text);
   const format = suffix?.[1]?.toUpperCase() ?? "";

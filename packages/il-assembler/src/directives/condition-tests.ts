@@ -3,16 +3,13 @@ import { type DirectiveSyntax, isSymbolName, parseExpression, parseSymbolValue }
 import type { Assembly } from "../assembly.ts";
 import { Finding, unwrap } from "../reporter.ts";
 import type { Place, SourceLine } from "../source/line.ts";
+import { findDoubt } from "./doubtful-condition.ts";
 
 type Test = (argument: string, place: Place, assembly: Assembly) => boolean;
 
 /** The tests by what follows IF. Each has a twin with an N before it, which asks the opposite. */
 const TESTS: ReadonlyMap<string, Test> = new Map<string, Test>([
-  [
-    "",
-    (argument, { line, column }, { evaluator }) =>
-      evaluator.integer(unwrap(parseExpression(argument, column), line), line) !== 0,
-  ],
+  ["", isNotZero],
   ["DEF", isDefined],
   ["B", (argument, place) => inAngles(/^<(.*)>$/, argument, place, "<argument>")[0] === ""],
   ["E", areEqual],
@@ -50,6 +47,13 @@ export function unknownDirective(
     { line, column },
     { length: name.length + 1, advice },
   );
+}
+
+function isNotZero(argument: string, place: Place, { evaluator, reporter }: Assembly): boolean {
+  const condition = unwrap(parseExpression(argument, place.column), place.line);
+  const doubt = findDoubt(condition);
+  if (doubt) reporter.report(new Finding("il/doubtful-value", doubt, place, { length: argument.length }));
+  return evaluator.integer(condition, place.line) !== 0;
 }
 
 function isDefined(name: string, place: Place, { table, macros, outside }: Assembly): boolean {

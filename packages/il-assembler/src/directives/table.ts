@@ -3,7 +3,8 @@ import type { SegmentSection } from "@pcd-sdk/isa";
 import { type DirectiveSyntax, parseDeclaration, parseDirective, parseExpression } from "@pcd-sdk/symbols";
 import type { Assembly } from "../assembly.ts";
 import { ansiCodePage, oemCodePage } from "../data/charset.ts";
-import { Finding, unwrap } from "../reporter.ts";
+import { LIMITS } from "../limits.ts";
+import { Finding, limitPassed, unwrap } from "../reporter.ts";
 import type { Place, SourceLine } from "../source/line.ts";
 import { readLine } from "../syntax/line.ts";
 import { readAutoRange } from "./auto-range.ts";
@@ -138,9 +139,14 @@ function closeSegment(directive: Directive, assembly: Assembly): void {
   assembly.layout.close();
 }
 
-/** Tags and the number format are kept. Other attributes concern only PG5's editors. */
-function setAttribute({ argument }: Directive, { declarations }: Assembly): void {
+/** Tags and the number format travel with the symbol. Other attributes are only for `@ATTR`. */
+function setAttribute({ argument, argumentPlace }: Directive, { declarations }: Assembly): void {
   const [, key = "", value = ""] = /^(\w+)\s*=\s*(.*)$/.exec(argument) ?? [];
+  const all = { ...declarations.attributes?.all, [key.toUpperCase()]: value };
+  if (Object.keys(all).length > LIMITS.attributes) {
+    throw limitPassed(`A symbol has at most ${LIMITS.attributes} attributes`, argumentPlace);
+  }
+  declarations.attributes = { ...declarations.attributes, all };
   const format = key.toUpperCase() === "INFO" ? INFO_FORMATS.get(value.toUpperCase()) : undefined;
   if (format) declarations.attributes = { ...declarations.attributes, format };
   if (key.toUpperCase() !== "TAGS") return;

@@ -1,5 +1,5 @@
 import type { LinkValue, SymbolMention } from "@pcd-sdk/isa";
-import { type Expression, packCharacters } from "@pcd-sdk/symbols";
+import { type Expression, packCharacters, parseExpression } from "@pcd-sdk/symbols";
 import { encodeText } from "../data/charset.ts";
 import { LIMITS } from "../limits.ts";
 import { Finding, type Reporter } from "../reporter.ts";
@@ -14,7 +14,7 @@ import { floatValue, plainValue, stringValue, type Value } from "./value.ts";
 /** The values of `_BLOCKTYP_`. */
 const BLOCK_TYPE_NUMBERS = { COB: 0, XOB: 1, PB: 2, FB: 3, SB: 4, ST: 5, TR: 6 } as const;
 
-const ARRAY_SIZE = /^_ArraySize_\.(?!_ArraySize_)(.+)$/i;
+const SIZE_OF = /^_(Array|Text)Size_\.(?!_(?:Array|Text)Size_)(.+)$/i;
 
 export interface EvaluatorParts {
   readonly table: SymbolTable;
@@ -25,6 +25,8 @@ export interface EvaluatorParts {
   /** The value of `$` in a line. */
   lineValueOf(line: SourceLine): Value;
   explainUnknown(name: string, place: Place): Finding;
+  /** The length of a text or DB, if this file defines it. */
+  itemLengthOf(number: LinkValue, place: Place): number | undefined;
 }
 
 type Node<Kind> = Extract<Expression, { kind: Kind }>;
@@ -162,10 +164,37 @@ export class Evaluator {
       const type = routine?.type ?? routine?.outer?.type;
       return plainValue(type ? BLOCK_TYPE_NUMBERS[type] : -1);
     }
-    const array = this.#isEarly ? undefined : ARRAY_SIZE.exec(name)?.[1];
-    const count = array === undefined ? undefined : this.#countOf(this.#name(array, place));
-    if (count === undefined) throw this.#parts.explainUnknown(name, place);
-    return plainValue(count);
+    const [, kind, measured] = (this.#isEarly ? null : SIZE_OF.exec(name)) ?? [];
+    const value = measured === undefined ? undefined : this.#name(measured, place);
+    const size = value && (kind?.toUpperCase() === "TEXT" ? this.#itemLength(value, place) : this.#countOf(value));
+    if (size === undefined) throw this.#parts.explainUnknown(name, place);
+    return plainValue(size);
+  }
+
+  #itemLength({ type, link }: Value, place: Place): number {
+    const isItem = (type === "TEXT" || type === "DB") && !this.#isEarly;
+    const { length: mentioned } = this.mentions;
+    const length = isItem ? this.#parts.itemLengthOf(link, place) : undefined;
+    // The item's own lines mention their symbols when it is encoded.
+    this.mentions.length = mentioned;
+    if (length !== undefined) return length;
+    throw new Finding("il/invalid-value", "Only a string, or a text or DB of this file, has a length", place);
+  }
+
+  /** `@ATTR(symbol, key)`: what `$ATTR key=value` has said of the symbol, as a number if it is one. */
+  #attribute([symbol, key, ...others]: readonly Expression[], place: Place): Value {
+    const keyName = key?.kind === "name" ? key.name : key?.kind === "string" ? key.text : undefined;
+    if (symbol?.kind !== "name" || keyName === undefined || others.length > 0) {
+      throw new Finding("il/syntax", "@ATTR takes a symbol and the name of an attribute", place);
+    }
+    const entry = this.#parts.table.listed[this.#nested(symbol, place.line).symbol];
+    const text = entry?.attributes?.all?.[keyName.toUpperCase()];
+    if (text === undefined) {
+      throw new Finding("il/invalid-value", `This file gives ${symbol.name} no attribute ${keyName}`, place);
+    }
+    const parsed = parseExpression(text);
+    const isNumber = parsed.ok && /^[-+]?\d/.test(text);
+    return isNumber ? this.#nested(parsed.value, place.line) : stringValue(text.replace(/^"(.*)"$/, "$1"));
   }
 
   #countOf({ count, link }: Value): number | undefined {
@@ -217,6 +246,7 @@ export class Evaluator {
   }
 
   #call({ name, operands }: Node<"call">, place: Place): Value {
+    if (name === "ATTR") return this.#attribute(operands, place);
     const called = FUNCTIONS.get(name);
     if (!called) {
       const advice = () =>
@@ -238,8 +268,16 @@ export class Evaluator {
       place,
       value,
       count,
+      itemLength: () => this.#itemLength(value(0), place),
+      doubt: (message) => this.#doubt(new Finding("il/doubtful-value", message, place)),
       integer: (index) => this.#known(requireInteger(value(index), place).link, place),
     });
+  }
+
+  /** An early attempt may be repeated, so it leaves the warning to the final one. */
+  #doubt(finding: Finding): void {
+    if (this.#isEarly) throw finding;
+    this.#parts.reporter.report(finding);
   }
 
   #known(link: LinkValue, place: Place): number {

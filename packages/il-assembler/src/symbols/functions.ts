@@ -9,6 +9,10 @@ export interface FunctionCall {
   value(index: number): Value;
   /** The number of elements, if the first argument is an array. */
   count(): number | undefined;
+  /** The characters or elements of the text or DB that the first argument names. */
+  itemLength(): number;
+  /** Warns that the result may differ in PG5. */
+  doubt(message: string): void;
   /** A whole number that is known now. */
   integer(index: number): number;
 }
@@ -17,6 +21,8 @@ interface AssemblerFunction {
   readonly arity: number;
   apply(call: FunctionCall): Value;
 }
+
+const NUMBERED_TYPES = "I O F R T C K TEXT DB DBX SEMA COB XOB PB FB SB ST TR".split(" ");
 
 const unary = (apply: AssemblerFunction["apply"]): AssemblerFunction => ({ arity: 1, apply });
 const binary = (apply: AssemblerFunction["apply"]): AssemblerFunction => ({ arity: 2, apply });
@@ -37,7 +43,9 @@ export const FUNCTIONS: ReadonlyMap<string, AssemblerFunction> = new Map([
   ["ATYPE", unary((call) => plainValue(typeLetter(call.value(0)).charCodeAt(0)))],
   ["CHR", unary((call) => character(call.integer(0), call.place))],
   ["STR", unary((call) => stringValue(call.value(0).text ?? String(real(call))))],
-  ["LEN", unary((call) => lengthOf(call.value(0), call.place))],
+  ["LEN", unary((call) => plainValue(call.value(0).text?.length ?? call.itemLength()))],
+  ["NTYPE", unary(typeNumber)],
+  ["MPTR", unary(refuseMediaPointer)],
   ["IFP", toFloat("ffp")],
   ["IFPE", toFloat("ieee")],
   ["EIFP", toFloat("ieee")],
@@ -67,9 +75,17 @@ function character(code: number, place: Place): Value {
   throw new Finding("il/invalid-value", `A character code is 0..255, not ${code}`, place);
 }
 
-function lengthOf({ text }: Value, place: Place): Value {
-  if (text === undefined) throw new Finding("il/invalid-value", "@LEN takes a string", place);
-  return plainValue(text.length);
+function typeNumber(call: FunctionCall): Value {
+  call.doubt("The numbers of @NTYPE are not PG5's: compare them only with each other, or use $IFTYPE");
+  return plainValue(NUMBERED_TYPES.indexOf(symbolTypeOf(call.value(0)) ?? "") + 1);
+}
+
+function refuseMediaPointer({ place }: FunctionCall): never {
+  throw new Finding(
+    "il/invalid-value",
+    "@MPTR cannot be worked out: the layout of a media pointer is not public",
+    place,
+  );
 }
 
 function typeLetter(value: Value): string {

@@ -9,6 +9,8 @@ import type { Value } from "./value.ts";
 export interface Attributes {
   readonly tags?: readonly string[];
   readonly format?: ValueFormat;
+  /** Every attribute as written, by its name in capitals. */
+  readonly all?: Readonly<Record<string, string>>;
 }
 
 /** A name and what the source says about it. Its value is worked out when it is first needed. */

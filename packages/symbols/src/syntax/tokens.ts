@@ -11,7 +11,11 @@ export const Infix: TokenType = createToken({ name: "Infix", pattern: Lexer.NA }
 export const Unary: TokenType = createToken({ name: "Unary", pattern: Lexer.NA });
 
 export const Time: TokenType = token("Time", /[Tt]#[\w.]*/, "a time");
-export const Float: TokenType = token("Float", /\d+(\.\d*([Ee][-+]?\d+)?|[Ee][-+]?\d+)[Ii]?(?![\w.])/, "a number");
+export const Float: TokenType = token(
+  "Float",
+  /((\d+\.\d*|\.\d+)([Ee][-+]?\d+)?|\d+[Ee][-+]?\d+)[Ii]?(?![\w.])/,
+  "a number",
+);
 // Takes all that starts like a number, so that `12AB` is one bad number rather than a number and a name.
 export const Integer: TokenType = token("Integer", /\d[\w.]*/, "a number");
 export const Name: TokenType = token("Name", new RegExp(NAME_PATTERN), "a name");

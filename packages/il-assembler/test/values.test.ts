@@ -1,0 +1,64 @@
+import { describe, expect, it } from "vitest";
+import { codeOf, evaluated, moduleOf, problemsOf } from "./support/assemble.ts";
+
+describe("a bare number", () => {
+  it("is a K wherever one may stand, as in PG5's listings", () => {
+    const source = "Top EQU 100 / PB 0 / CMP R 1 / Top / ADD 1 / 10*3 / R 2 / SEI 0 / TFR DB 7 / 2 / R 3 / EPB";
+    expect(codeOf(source).slice(1, -1)).toEqual([
+      "CMP R 1, K 100",
+      "ADD K 1, K 30, R 2",
+      "SEI K 0",
+      "TFR DB 7, K 2, R 3",
+    ]);
+  });
+
+  it.each([
+    ["CMP R 1 / 16384", "isa/operand-range 3:1"],
+    ["ADD R 1 / R 2 / 3", "isa/operand-type 4:1"],
+    ["TFR DB 7 / K 2 / 3", "isa/operand-type 4:1"],
+  ])("is held to the rules of a K in %s", (code, problem) => {
+    expect(problemsOf(`PB 0 / ${code} / EPB`)).toEqual([problem]);
+  });
+});
+
+describe("lengths and attributes", () => {
+  it.each([
+    ["@LEN(Note)", 'Note EQU TEXT 4 / TEXT Note "ab<CR>" / "cd"', 5],
+    ["@LEN(Note)", 'Note EQU RAM TEXT / TEXT Note [40] "ab"', 40],
+    ["_TextSize_.Note", 'Note EQU TEXT / TEXT Note "abc"', 3],
+    ["@LEN(Log)", "Log EQU DB 5 / DB 4 [9] / DB Log [] 1, 2, / 3", 3],
+    ["@ATTR(Level, max) + 1", "$ATTR Max=0FFH / $ATTR Unit=bar / Level EQU R", 256],
+    ['@ATTR(Level, "Unit") = "bar"', "$ATTR Unit=bar / Level EQU R", 1],
+    ["@NTYPE(Level) = @NTYPE(R 7)", "Level EQU R", 1],
+    ["@NTYPE(Level) = @NTYPE(F 7)", "Level EQU R", 0],
+    ["@FPI(.5, 1)", "", 5],
+  ])("%s after %s is %i", (expression, declarations, value) => {
+    expect(evaluated(expression, declarations)).toBe(value);
+  });
+
+  it("lets a text start with a symbol", () => {
+    const [text] = moduleOf('Level EQU R 7 / TEXT 1 Level.04T, @CHR(33) "a"').texts;
+    expect(text.parts.map((part) => String.fromCharCode(...part)).join("")).toBe("R0007!a");
+  });
+
+  it.each([
+    ["Size EQU @LEN(R 1)", "il/invalid-value 1:10"],
+    ["Size EQU @LEN(TEXT 1)", "il/invalid-value 1:10"],
+    ["Level EQU R / Size EQU @LEN(TEXT 1) / TEXT 1 Level", "il/not-constant 2:10"],
+    ["DB 1 [@LEN(DB 1)]", "il/circular-symbol 1:7"],
+    ["DB @LEN(DB 1) [1]", "il/limit-exceeded 1:4"],
+    ["Level EQU R / Top EQU @ATTR(Level, Max)", "il/invalid-value 2:9"],
+    ["Pointer EQU @MPTR(R 1)", "il/invalid-value 1:13"],
+  ])("refuses %s", (source, problem) => expect(problemsOf(source)).toEqual([problem]));
+});
+
+describe("what is probably not meant", () => {
+  it.each([
+    ["$IF 3 = 2 | 3 = 3 / $ENDIF", ["il/doubtful-value 1:5"]],
+    ["$IF !(1 = 1) / $ENDIF", ["il/doubtful-value 1:5"]],
+    ["$IF (3 = 2) | (3 & 1 = 1) / $ENDIF", []],
+    ["Kind DEF @NTYPE(R 1)", ["il/doubtful-value 1:10"]],
+    ["Level EQU R IEEE / PB 0 / LD Level / 1.5 / LD Level / 1.5I / LD Level / 0.0 / EPB", ["il/doubtful-value 4:1"]],
+    ["Level EQU R FLOAT / PB 0 / LD Level / 1.5 / LD Level / 1.5I / EPB", ["il/doubtful-value 6:1"]],
+  ])("%s", (source, problems) => expect(problemsOf(source)).toEqual(problems));
+});
