@@ -46,6 +46,19 @@ export const LINK_CODES = {
     kind: "warning",
     summary: "A timer symbol lies among the counters, or a counter symbol among the timers.",
   },
+  "link/read-only-item": {
+    kind: "warning",
+    summary: "An instruction writes a text or DB that the CPU keeps in flash.",
+  },
+  "link/unfit-argument": {
+    kind: "warning",
+    summary: "A call lacks a parameter that its FB uses, or gives the wrong type.",
+  },
+  "link/jump-into-instruction": { kind: "warning", summary: "A jump lands on an operand rather than an instruction." },
+  "link/cob-line-number": {
+    kind: "warning",
+    summary: "A line of a COB is given as a number, which PG5 counts otherwise.",
+  },
   "link/undefined-item": {
     kind: "warning",
     summary: "An instruction names a text or DB that no file defines, so it will set the error flag.",

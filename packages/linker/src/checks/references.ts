@@ -21,6 +21,11 @@ export function checkReferences({ layout, items, calledSequences, findings }: Ch
         if (isBlock && info.base !== "RSB") called.add(type, address);
         // An X form counts from a number that need not exist itself.
         const isItem = (type === "TEXT" || type === "DB") && !info.indexed && access.access !== "unknown";
+        if (isItem && access.access === "write" && items.isReadOnly(address)) {
+          const message = `${describeOperand(unit, statement, access)} lies in this CPU's flash, and cannot be written`;
+          const advice = "Declare it with RAM, or give it a number from 4000 up.";
+          findings.add("link/read-only-item", message, positionOfOperand(unit, statement, operand), advice);
+        }
         if (isBlock ? layout.has(type as BlockType, address) : !isItem || items.has(address)) continue;
         const message = `${describeOperand(unit, statement, access)} is not defined in any file`;
         findings.add(

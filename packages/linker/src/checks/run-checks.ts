@@ -1,14 +1,25 @@
 import { accessesOf, type ItemSize } from "../code/accesses.ts";
 import type { UnitStatement } from "../unit.ts";
+import { checkArguments } from "./arguments.ts";
 import type { CheckContext } from "./check-context.ts";
 import { checkDoubleOutputs } from "./double-output.ts";
 import { checkDynamicUse } from "./dynamic-use.ts";
 import { checkGraftecLinks } from "./graftec-links.ts";
+import { checkJumps } from "./jumps.ts";
 import { checkLimits } from "./limits.ts";
 import { checkReferences } from "./references.ts";
 import { checkEdgeFlags } from "./shared-edge-flag.ts";
 
-const CHECKS = [checkLimits, checkReferences, checkGraftecLinks, checkEdgeFlags, checkDoubleOutputs, checkDynamicUse];
+const CHECKS = [
+  checkLimits,
+  checkReferences,
+  checkArguments,
+  checkJumps,
+  checkGraftecLinks,
+  checkEdgeFlags,
+  checkDoubleOutputs,
+  checkDynamicUse,
+];
 
 export function runChecks(context: CheckContext, itemSize: ItemSize<UnitStatement>): void {
   const checks = CHECKS.map((create) => create(context));

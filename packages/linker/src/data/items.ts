@@ -34,7 +34,7 @@ export class Items {
   readonly #texts: ProgramText[] = [];
   readonly #dataBlocks: ProgramDataBlock[] = [];
   readonly #extended = new Map<number, { parts: Uint8Array[]; whole?: Position }>();
-  readonly #owners = new Map<number, { type: string; position: Position }>();
+  readonly #owners = new Map<number, { type: string; position: Position; ram: boolean }>();
   readonly #resolver: Resolver;
   readonly #settings: Settings;
   readonly #findings: Findings;
@@ -64,6 +64,11 @@ export class Items {
   /** Whether a text or DB has this number. */
   has(number: number): boolean {
     return this.#owners.has(number);
+  }
+
+  /** Whether a text or DB of this number lies in flash, with the program. */
+  isReadOnly(number: number): boolean {
+    return this.#settings.cpu?.memory.programInFlash === true && this.#owners.get(number)?.ram === false;
   }
 
   /** As PG5 does with a DBX. */
@@ -133,8 +138,9 @@ export class Items {
           : `has the number of ${first.type} ${number}: texts and DBs share their numbers`;
       this.#findings.addClash("link/duplicate-item", `${type} ${number} ${fault}`, position, first.position);
     } else {
-      this.#owners.set(number, { type, position });
-      return { number, ram: item.ram === true || resolved.ram === true || number >= FIRST_RAM_ITEM };
+      const ram = item.ram === true || resolved.ram === true || number >= FIRST_RAM_ITEM;
+      this.#owners.set(number, { type, position, ram });
+      return { number, ram };
     }
     return undefined;
   }

@@ -1,7 +1,7 @@
 import type { PcdSymbol, SymbolType } from "@pcd-sdk/core";
 import type { ProgramDevice, ProgramSerialChannel } from "@pcd-sdk/isa";
 import type { DynamicKind, LinkOptions } from "./options.ts";
-import { DYNAMIC_KINDS, dynamicRange, readSettings, type Settings, typeOf } from "./settings.ts";
+import { DYNAMIC_KINDS, dynamicRange, FIRST_RAM_ITEM, readSettings, type Settings, typeOf } from "./settings.ts";
 
 type Row = readonly [name: string, value: number | undefined, comment: string, type?: SymbolType];
 
@@ -32,6 +32,8 @@ export function describeSystem(settings: Settings, { device, programInfo }: Link
     ["__LAST_TIMER__", lastTimer, "Number of the last timer"],
     ["__LAST_VOLATILE_FLAG__", volatileFlags - 1, "-1 if no flag is volatile"],
     ["__FIRST_NON_VOLATILE_FLAG__", volatileFlags, "Number of the first flag that keeps its value"],
+    ["__MAXFLAG__", sizes.F - 1, "Highest flag number"],
+    ["__MAXREG__", sizes.R - 1, "Highest register number"],
     ["S.CPU.TimerTimebase", timeBaseMs, "Time base in ms"],
     ["S.CPU.LastTimer", lastTimer, "Last timer", "T"],
     ["S.CPU.FirstCounter", lastTimer + 1, "First counter", "C"],
@@ -42,6 +44,7 @@ export function describeSystem(settings: Settings, { device, programInfo }: Link
     ["S.CPU.MaxReg", sizes.R - 1, "Highest register number"],
     ["S.CPU.MaxCounter", sizes.C - 1, "Highest counter number"],
     ["S.CPU.Use16BitAddressing", 1, "Flags and registers are encoded in the long form"],
+    ["S.CPU.FirstWritableTextDB", cpu?.memory.programInFlash ? FIRST_RAM_ITEM : -1, "-1 if all can be written"],
     ["S.CPU.Cpu", 0, "CPU number"],
     ["S.CPU.PcdType", cpu?.pg5Type, "PG5's number of the CPU type"],
     ["S.CPU.ProgramVersion", versionNumber(programInfo?.ProgramVersion ?? "1.0"), "Program version as abbbccc"],

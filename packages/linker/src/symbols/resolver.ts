@@ -158,6 +158,7 @@ export class Resolver {
       ? this.symbol(definition)
       : { value: Number(system?.address ?? system?.value), type: system?.type };
     if (!resolved || type === undefined || type === resolved.type) return resolved;
+    if (type === "K" && resolved.type === undefined) return resolved;
     const message = `${name} is declared as ${type}, but defined as ${resolved.type ?? "a constant"}`;
     this.#findings.addClash("link/type-mismatch", message, position, definition?.source.position ?? position);
     return undefined;
