@@ -121,6 +121,5 @@ describe("mistakes", () => {
     ["core/invalid-value", () => plc.writeDataBlock(4000, [2 ** 31])],
     ["core/invalid-address", () => plc.writeDataBlock(4000, [1, 2], 2)],
     ["vm/unknown-block", () => plc.readText(4000)],
-    ["vm/read-only-block", () => plc.writeDataBlock(5, [1])],
   ])("%# gives %s", (code, action) => expect(codeOf(action)).toBe(code));
 });

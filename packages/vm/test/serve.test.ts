@@ -1,10 +1,10 @@
 import { createSocket } from "node:dgram";
 import { once } from "node:events";
 import { BLOCK_TYPES, connect, encodeRequest, FRAMINGS } from "@pcd-sdk/sbus";
-import { runInRealTime, type ServeOptions, serve, type VirtualPcd } from "@pcd-sdk/vm";
+import { runInRealTime, type ServeOptions, serve, VirtualPcd } from "@pcd-sdk/vm";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { createRandom } from "./random-program.ts";
-import { cob, start, thrown, xob } from "./support.ts";
+import { build, cob, start, thrown, xob } from "./support.ts";
 
 const DATA = 'DB 4000 [3] 1, -2, 3\nDB 5 [1] 9\nTEXT 4001 "Pump 1"\nDBX 20\n@1: 1, 2, 3, 4, 5\nEDBX';
 const SOURCE = cob("STH F 0 | OUT O 32 | INC R 1 | DSP K 7") + xob(16, "INC R 2 | SYSWR 2001, 44") + xob(18, "INC R 3");
@@ -56,7 +56,8 @@ describe("serve", () => {
   });
 
   it("refuses what does not exist or cannot be written", async () => {
-    const { plc, client } = await served();
+    const inFlash = { ...build(SOURCE, DATA), device: { name: "Plant", cpu: "PCD3.M5560" } };
+    const { plc, client } = await served(new VirtualPcd(inFlash));
     await expect(client.readDb(4001, 0, 1)).rejects.toMatchObject(REFUSED);
     await expect(client.writeDb(4000, 2, [7, 7])).rejects.toMatchObject(REFUSED);
     await expect(client.writeDb(5, 0, [7])).rejects.toMatchObject(REFUSED);

@@ -30,9 +30,9 @@ function findItem(machine: Machine, type: "TEXT" | "DB", reference: BlockReferen
 }
 
 function findWritable(machine: Machine, type: "TEXT" | "DB", reference: BlockReference): DataItem["content"] {
-  const { content, ram } = findItem(machine, type, reference);
-  if (ram) return content;
-  throw new PcdError("vm/read-only-block", `${type} ${reference} is in program memory. Only one in RAM can change`);
+  const { content, writable } = findItem(machine, type, reference);
+  if (writable) return content;
+  throw new PcdError("vm/read-only-block", `${type} ${reference} lies in this CPU's flash. Only one in RAM can change`);
 }
 
 export function readText(machine: Machine, reference: BlockReference): string {

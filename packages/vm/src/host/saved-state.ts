@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { deflateSync, inflateSync } from "node:zlib";
 import { PcdError } from "@pcd-sdk/core";
 import { restoreContext, saveContext } from "../machine/context.ts";
+import { createDataStore } from "../machine/data-store.ts";
 import type { HistoryRecord } from "../machine/history.ts";
 import type { Machine } from "../machine/machine.ts";
 import { BUDGET, CONSTANT_BASE } from "../machine/memory.ts";
@@ -20,7 +21,7 @@ interface Snapshot {
   readonly processor: Context;
   /** The cells that are not 0, as pairs of cell and value. */
   readonly media: readonly (readonly [number, number])[];
-  /** The texts and DBs in RAM. */
+  /** The texts and DBs that can be written. */
   readonly items: readonly (readonly [number, readonly number[]])[];
   readonly history: readonly HistoryRecord[];
   readonly inputs: readonly number[];
@@ -62,7 +63,7 @@ function takeSnapshot(machine: Machine): Snapshot {
     state: machine.state,
     processor: saveContext(machine),
     media,
-    items: [...machine.data].filter(([, item]) => item.ram).map(([number, item]) => [number, [...item.content]]),
+    items: [...machine.data].filter(([, item]) => item.writable).map(([number, item]) => [number, [...item.content]]),
     history: machine.history.list(),
     inputs: [...machine.inputs],
     forced: [...machine.forced],
@@ -97,10 +98,10 @@ function fits(snapshot: Snapshot, machine: Machine): boolean {
   return items.every(([number, content]) => machine.data.get(number)?.content.length === content?.length);
 }
 
-/** Covers what the state relies on: the code, the size of each text and DB, and the content of the constant ones. */
-function fingerprint({ program, data }: Machine): string {
+/** Covers what the state relies on: the code, the size of each text and DB, and the first content of those in program memory. */
+function fingerprint({ program }: Machine): string {
   const hash = createHash("sha256").update(program.code);
-  for (const [number, { content, ram }] of [...data].sort(([a], [b]) => a - b)) {
+  for (const [number, { content, ram }] of [...createDataStore(program)].sort(([a], [b]) => a - b)) {
     hash.update(`${number} ${ram} ${content.length} ${content.BYTES_PER_ELEMENT};`);
     if (!ram) hash.update(content);
   }

@@ -1,9 +1,12 @@
+import { findCpu } from "@pcd-sdk/device-catalog";
 import type { Program } from "@pcd-sdk/isa";
 
-/** A text as bytes, or a DB as words. Only one in RAM may be changed. */
+/** A text as bytes, or a DB as words. */
 export interface DataItem {
   readonly content: Uint8Array | Int32Array;
+  /** It lies in data memory rather than with the program. */
   readonly ram: boolean;
+  readonly writable: boolean;
 }
 
 /** Texts and DBs by number. They share one number space. */
@@ -12,11 +15,15 @@ export type DataStore = ReadonlyMap<number, DataItem>;
 const BYTES_PER_WORD = 4;
 const SPACE = 0x20;
 
-/** Items in program memory are shared with the program; those in RAM are copied. */
-export function createDataStore({ texts, dataBlocks }: Program): DataStore {
+/** Copies the program's items. Those in program memory can be written too, unless the CPU keeps its program in flash. */
+export function createDataStore({ texts, dataBlocks, device }: Program): DataStore {
+  const isInFlash = device !== undefined && findCpu(device.cpu)?.memory.programInFlash === true;
   const store = new Map<number, DataItem>();
-  for (const { number, bytes, ram } of texts) store.set(number, { content: ram ? new Uint8Array(bytes) : bytes, ram });
-  for (const { number, values, ram } of dataBlocks) store.set(number, { content: ram ? values.slice() : values, ram });
+  const add = (number: number, content: DataItem["content"], ram: boolean): void => {
+    store.set(number, { content, ram, writable: ram || !isInFlash });
+  };
+  for (const { number, bytes, ram } of texts) add(number, new Uint8Array(bytes), ram);
+  for (const { number, values, ram } of dataBlocks) add(number, values.slice(), ram);
   return store;
 }
 

@@ -68,7 +68,7 @@ function writeItem(
   values: ArrayLike<number>,
 ): boolean {
   const content = contentOf(machine, number, type);
-  if (!content || !machine.data.get(number)?.ram || start + values.length > content.length) return false;
+  if (!content || !machine.data.get(number)?.writable || start + values.length > content.length) return false;
   content.set(values, start);
   return true;
 }

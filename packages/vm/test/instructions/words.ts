@@ -38,7 +38,7 @@ export const WORD_BEHAVIOURS: Behaviours = {
     does("PUT R 20, R* 10", { "R 20": 4 }, { "R 10": 4 }),
     does("PUT R 20, DB* 4010", { "R 20..": [1, 2, 3, 4] }, { "DB 4010": [1, 2, 3] }, DB),
     does("PUT R 20, X* 4010", { "R 20..": [0x61006364, 0x65666768] }, { "TEXT 4010": "a cdef" }, TEXT),
-    does("PUT R 20, DB* 10", {}, { "DB 10": [1, 2], fault: /read-only/ }, DB),
+    does("PUT R 20, DB* 10", { "R 20..": [8, 9] }, { "DB 10": [8, 9] }, DB),
   ],
   TFR: [
     does("TFR DB 4010, K 1, R* 10", {}, { "R 10": -6, flags: "N" }, DB),

@@ -40,7 +40,7 @@ export function followPointer(machine: Machine, { type, value: register }: Opera
 /** Sets the Error flag if the text or DB does not exist, or cannot be written. */
 export function findItem(machine: Machine, operand: number, access: "read" | "write"): DataItem | undefined {
   const item = machine.data.get(numberOf(operand));
-  if (item && (item.ram || access === "read")) return item;
+  if (item && (item.writable || access === "read")) return item;
   setError(machine, `Text or DB ${numberOf(operand)} ${item ? "is read-only" : "does not exist"}`);
   return undefined;
 }
