@@ -37,6 +37,21 @@ export {
   type OnlineDevice,
 } from "./control/control.ts";
 export { type DiagnosisSection, readDiagnosis, writeDiagnosis } from "./control/diagnosis.ts";
+export type { DataChange } from "./data/plan-restore.ts";
+export { type DataFileResult, readDataFile } from "./data/read-data-file.ts";
+export { type RestoreDataOptions, type RestoreReport, restoreData } from "./data/restore.ts";
+export { saveData, saveDataImage } from "./data/save.ts";
+export type {
+  DataCommand,
+  DataRange,
+  DataRun,
+  DataSeparator,
+  DataSet,
+  DataStep,
+  DataType,
+  DataUnit,
+} from "./data/types.ts";
+export { type DataFileOptions, writeDataFile } from "./data/write-data-file.ts";
 export { comparePrograms, type ProgramDifference } from "./program/compare.ts";
 export { createRemoteDebugger, type RemoteDebugger } from "./program/debugger.ts";
 export {
@@ -54,6 +69,13 @@ export {
 } from "./program/download-package.ts";
 export { copyFromFlash, copyToFlash, eraseFlash, readFlash } from "./program/flash.ts";
 export { lock, unlock } from "./program/password.ts";
+export type { FtpOptions } from "./source/ftp.ts";
+export {
+  type BackUpSourceOptions,
+  backUpSource,
+  type RestoreSourceOptions,
+  restoreSource,
+} from "./source/source-backup.ts";
 export { formatWatchCsv, WATCH_CSV_HEADER } from "./watch/csv.ts";
 export { openWatch } from "./watch/open-watch.ts";
 export type { DisplayFormat, WatchEntry, WatchOptions, WatchRow, WatchTable } from "./watch/types.ts";

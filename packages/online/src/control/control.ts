@@ -82,7 +82,7 @@ async function requireStatus(client: Client, wanted: readonly CpuStatus[], signa
   throw new PcdError("online/wrong-status", message, { details: { status } });
 }
 
-export async function settledStatus(client: Client, signal?: AbortSignal): Promise<CpuStatus> {
+async function settledStatus(client: Client, signal?: AbortSignal): Promise<CpuStatus> {
   for (let attempt = 1; attempt < SETTLE_ATTEMPTS; attempt++) {
     const status = await client.readStatus({ signal }).catch((error: unknown) => {
       if (!isPcdError(error, "sbus/timeout")) throw error;

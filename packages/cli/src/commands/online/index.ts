@@ -1,3 +1,22 @@
 import type { CommandDefinition } from "../../command.ts";
+import { adjustCommand } from "./adjust.ts";
+import { controlCommand } from "./control.ts";
+import { dataCommand } from "./data.ts";
+import { debugCommand } from "./debug.ts";
+import { downloadCommand, packageCommand } from "./download.ts";
+import { flashCommand } from "./flash.ts";
+import { compareCommand, uploadCommand } from "./upload.ts";
+import { watchCommand } from "./watch.ts";
 
-export const ONLINE_COMMANDS: readonly CommandDefinition[] = [];
+export const ONLINE_COMMANDS: readonly CommandDefinition[] = [
+  watchCommand,
+  downloadCommand,
+  uploadCommand,
+  compareCommand,
+  packageCommand,
+  controlCommand,
+  adjustCommand,
+  dataCommand,
+  flashCommand,
+  debugCommand,
+];

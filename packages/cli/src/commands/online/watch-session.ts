@@ -1,0 +1,114 @@
+import { appendFileSync } from "node:fs";
+import { isPcdError, PcdError } from "@pcd-sdk/core";
+import type { Program } from "@pcd-sdk/isa";
+import type { WatchEntry, WatchTable } from "@pcd-sdk/online";
+import type { Client } from "@pcd-sdk/sbus";
+import type { CliContext } from "../../context.ts";
+import { loadProgram } from "../../load-program.ts";
+import type { TargetOptions } from "./devices.ts";
+import { bindProgram, type Online, progressOf, withStation } from "./station.ts";
+
+export interface WatchOptions extends TargetOptions {
+  readonly project?: string;
+  readonly interval?: number;
+  readonly set?: readonly string[];
+  readonly log?: string;
+  readonly once?: boolean;
+  readonly readOnly?: boolean;
+}
+
+export interface WatchSession {
+  readonly watch: WatchTable;
+  readonly client: Client;
+  /** Known with `--project`, and from a virtual PCD. */
+  readonly program: Program | undefined;
+}
+
+/** Finds the symbols, opens the table, applies `--set` and keeps `--log` while `work` shows the values. */
+export async function withWatch(
+  url: string,
+  items: readonly string[],
+  options: WatchOptions,
+  context: CliContext,
+  work: (session: WatchSession) => Promise<void>,
+): Promise<void> {
+  const given = options.project === undefined ? undefined : await loadProgram([options.project], options, context);
+  const entries = await readItems(items, options, context);
+  if (context.output.failed) return;
+  const open = async (station: Client, online: Online): Promise<void> => {
+    const program = given ?? (options.symbols ? undefined : await uploadIfPossible(station, online, context));
+    const client = program ? await bindProgram(station, program, options) : station;
+    const byAddress = !program?.symbols.length && !options.symbols;
+    if (byAddress && entries.some((entry) => typeof entry !== "string")) {
+      context.output.note(
+        "No symbols are loaded, so the addresses saved in the watch file are used. A later build may have moved them",
+      );
+    }
+    const watch = online.openWatch(client, entries, { intervalMs: options.interval, byAddress });
+    for (const assignment of options.set ?? []) await assign(watch, assignment);
+    const logging = options.log === undefined ? [] : [keepLog(watch, options.log, online, context)];
+    await Promise.race([work({ watch, client, program }), ...logging]);
+  };
+  await withStation(url, options, context, open, { readOnly: options.readOnly });
+}
+
+/** Carries out `NAME=VALUE`, where the name may also be a row's number. */
+export async function assign(watch: WatchTable, text: string): Promise<void> {
+  const equals = text.indexOf("=");
+  if (equals < 1) throw new PcdError("cli/invalid-argument", `"${text}": expected NAME=VALUE, such as R100=42`);
+  const name = text.slice(0, equals).trim();
+  await watch.set(/^\d+$/.test(name) ? Number(name) : name, text.slice(equals + 1));
+}
+
+export async function readItems(
+  items: readonly string[],
+  { encoding }: WatchOptions,
+  { fileSystem, output }: CliContext,
+): Promise<(string | WatchEntry)[]> {
+  const { readWatchFile } = await import("@pcd-sdk/online");
+  return items.flatMap((item): readonly (string | WatchEntry)[] => {
+    if (!/\.5ww$/i.test(item)) return [item];
+    const { entries, diagnostics } = readWatchFile(fileSystem.readFile(item), item, { encoding });
+    output.report(diagnostics);
+    return entries;
+  });
+}
+
+export async function uploadIfPossible(
+  client: Client,
+  { uploadProgram }: Online,
+  context: CliContext,
+): Promise<Program | undefined> {
+  try {
+    return await uploadProgram(client, progressOf(context));
+  } catch (error) {
+    if (isPcdError(error, "online/not-virtual", "online/locked", "sbus/refused")) return undefined;
+    throw error;
+  }
+}
+
+/** Appends each change. Never resolves, and rejects when the file cannot be written. */
+function keepLog(
+  watch: WatchTable,
+  file: string,
+  { formatWatchCsv, WATCH_CSV_HEADER }: Online,
+  { fileSystem }: CliContext,
+): Promise<never> {
+  if (!fileSystem.kindOf(file)) fileSystem.writeFile(file, WATCH_CSV_HEADER);
+  return new Promise((_, reject) => {
+    const append = (line: string): void => {
+      try {
+        appendFileSync(file, line);
+      } catch (cause) {
+        reject(new PcdError("core/file-access", `${file} cannot be written`, { cause }));
+      }
+    };
+    append(
+      watch.rows
+        .filter(({ quality }) => quality !== "pending")
+        .map(formatWatchCsv)
+        .join(""),
+    );
+    watch.onChange((row) => append(formatWatchCsv(row)));
+  });
+}

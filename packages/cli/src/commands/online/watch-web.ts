@@ -1,0 +1,74 @@
+import type { BuiltDevice } from "@pcd-sdk/build";
+import { PcdError, parseAddress, type Tag, type ValueFormat } from "@pcd-sdk/core";
+import type { DisplayFormat, WatchRow } from "@pcd-sdk/online";
+import type { Client } from "@pcd-sdk/sbus";
+import { type CliContext, untilStopped } from "../../context.ts";
+import { loadProgram } from "../../load-program.ts";
+import { buildForPage, toListenOptions, type WebOptions } from "../../web.ts";
+import { loadSymbols } from "../sbus/connection.ts";
+import { type Online, withStation } from "./station.ts";
+import { readItems, uploadIfPossible, type WatchOptions } from "./watch-session.ts";
+
+export interface WatchPageOptions extends WatchOptions, WebOptions {
+  readonly allowWrite?: boolean;
+}
+
+const FORMATS: Readonly<Partial<Record<DisplayFormat, ValueFormat>>> = {
+  decimal: "int32",
+  unsigned: "uint32",
+  float: "ffp",
+  ieee: "ieee",
+};
+
+function tagOf({ name, address = "", display, problem }: WatchRow, named: Client | undefined): Tag {
+  const place = parseAddress(address);
+  if (!place) throw new PcdError("cli/invalid-argument", problem ?? `${name} has no address`);
+  const tag = named?.resolve(name) ?? (name === address ? place : { ...place, name });
+  return tag.type === "R" && FORMATS[display] ? { ...tag, format: FORMATS[display] } : tag;
+}
+
+/** A PCD behind `pcd run --web` holds the build that has an address for each wire. */
+async function buildAsInStation(
+  client: Client,
+  path: string,
+  options: WatchOptions,
+  context: CliContext,
+): Promise<BuiltDevice | undefined> {
+  const { readProgramInfo } = await import("@pcd-sdk/isa");
+  const withWires = await buildForPage([path], { ...options, keepWires: true }, context);
+  const id = withWires && (await client.isVirtual()) ? (await client.readProgramInfo())?.ProgramID : undefined;
+  if (withWires && id === readProgramInfo(withWires.program).ProgramID) return withWires;
+  return buildForPage([path], { ...options, keepWires: false }, context);
+}
+
+/** Serves the live page of a station until Ctrl-C. The items come first in its watch table. */
+export async function watchInBrowser(
+  url: string,
+  items: readonly string[],
+  options: WatchPageOptions,
+  context: CliContext,
+): Promise<void> {
+  const { project, encoding } = options;
+  const given = project === undefined ? undefined : await loadProgram([project], options, context);
+  const symbols = options.symbols && (await loadSymbols(options.symbols, context));
+  const entries = await readItems(items, options, context);
+  if (context.output.failed) return;
+  const readOnly = !options.allowWrite;
+  const show = async (client: Client, online: Online): Promise<void> => {
+    const { openStationPage } = await import("@pcd-sdk/viewer");
+    const build = project === undefined ? undefined : await buildAsInStation(client, project, options, context);
+    const program = build?.program ?? given ?? (symbols ? undefined : await uploadIfPossible(client, online, context));
+    const names = [...(program?.symbols ?? []), ...(symbols ?? [])];
+    const named = names.length > 0 ? client.station(client.stationNumber, { symbols: names }) : undefined;
+    const table = entries.length > 0 ? online.openWatch(named ?? client, entries, { byAddress: !named }) : undefined;
+    table?.close();
+    const watch = table?.rows.map((row) => tagOf(row, named));
+    const subject = { build, program, symbols, watch, encoding, readOnly };
+    const page = await openStationPage(client, { ...toListenOptions(options), ...subject });
+    const mode = readOnly ? "It is read-only" : "Writing is on";
+    context.output.result({ page: page.url, readOnly }, `Live page: ${page.url}\n${mode}. Ctrl-C ends it.`);
+    await untilStopped(context);
+    await page.close();
+  };
+  await withStation(url, { ...options, symbols: undefined }, context, show, { readOnly });
+}

@@ -1,0 +1,93 @@
+import { isPcdError } from "@pcd-sdk/core";
+import { CLEARABLE, MAX_WAIT_MS } from "./check-data.ts";
+import { findPlaceProblem, holdsWords, limitsOf, parseRange } from "./ranges.ts";
+import type { DataCommand, DataRun, DataType, DataUnit } from "./types.ts";
+import { parseWord } from "./values.ts";
+
+/** What is wrong with a line, and where, counted from 0. */
+export interface LineProblem {
+  readonly kind: "problem";
+  readonly message: string;
+  readonly index: number;
+}
+
+const PLACE = /^(\s*)(DB|TEXT|[RTCOFI]) ?(\d+)(?:\.(\d+))?(?:\s*[,:]\s*|\s+|$)/i;
+const VALUE = /([^\s,:]*)\s*([,:]?)\s*/y;
+const COMMANDS = "RUN, STOP, RESTART COLD, RESTART WARM, CLEAR, WAIT or READ";
+
+const problem = (message: string, index = 0): LineProblem => ({ kind: "problem", message, index });
+
+/** `separator` is the one that the file declares: a comma, a colon, or nothing for white space. */
+export function parseLine(text: string, separator: string | undefined): DataRun | DataCommand | LineProblem {
+  const [head, indent = "", letters = "", number, position] = PLACE.exec(text) ?? [];
+  if (head === undefined) return parseCommand(text);
+  const type = letters.toUpperCase() as DataType;
+  const hasBlock = type === "DB" || type === "TEXT" || position !== undefined;
+  const place = hasBlock ? { block: Number(number), start: Number(position ?? 0) } : { start: Number(number) };
+  const content = parseValues(text, head.length, type, separator);
+  if ("kind" in content) return content;
+  const run = { kind: "data", type, ...place, ...content } as const;
+  const message = findPlaceProblem(run);
+  return message ? problem(message, indent.length) : run;
+}
+
+function parseValues(
+  text: string,
+  from: number,
+  type: DataType,
+  declared?: string,
+): Pick<DataRun, "values" | "unit"> | LineProblem {
+  const values: number[] = [];
+  const [min, max] = limitsOf(type);
+  let unit: DataUnit | undefined;
+  let expected = declared;
+  let index = from;
+  do {
+    VALUE.lastIndex = index;
+    const [whole = "", token = "", separator = ""] = VALUE.exec(text) ?? [];
+    const parsed = parseWord(token);
+    if (!parsed)
+      return problem(token ? `"${token}" is not a value such as 12, 0FFH or 1.5` : "A value is missing", index);
+    const word =
+      parsed.unit === "decimal" && min < 0 && parsed.word > max && parsed.word < 2 ** 32
+        ? parsed.word | 0
+        : parsed.word;
+    const isFloat = parsed.unit === "float" || parsed.unit === "ieee";
+    if (word < min || word > max || (isFloat && !holdsWords(type)))
+      return problem(`${type} takes ${min} to ${max}, not ${token}`, index);
+    const isLast = index + whole.length >= text.length && separator === "";
+    expected ??= separator;
+    // Otherwise a decimal comma would pass as two values.
+    if (!isLast && separator !== expected)
+      return problem("The separators differ. A fraction needs a decimal point", index + token.length);
+    values.push(word);
+    unit ??= parsed.unit;
+    index += whole.length;
+  } while (index < text.length);
+  return { values, unit };
+}
+
+function parseCommand(text: string): DataCommand | LineProblem {
+  const [name = "", ...words] = text.trim().toUpperCase().split(/\s+/);
+  const rest = words.join(" ");
+  const refuse = (message: string): LineProblem => problem(message, text.length - text.trimStart().length);
+  if ((name === "RUN" || name === "STOP") && rest === "") return { kind: name === "RUN" ? "run" : "stop" };
+  if (name === "RESTART" && (rest === "COLD" || rest === "WARM"))
+    return { kind: rest === "COLD" ? "restart-cold" : "restart-warm" };
+  if (name === "CLEAR") {
+    const media = CLEARABLE.find((each) => each.toUpperCase() === rest);
+    return media ? { kind: "clear", media } : refuse("CLEAR takes R, F, T, O or ALL");
+  }
+  if (name === "WAIT") {
+    const isTime = /^\d+$/.test(rest) && Number(rest) <= MAX_WAIT_MS;
+    return isTime ? { kind: "wait", ms: Number(rest) } : refuse(`WAIT takes milliseconds from 0 to ${MAX_WAIT_MS}`);
+  }
+  if (name !== "READ" || rest === "")
+    return refuse(`Expected an address with values, such as R100 1 2, or ${COMMANDS}`);
+  try {
+    return { kind: "read", ranges: words.map(parseRange) };
+  } catch (error) {
+    if (!isPcdError(error)) throw error;
+    return refuse(error.message);
+  }
+}

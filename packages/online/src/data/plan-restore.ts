@@ -1,0 +1,100 @@
+import { isMedium, isPcdError, PcdError, type ProgressOptions } from "@pcd-sdk/core";
+import type { CallOptions, Client } from "@pcd-sdk/sbus";
+import { PROCEDURES } from "@pcd-sdk/sbus/internal";
+import { callVirtual, locked } from "../virtual-station.ts";
+import { isAbsent, readValues } from "./access.ts";
+import { formatPlace, holdsWords } from "./ranges.ts";
+import { readRanges, VALUES_PER_REPORT } from "./save.ts";
+import type { DataRun, DataStep } from "./types.ts";
+import { formatWord } from "./values.ts";
+
+/** A value of the file that differs from the one that the PCD had before the restore. */
+export interface DataChange {
+  /** Such as `R12` or `DB4000.3`. */
+  readonly place: string;
+  /** Both in the unit of the file. */
+  readonly from: string;
+  readonly to: string;
+}
+
+/** Joins the lines of a file into runs that fill telegrams. */
+export function joinRuns(steps: readonly DataStep[]): DataStep[] {
+  const joined: DataStep[] = [];
+  for (const step of steps) {
+    const last = joined.at(-1);
+    if (last?.kind === "data" && step.kind === "data" && continues(last, step)) {
+      joined[joined.length - 1] = { ...last, values: [...last.values, ...step.values] };
+    } else if (step.kind !== "data" || step.values.length > 0) {
+      joined.push(step);
+    }
+  }
+  return joined;
+}
+
+function continues(run: DataRun, next: DataRun): boolean {
+  const isSameKind = run.type === next.type && run.block === next.block && run.unit === next.unit;
+  return isSameKind && run.start + run.values.length === next.start && run.values.length < VALUES_PER_REPORT;
+}
+
+export async function requireProgram(client: Client, programId: string, call: CallOptions): Promise<void> {
+  const found = (await client.readProgramInfo(call))?.ProgramID;
+  if (found?.toUpperCase() === programId.toUpperCase()) return;
+  const cause = `The data is that of program ${programId}, and station ${client.stationNumber} holds ${found ?? "none that tells its ID"}`;
+  throw new PcdError("online/other-program", `${cause}. Addresses may have moved, so nothing was written`);
+}
+
+/** Reads every place that the steps name, which shows that the station has it. */
+export async function findChanges(
+  client: Client,
+  steps: readonly DataStep[],
+  { signal, onProgress }: ProgressOptions,
+): Promise<DataChange[]> {
+  const changes: DataChange[] = [];
+  for (const [done, step] of steps.entries()) {
+    onProgress?.({ phase: "check", done, total: steps.length });
+    if (step.kind === "read") await readRanges(client, step.ranges, { signal });
+    if (step.kind !== "data") continue;
+    const present = await readValues(client, step, step.values.length, { signal }).catch((error: unknown) => {
+      const last = formatPlace(step, step.values.length - 1);
+      throw isAbsent(error)
+        ? cannotRestore(step, `the station does not have all of ${formatPlace(step)} to ${last}`)
+        : error;
+    });
+    const show = (word: number): string => formatWord(word, holdsWords(step.type) ? step.unit : "decimal");
+    for (const [offset, value] of step.values.entries()) {
+      const from = present[offset] ?? 0;
+      if (from !== value) changes.push({ place: formatPlace(step, offset), from: show(from), to: show(value) });
+    }
+  }
+  return changes;
+}
+
+/** Finds, as far as reading can, what would be refused halfway through. */
+export async function requireWritable(client: Client, steps: readonly DataStep[], call: CallOptions): Promise<void> {
+  const blocks = steps.filter((step) => step.kind === "data").filter(({ type }) => !isMedium(type));
+  const hasControl = steps.some(({ kind }) => kind !== "data" && kind !== "wait" && kind !== "read");
+  if (blocks.length === 0 && !hasControl) return;
+  if (!(await client.isVirtual(call))) return blocks[0] && requireExperimental(client, blocks[0], call);
+  const { items, isLocked } = await callVirtual(client, PROCEDURES.listData, {}, { signal: call.signal });
+  if (isLocked && hasControl) throw locked(client);
+  const inRam = new Set(items.map(({ number }) => number));
+  const constant = blocks.find(({ block = 0 }) => !inRam.has(block));
+  if (constant) throw cannotRestore(constant, `${constant.type} ${constant.block} is part of the program, not in RAM`);
+}
+
+/** A client sends this read under the same condition as it writes a text or DB. What the station answers is of no matter. */
+async function requireExperimental(client: Client, step: DataStep, call: CallOptions): Promise<void> {
+  const parts = [{ command: "readMedia", type: "R", address: 0, count: 1 }] as const;
+  try {
+    await client.send({ command: "multiMedia", parts }, call);
+  } catch (error) {
+    if (isPcdError(error, "sbus/refused", "sbus/timeout", "sbus/bad-answer")) return;
+    if (!isPcdError(error, "sbus/experimental")) throw error;
+    throw cannotRestore(step, "writing a text or DB is unconfirmed on real PCDs, and needs the option experimental");
+  }
+}
+
+function cannotRestore({ line }: DataStep, reason: string): PcdError {
+  const where = line === undefined ? "" : ` (from line ${line})`;
+  return new PcdError("online/cannot-restore", `Nothing was written: ${reason}${where}`, { details: { line } });
+}

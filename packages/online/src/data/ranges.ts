@@ -1,0 +1,71 @@
+import { isBitMedium, isMedium, MEDIUM_SIZES, PcdError } from "@pcd-sdk/core";
+import type { DataRange, DataRun, DataType, DataUnit } from "./types.ts";
+
+/** Texts and DBs share these numbers. */
+export const BLOCK_COUNT = 8192;
+/** S-Bus has 16 bits for a position in a text or DB. */
+export const MAX_BLOCK_LENGTH = 65_536;
+
+const UNIT_LETTERS: Readonly<Record<string, DataUnit>> = {
+  "": "decimal",
+  D: "decimal",
+  H: "hex",
+  F: "float",
+  I: "ieee",
+};
+const RANGE = /^(DB|TEXT|[RTCOFI]) ?(\d+)(?: ?(?:-|\.\.) ?(?:\1 ?)?(\d+))?([DHFI]?)$/;
+
+/** Reads `R0-99`, `R12H`, `R55F`, `F0-999`, `DB4000-4002` and the like. Throws `online/invalid-range`. */
+export function parseRange(text: string): DataRange {
+  const refuse = (reason: string): PcdError => new PcdError("online/invalid-range", `"${text}" ${reason}`);
+  const [, letters, start, end = start, letter = ""] = RANGE.exec(String(text).trim().toUpperCase()) ?? [];
+  if (letters === undefined) throw refuse("is not a range such as R0-99, R12H, R55F, F0-999 or DB4000");
+  if (letters === "I") throw refuse("names inputs, which cannot be restored. O reads the same addresses");
+  const type = letters as DataType;
+  const range = { type, first: Number(start), last: Number(end), unit: UNIT_LETTERS[letter] ?? "decimal" };
+  if (range.last < range.first) throw refuse("ends before it starts");
+  if (range.last >= numberCount(type)) throw refuse(`is outside ${type} 0..${numberCount(type) - 1}`);
+  if (letter !== "" && !holdsWords(type)) throw refuse("has a unit, which only R, T, C and DB take");
+  return range;
+}
+
+export function formatRange({ type, first, last, unit }: DataRange): string {
+  const letter = Object.keys(UNIT_LETTERS).find((key) => UNIT_LETTERS[key] === unit);
+  return `${type}${first}${last === first ? "" : `-${last}`}${letter}`;
+}
+
+/** `R12`, or `DB4000.3` for an element. */
+export function formatPlace({ type, block, start }: Omit<DataRun, "values" | "kind">, offset = 0): string {
+  return block === undefined ? `${type}${start + offset}` : `${type}${block}.${start + offset}`;
+}
+
+export function holdsWords(type: DataType): boolean {
+  return !isBitMedium(type) && type !== "TEXT";
+}
+
+function numberCount(type: DataType): number {
+  return isMedium(type) ? MEDIUM_SIZES[type] : BLOCK_COUNT;
+}
+
+/** Why the values cannot stand at their place, if they cannot. */
+export function findPlaceProblem({ type, block, start, values }: DataRun): string | undefined {
+  const isBlock = type === "DB" || type === "TEXT";
+  if (!isBlock && (!isMedium(type) || String(type) === "I"))
+    return `${type} cannot be written: use R, T, C, O, F, DB or TEXT`;
+  if (isBlock !== (block !== undefined)) return "Only a DB or a text has both a number and a position";
+  if (block !== undefined && !isBelow(block, BLOCK_COUNT))
+    return `${type} ${block} is outside ${type} 0..${BLOCK_COUNT - 1}`;
+  const size = isBlock ? MAX_BLOCK_LENGTH : numberCount(type);
+  if (isBelow(start, size) && start + values.length <= size) return undefined;
+  return `${values.length} value(s) from ${formatPlace({ type, block, start })} go beyond ${size - 1}`;
+}
+
+/** The values that an element of this type takes. */
+export function limitsOf(type: DataType): readonly [min: number, max: number] {
+  if (!holdsWords(type)) return [0, type === "TEXT" ? 255 : 1];
+  return [type === "T" || type === "C" ? 0 : -(2 ** 31), 2 ** 31 - 1];
+}
+
+function isBelow(value: number, end: number): boolean {
+  return Number.isInteger(value) && value >= 0 && value < end;
+}

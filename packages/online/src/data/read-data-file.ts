@@ -1,0 +1,87 @@
+import {
+  type Code,
+  createDiagnostic,
+  type DecodeTextOptions,
+  type Diagnostic,
+  decodeText,
+  hasErrors,
+  splitLines,
+} from "@pcd-sdk/core";
+import { parseLine } from "./parse-line.ts";
+import type { DataSeparator, DataSet, DataStep } from "./types.ts";
+import { DATA_FILE_VERSION, SEPARATORS } from "./write-data-file.ts";
+
+/** What {@link readDataFile} gives. A file with any error gives no data, so that no part of it is restored. */
+export type DataFileResult =
+  | { readonly ok: true; readonly data: DataSet; readonly diagnostics: readonly Diagnostic[] }
+  | { readonly ok: false; readonly diagnostics: readonly Diagnostic[] };
+
+interface Line {
+  readonly text: string;
+  readonly line: number;
+}
+
+type Report = (code: Code, message: string, line: number, column?: number) => void;
+
+const MOST_ERRORS = 100;
+
+/** Reads a `.dt5` file of data and commands. One written by hand needs neither the `$DT5` line nor `END`. */
+export function readDataFile(
+  content: string | Uint8Array,
+  fileName: string,
+  options: DecodeTextOptions = {},
+): DataFileResult {
+  const decoded = decodeText(content, fileName, options);
+  const diagnostics = [...decoded.diagnostics];
+  if (hasErrors(diagnostics)) return { ok: false, diagnostics };
+  const report: Report = (code, message, line, column = 1) => {
+    if (diagnostics.length < MOST_ERRORS)
+      diagnostics.push(createDiagnostic(code, message, { file: fileName, line, column }));
+  };
+  const lines = splitLines(decoded.text)
+    .map((text, index) => ({ text: withoutComment(text), line: index + 1 }))
+    .filter(({ text }) => text !== "");
+  const data = readLines(lines, report);
+  return hasErrors(diagnostics) ? { ok: false, diagnostics } : { ok: true, data, diagnostics };
+}
+
+/** A comment needs a space before it, so that values joined by semicolons are refused rather than dropped. */
+function withoutComment(text: string): string {
+  const start = text.search(/(?<!\S);/);
+  return (start < 0 ? text : text.slice(0, start)).trimEnd();
+}
+
+function readLines(lines: Line[], report: Report): DataSet {
+  const take = (pattern: RegExp): string[] => {
+    const match = pattern.exec(lines[0]?.text.trim() ?? "");
+    if (match) lines.shift();
+    return match ?? [];
+  };
+  const [firstLine = 1, lastLine = 1] = [lines[0]?.line, lines.at(-1)?.line];
+  const version = Number(/^\s*\$DT5\s+(\d+)/i.exec(lines[0]?.text ?? "")?.[1]);
+  if (version > DATA_FILE_VERSION) {
+    report(
+      "online/newer-format",
+      `The file has version ${version}, and this release reads up to ${DATA_FILE_VERSION}`,
+      firstLine,
+    );
+    return { steps: [] };
+  }
+  const [header, separatorName] = take(/^\$DT5\s+1(?:\s+(TAB|SPACE|COMMA|COLON))?$/i);
+  const [, programId] = take(/^\$PROGRAM\s+(\w+)$/i);
+  if (lines.at(-1)?.text.trim().toUpperCase() === "END") lines.pop();
+  else if (header)
+    report("online/data-file-incomplete", "The last line is not END, so the file may be cut short", lastLine);
+  if (!header && lines.length === 0) report("online/invalid-data", "The file holds no data and no command", 1);
+  const separator = separatorName && SEPARATORS[separatorName.toLowerCase() as DataSeparator].trim();
+  return { ...(programId && { programId }), steps: readSteps(lines, separator, report) };
+}
+
+function readSteps(lines: readonly Line[], separator: string | undefined, report: Report): DataStep[] {
+  return lines.flatMap(({ text, line }) => {
+    const step = parseLine(text, separator);
+    if (step.kind !== "problem") return [{ ...step, line }];
+    report("online/invalid-data", step.message, line, step.index + 1);
+    return [];
+  });
+}

@@ -1,0 +1,22 @@
+import { DECIMAL_NUMBER, encodeFloat, formatHex, parseHex, shortestFloat } from "../numbers.ts";
+import type { DataUnit } from "./types.ts";
+
+/** A word that is no proper float is written in hex, so that every word comes back as it was. */
+export function formatWord(word: number, unit: DataUnit = "decimal"): string {
+  if (unit === "decimal") return String(word);
+  const value = unit === "hex" ? undefined : shortestFloat(word, unit === "float" ? "ffp" : "ieee");
+  if (value === undefined) return formatHex(word);
+  const digits = String(value).toUpperCase();
+  return `${/[.E]/.test(digits) ? digits : `${digits}.0`}${unit === "ieee" ? "I" : ""}`;
+}
+
+/** Each value tells its own unit, as in IL: `12`, `0FFH`, `1.5` and `1.5I`. A decimal is not yet checked for size. */
+export function parseWord(text: string): { word: number; unit: DataUnit } | undefined {
+  if (/^[+-]?\d+$/.test(text)) return { word: Number(text) || 0, unit: "decimal" };
+  const hex = parseHex(text);
+  if (hex !== undefined) return { word: hex, unit: "hex" };
+  const digits = text.replace(/i$/i, "");
+  const isIeee = digits !== text;
+  const word = DECIMAL_NUMBER.test(digits) ? encodeFloat(Number(digits), isIeee ? "ieee" : "ffp") : undefined;
+  return word === undefined ? undefined : { word, unit: isIeee ? "ieee" : "float" };
+}

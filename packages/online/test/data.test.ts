@@ -1,0 +1,168 @@
+import { type DataSet, readDataFile, restoreData, saveData, saveDataImage, writeDataFile } from "@pcd-sdk/online";
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { build, cob, commandsOf, failure, findings, openOtherPcd, openPcd } from "./support.ts";
+
+const PROGRAM = build(`DB 4000 [3] 1, 2, 3 | DB 5 [1] 9 | TEXT 4001 "a<128><255>" | ${cob("NOP")}`);
+
+function parse(text: string): DataSet {
+  const result = readDataFile(text, "a.dt5");
+  if (!result.ok) throw new Error(JSON.stringify(result.diagnostics));
+  return result.data;
+}
+const valuesOf = ({ steps }: DataSet) => steps.flatMap((step) => (step.kind === "data" ? step.values : []));
+
+describe("a data file", () => {
+  it("gives back every word, in every unit and layout", () => {
+    const separator = fc.constantFrom("tab", "space", "comma", "colon");
+    const layout = fc.record({
+      addressSeparator: separator,
+      dataSeparator: separator,
+      wordsPerLine: fc.integer({ min: 1, max: 9 }),
+    });
+    const unit = fc.constantFrom("decimal", "hex", "float", "ieee");
+    fc.assert(
+      fc.property(fc.array(fc.integer()), unit, layout, (values, unit, options) => {
+        const text = writeDataFile({ steps: [{ kind: "data", type: "R", start: 7, values, unit }] }, options);
+        expect(valuesOf(parse(text))).toEqual(values);
+      }),
+      { seed: 9, numRuns: 300 },
+    );
+  });
+
+  it("may be written by hand", () => {
+    expect(valuesOf(parse("; set\nr 5: 1, 0FFH, 0x10, 1.0, 1.0I, 4294967295 ; six"))).toEqual([
+      1,
+      255,
+      16,
+      0x80000041 | 0,
+      0x3f800000,
+      -1,
+    ]);
+  });
+
+  it.each([
+    ["R0 1\nF3 0 2", "online/invalid-data 2:6"],
+    ["R0 1,5 2", "online/invalid-data 1:7"],
+    ["$DT5 1 TAB\nR0\t1,5\nEND", "online/invalid-data 2:5"],
+    ["R0,1,,3", "online/invalid-data 1:6"],
+    ["R0 1;2", "online/invalid-data 1:4"],
+    ["R0", "online/invalid-data 1:3"],
+    ["R16383 1 2", "online/invalid-data 1:1"],
+    ["C5 -1", "online/invalid-data 1:4"],
+    ["R0 4294967296", "online/invalid-data 1:4"],
+    ["I0 1", "online/invalid-data 1:1"],
+    ["  STPO", "online/invalid-data 1:3"],
+    ["", "online/invalid-data 1:1"],
+    ["$DT5 1 TAB\nR0\t12", "online/data-file-incomplete 2:1"],
+    ["$DT5 2 MORE\nEND", "online/newer-format 1:1"],
+  ])("refuses %j", (text, finding) => {
+    expect(findings(readDataFile(text, "a.dt5"))).toEqual([finding]);
+  });
+});
+
+describe("saving", () => {
+  it("writes the ranges in their units", async () => {
+    const { plc, client } = await openPcd(PROGRAM);
+    plc.writeRange("R 0", [-1, 2, 3]);
+    plc.write("R 12", 255);
+    plc.write({ type: "R", address: 55, format: "ffp" }, 21.3);
+    plc.write("F 1", true);
+    const saved = await saveData(client, ["R0-2", "r12h", "R55F", "F0-2", "DB3999-4001"]);
+    expect(
+      writeDataFile(saved, { wordsPerLine: 2, addressSeparator: "colon", dataSeparator: "comma" }).split(/(?:\r\n)+/),
+    ).toEqual([
+      ...[
+        "$DT5 1 COMMA",
+        "R0:-1,2",
+        "R2:3",
+        "R12:000000FFH",
+        "R55:21.3",
+        "F0:0,1,0",
+        "DB4000.0:1,2",
+        "DB4000.2:3",
+        "END",
+        "",
+      ],
+    ]);
+  });
+
+  it.each(["R9-1", "F0H", "R16384", "I0", "Pump", "DB77"])("refuses the range %s", async (range) => {
+    const { client } = await openPcd(PROGRAM);
+    expect(await failure(saveData(client, [range]))).toMatchObject({ code: "online/invalid-range" });
+  });
+});
+
+describe("restoring", () => {
+  it("shows the changes in a dry run, which sends no write and no command", async () => {
+    const { plc, client } = await openPcd(PROGRAM);
+    const before = plc.saveState();
+    const report = await restoreData(client, parse("STOP\nR0 0 5\nDB4000.1 2 7"), { dryRun: true });
+    expect(report).toMatchObject({ values: 4, commands: ["STOP"] });
+    expect(report.changes).toEqual([
+      { place: "R1", from: "0", to: "5" },
+      { place: "DB4000.2", from: "3", to: "7" },
+    ]);
+    expect(plc.saveState()).toEqual(before);
+  });
+
+  it("runs a script in its order", async () => {
+    const { plc, client } = await openPcd(PROGRAM);
+    const report = await restoreData(
+      client,
+      parse("R0 1 2\nREAD R0-1\nCLEAR R\nR1 9\nWAIT 1\nRESTART WARM\nREAD R0-1\nSTOP"),
+    );
+    expect([valuesOf(report.read), plc.status]).toEqual([[1, 2, 0, 9], "stop"]);
+  });
+
+  it.each(["DB4000.2 1 1", "DB77 1", "DB5 1"])("writes nothing if the last line is %s", async (line) => {
+    const { plc, client } = await openPcd(PROGRAM);
+    const error = await failure(restoreData(client, parse(`STOP\nR0 1\n${line}`)));
+    expect(error).toMatchObject({ code: "online/cannot-restore", details: { line: 3 } });
+    expect([plc.status, plc.read("R 0")]).toEqual(["run", 0]);
+  });
+
+  it("writes nothing to a real PCD if a DB needs the option experimental", async () => {
+    const { client, wire } = await openOtherPcd({ readDb: () => [0] });
+    expect(await failure(restoreData(client, parse("R0 1\nDB4000 1")))).toMatchObject({
+      code: "online/cannot-restore",
+    });
+    expect(commandsOf(wire.requests)).toEqual(["readMedia", "readDb", "readFirmware"]);
+  });
+
+  it("tells where it broke off", async () => {
+    const { client } = await openOtherPcd({ writeMedia: ({ type }) => type === "R" });
+    const error = await failure(restoreData(client, parse("R0 1\nF0 1")));
+    expect(error).toMatchObject({ code: "online/restore-incomplete", details: { line: 2 } });
+  });
+});
+
+describe("an image", () => {
+  it("carries all data to another PCD with the same program only", async () => {
+    const [from, to, other] = [await openPcd(PROGRAM), await openPcd(PROGRAM), await openPcd(build(cob("INC R 0")))];
+    for (const place of ["R 16383", "F 16383", "T 3", "C 1599", "O 5"]) from.plc.write(place, 1);
+    from.plc.writeDataBlock(4000, [-7]);
+    to.plc.writeText(4001, "xyz");
+    const image = parse(writeDataFile(await saveDataImage(from.client)));
+    const { changes } = await restoreData(to.client, image);
+    expect(changes.map(({ place }) => place).join(" ")).toBe(
+      "R16383 F16383 C3 C1599 DB4000.0 TEXT4001.0 TEXT4001.1 TEXT4001.2",
+    );
+    expect([to.plc.read("T 3"), to.plc.readText(4001), to.plc.read("O 5")]).toEqual([1, "a€ÿ", false]);
+    expect(await failure(restoreData(other.client, image))).toMatchObject({ code: "online/other-program" });
+  });
+
+  it("finds the sizes and the DBs of a real PCD by trial", async () => {
+    const { client } = await openOtherPcd({
+      readMedia: ({ address, count }) => address + count <= 100 && new Array(count).fill(1),
+      readDb: ({ db, element, count }) => db === 4500 && element + count <= 37 && new Array(count).fill(2),
+    });
+    const { steps } = await saveDataImage(client);
+    expect(steps.map((step) => step.kind === "data" && `${step.type} ${step.values.length}`)).toEqual([
+      "R 100",
+      "F 100",
+      "C 100",
+      "DB 37",
+    ]);
+  });
+});
