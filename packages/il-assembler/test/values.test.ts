@@ -62,3 +62,12 @@ describe("what is probably not meant", () => {
     ["Level EQU R FLOAT / PB 0 / LD Level / 1.5 / LD Level / 1.5I / EPB", ["il/doubtful-value 6:1"]],
   ])("%s", (source, problems) => expect(problemsOf(source)).toEqual(problems));
 });
+
+it("keeps a mnemonic that is spelled like a parameter of its macro", () => {
+  const macro = "Pass MACRO in, out, inc / STH in / OUT out / COPY R 1 / inc / ENDM";
+  expect(codeOf(`${macro} / PB 0 / Pass(I 1, O 2, R 3) / EPB`).slice(1, -1)).toEqual([
+    "STH I 1",
+    "OUT O 2",
+    "COPY R 1, R 3",
+  ]);
+});

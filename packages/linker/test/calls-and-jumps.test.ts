@@ -8,6 +8,8 @@ describe("warnings on calls and jumps", () => {
     [`${cob("CFB 1 / I 0 / C 40 / K 1")} / ${FB}`, []],
     [`${cob("CFB 1 / I 0")} / ${FB}`, ["link/unfit-argument main.src:3"]],
     [`${cob("CFB 1 / R 0 / R 1")} / ${FB}`, ["link/unfit-argument main.src:4"]],
+    ["SB 0 / ST 0 / EST / ESB", ["link/no-initial-step main.src:1"]],
+    [`SB 0 / ST 0 / EST / ESB / ${cob("RSB 0 / 0")}`, []],
     [cob("JR 3 / COPY R 0 / R 1"), []],
     [cob("JR 2 / COPY R 0 / R 1"), ["link/jump-into-instruction main.src:3"]],
     [cob("JPD Done / NOP / Done: RCOB 0 / 0"), []],

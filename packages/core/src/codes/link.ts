@@ -46,6 +46,7 @@ export const LINK_CODES = {
     kind: "warning",
     summary: "A timer symbol lies among the counters, or a counter symbol among the timers.",
   },
+  "link/no-initial-step": { kind: "warning", summary: "An SB has no initial step, and no RSB starts it." },
   "link/read-only-item": {
     kind: "warning",
     summary: "An instruction writes a text or DB that the CPU keeps in flash.",

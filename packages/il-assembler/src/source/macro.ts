@@ -32,6 +32,7 @@ export interface MacroCall {
 }
 
 const DOTTED_WORD = /[\w.\u00aa-\uffff]+/y;
+const OPERAND_START = /^[\w.=\u00aa-\uffff]/;
 const LOCAL_KEYWORD = /^L(EQU|DEF)/i;
 const FIELD_FORMAT = /\.\d*T?$/i;
 
@@ -89,7 +90,7 @@ function fill({ replacement }: Slot, { values, number }: MacroCall): string {
 
 function findSlots(text: string, parameters: ReadonlyMap<string, number>, locals: ReadonlySet<string>): Slot[] {
   const slots: Slot[] = [];
-  const { kind, column } = readLine(text);
+  const { kind, column, rest } = readLine(text);
   // A directive's quotes hold a message or a file name, in which parameters count.
   const isDirective = kind === "directive";
   let index = isDirective ? (/^\s*\$\w+/.exec(text)?.[0].length ?? 0) : 0;
@@ -101,10 +102,10 @@ function findSlots(text: string, parameters: ReadonlyMap<string, number>, locals
       continue;
     }
     const local = [word, word.replace(FIELD_FORMAT, "")].find((name) => locals.has(symbolKey(name)));
-    // A label may be spelled like a mnemonic.
+    // A label or a parameter may be spelled like a mnemonic. Alone in its line, such a parameter is an operand.
     const isMnemonic = kind === "instruction" && index === column - 1;
-    if (local === undefined || isMnemonic) addParameterSlots(slots, text, index, word, parameters);
-    else slots.push({ start: index, end: index + local.length, replacement: local });
+    if (local !== undefined && !isMnemonic) slots.push({ start: index, end: index + local.length, replacement: local });
+    else if (!isMnemonic || !OPERAND_START.test(rest)) addParameterSlots(slots, text, index, word, parameters);
     index += word.length;
   }
   return slots;
