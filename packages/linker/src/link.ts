@@ -59,14 +59,14 @@ export function link(modules: readonly ObjectModule[], options: LinkOptions = {}
 
 function buildProgram(link: Link): { program: Program; map: LinkMap } {
   const { name, units, options, placement, resolver, findings } = link;
-  const { settings, system, itemSize } = placement;
+  const { settings, system, itemSizes } = placement;
   const { device } = options;
   const { pieces, ...blocks } = findings.isVerbatim ? keepOrder(link) : arrangeBlocks(link);
   for (const unit of units) patchUnit(unit, resolver, findings);
   const items = new Items(units, resolver, settings, findings);
   const { symbols, origins, firstTimeData } = collectSymbols(units, resolver);
   if (blocks.layout && !findings.hasErrors) {
-    runChecks({ units, symbols, origins, items, settings, device, findings, ...blocks }, itemSize);
+    runChecks({ units, symbols, origins, items, settings, device, findings, ...blocks }, itemSizes);
   }
   const { code, sourceMap } = emitCode(pieces, units, origins);
   const content = { code, ...items.content, firstTimeData };

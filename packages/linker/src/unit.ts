@@ -1,6 +1,6 @@
 import type { GeneratedLine } from "@pcd-sdk/core";
 import type { ObjectModule, ObjectSymbol } from "@pcd-sdk/isa";
-import type { Statement } from "./code/statements.ts";
+import { operandOffset, type Statement } from "./code/statements.ts";
 
 /** A symbol of one module, with what the link finds out about it. */
 export interface UnitSymbol {
@@ -16,21 +16,17 @@ export interface UnitSymbol {
   isAddressTaken: boolean;
 }
 
-/** An instruction of a module. */
-export interface UnitStatement extends Statement {
-  /** For each operand whose address is dynamic, the symbol that it depends on. */
-  roots?: (UnitSymbol | undefined)[];
-}
-
 /** A module on its way through the link. The module itself is never changed. */
 export interface Unit {
   readonly module: ObjectModule;
   /** Its source file. */
   readonly name: string;
   readonly symbols: UnitSymbol[];
-  /** A copy of its code, in which operands are patched. */
-  readonly words: Uint32Array;
-  statements: UnitStatement[];
+  /** Its code, with the open operands as far as they are known. */
+  words: Uint32Array;
+  statements: readonly Statement[];
+  /** For each word with a dynamic address, the symbol that it depends on. */
+  readonly roots: (UnitSymbol | undefined)[];
   /** For each section, how far its lines lie behind where they were in their block. */
   readonly sectionShifts: number[];
 }
@@ -38,8 +34,17 @@ export interface Unit {
 export function createUnits(modules: readonly ObjectModule[]): Unit[] {
   let id = 0;
   return modules.map((module) => {
-    const words = module.code.words.slice();
-    const unit: Unit = { module, name: module.files[0] ?? "", symbols: [], words, statements: [], sectionShifts: [] };
+    const { words } = module.code;
+    const roots = new Array<UnitSymbol | undefined>(words.length);
+    const unit: Unit = {
+      module,
+      name: module.files[0] ?? "",
+      symbols: [],
+      words,
+      statements: [],
+      roots,
+      sectionShifts: [],
+    };
     for (const source of module.symbols) {
       unit.symbols.push({ unit, source, id: id++, definition: undefined, address: undefined, isAddressTaken: false });
     }
@@ -59,6 +64,11 @@ export function positionAt({ module, name }: Unit, word: number, column = 1): Ge
 export function symbolAt(unit: Unit, word: number): UnitSymbol | undefined {
   const symbol = unit.symbols[unit.module.code.symbol[word] ?? -1];
   return symbol?.definition ?? symbol;
+}
+
+/** The dynamic symbol that an operand depends on. */
+export function rootOf(unit: Unit, { line, info }: Statement, operand: number): UnitSymbol | undefined {
+  return unit.roots[line + operandOffset(info, operand)];
 }
 
 /** The number of addresses that a symbol takes. */

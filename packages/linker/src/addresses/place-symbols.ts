@@ -1,7 +1,6 @@
 import type { PcdSymbol } from "@pcd-sdk/core";
-import type { ItemSize } from "../code/accesses.ts";
 import { scanUnit } from "../code/patch.ts";
-import { measureItems } from "../data/item-sizes.ts";
+import { type ItemSizes, measureItems } from "../data/item-sizes.ts";
 import { Findings } from "../findings.ts";
 import type { LinkOptions } from "../settings/options.ts";
 import { readSettings, type Settings } from "../settings/settings.ts";
@@ -9,7 +8,7 @@ import { applySourceSettings } from "../settings/source-settings.ts";
 import { describeSystem } from "../settings/system-symbols.ts";
 import { bindExternals } from "../symbols/bind.ts";
 import { Resolver } from "../symbols/resolver.ts";
-import type { Unit, UnitStatement } from "../unit.ts";
+import type { Unit } from "../unit.ts";
 import type { AddressSet } from "./address-set.ts";
 import { allocate } from "./allocate.ts";
 import { matchPrevious } from "./previous.ts";
@@ -22,7 +21,7 @@ export interface Placement {
   readonly defined: ReadonlySet<string>;
   readonly system: readonly PcdSymbol[];
   readonly used: AddressSet;
-  readonly itemSize: ItemSize<UnitStatement>;
+  readonly itemSizes: ItemSizes;
 }
 
 /** The first pass: reads the code with stand-ins to learn the settings and the absolute addresses, then allocates. */
@@ -33,8 +32,8 @@ export function placeSymbols(units: readonly Unit[], options: LinkOptions, findi
   const provisional = new Resolver(units, given, describeSystem(given, options), new Findings(findings.isVerbatim));
   for (const unit of units) scanUnit(unit, provisional);
   const { settings, defined } = applySourceSettings(given, units, findings);
-  const itemSize = measureItems(units, provisional);
-  const used = findAbsoluteAddresses(units, provisional, itemSize, options.device);
+  const itemSizes = measureItems(units, provisional);
+  const used = findAbsoluteAddresses(units, provisional, itemSizes, options.device);
   allocate(units, matchPrevious(units, options.previousSymbols ?? []), used, settings, findings);
-  return { settings, defined, system: describeSystem(settings, options), used, itemSize };
+  return { settings, defined, system: describeSystem(settings, options), used, itemSizes };
 }

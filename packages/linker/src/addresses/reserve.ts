@@ -1,22 +1,24 @@
 import type { Position, SymbolType } from "@pcd-sdk/core";
 import type { LinkValue, ProgramDevice, ProgramMapping } from "@pcd-sdk/isa";
 import { accessesOf, type ItemSize } from "../code/accesses.ts";
+import type { Statement } from "../code/statements.ts";
+import type { ItemSizes } from "../data/item-sizes.ts";
 import { addressesInText } from "../data/text-addresses.ts";
 import type { Resolver } from "../symbols/resolver.ts";
-import { sizeOf, type Unit, type UnitStatement } from "../unit.ts";
+import { rootOf, sizeOf, type Unit } from "../unit.ts";
 import { AddressSet } from "./address-set.ts";
 
 /** Every absolute address that a symbol, an instruction, a text or the device configuration uses. */
 export function findAbsoluteAddresses(
   units: readonly Unit[],
   resolver: Resolver,
-  itemSize: ItemSize<UnitStatement>,
+  itemSizes: ItemSizes,
   device: ProgramDevice | undefined,
 ): AddressSet {
   const used = new AddressSet();
   for (const unit of units) {
     addSymbols(unit, resolver, used);
-    addOperands(unit, itemSize, used);
+    addOperands(unit, itemSizes(unit), used);
     addNumberedItems(unit, resolver, used);
   }
   for (const { type, address, count } of mappingsOf(device)) {
@@ -40,10 +42,10 @@ function addSymbols(unit: Unit, resolver: Resolver, used: AddressSet): void {
   }
 }
 
-function addOperands(unit: Unit, itemSize: ItemSize<UnitStatement>, used: AddressSet): void {
+function addOperands(unit: Unit, itemSize: ItemSize<Statement>, used: AddressSet): void {
   for (const statement of unit.statements) {
     for (const { type, address, count, operand } of accessesOf(statement, itemSize)) {
-      if (!statement.roots?.[operand]) used.add(type, address, count);
+      if (!rootOf(unit, statement, operand)) used.add(type, address, count);
     }
   }
 }

@@ -1,6 +1,7 @@
 import { isMedium } from "@pcd-sdk/core";
 import { acceptedType, type OperandInfo, operandInfo } from "@pcd-sdk/isa";
-import type { Unit, UnitStatement } from "../unit.ts";
+import type { Statement } from "../code/statements.ts";
+import type { Unit } from "../unit.ts";
 import { type Check, type CheckContext, positionOfOperand } from "./check-context.ts";
 
 /** For each parameter of an FB, the places in which it stands, each with a mnemonic that has that place. */
@@ -9,10 +10,10 @@ type ParameterUses = Map<number, Map<OperandInfo, string>>;
 /** A call must give an FB the parameters that it uses, of types that its instructions take. */
 export function checkArguments({ findings }: CheckContext): Check {
   const usesByBlock = new Map<number | undefined, ParameterUses>();
-  const calls: { unit: Unit; statement: UnitStatement }[] = [];
+  const calls: { unit: Unit; statement: Statement }[] = [];
   let uses: ParameterUses | undefined;
 
-  function checkCall(unit: Unit, statement: UnitStatement): void {
+  function checkCall(unit: Unit, statement: Statement): void {
     const block = statement.operands[0]?.value;
     for (const [parameter, places] of usesByBlock.get(block) ?? []) {
       const type = statement.operands[parameter]?.type;
@@ -45,7 +46,7 @@ export function checkArguments({ findings }: CheckContext): Check {
   };
 }
 
-function noteUses({ info, operands }: UnitStatement, uses: ParameterUses): void {
+function noteUses({ info, operands }: Statement, uses: ParameterUses): void {
   for (const [index, { type, value }] of operands.entries()) {
     const slot = type === "parameter" ? operandInfo(info, index) : undefined;
     if (slot) uses.set(value, (uses.get(value) ?? new Map()).set(slot, info.mnemonic));

@@ -2,11 +2,11 @@ import type { PcdSymbol, Position } from "@pcd-sdk/core";
 import type { ProgramDevice } from "@pcd-sdk/isa";
 import type { Access } from "../code/accesses.ts";
 import type { Layout } from "../code/layout.ts";
-import { operandOffset } from "../code/statements.ts";
+import { operandOffset, type Statement } from "../code/statements.ts";
 import type { Items } from "../data/items.ts";
 import type { Findings } from "../findings.ts";
 import type { Settings } from "../settings/settings.ts";
-import { positionAt, symbolAt, type Unit, type UnitStatement, type UnitSymbol } from "../unit.ts";
+import { positionAt, symbolAt, type Unit, type UnitSymbol } from "../unit.ts";
 
 /** A linked program, as the checks see it. */
 export interface CheckContext {
@@ -24,16 +24,16 @@ export interface CheckContext {
 
 /** A check that sees every instruction in one walk through the code, and then draws its conclusions. */
 export interface Check {
-  visit(unit: Unit, statement: UnitStatement, accesses: readonly Access[]): void;
+  visit(unit: Unit, statement: Statement, accesses: readonly Access[]): void;
   finish?(): void;
 }
 
-export function positionOfOperand(unit: Unit, { line, info }: UnitStatement, operand: number): Position {
+export function positionOfOperand(unit: Unit, { line, info }: Statement, operand: number): Position {
   return positionAt(unit, line + operandOffset(info, operand));
 }
 
 /** `Pump (O 32)`, or the address alone where the operand names no symbol. */
-export function describeOperand(unit: Unit, { line, info }: UnitStatement, { type, address, operand }: Access): string {
+export function describeOperand(unit: Unit, { line, info }: Statement, { type, address, operand }: Access): string {
   const name = symbolAt(unit, line + operandOffset(info, operand))?.source.name;
   return name === undefined ? `${type} ${address}` : `${name} (${type} ${address})`;
 }

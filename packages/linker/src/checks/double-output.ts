@@ -1,5 +1,6 @@
 import type { Position } from "@pcd-sdk/core";
-import { positionAt, type Unit, type UnitStatement } from "../unit.ts";
+import type { Statement } from "../code/statements.ts";
+import { positionAt, type Unit } from "../unit.ts";
 import { type Check, type CheckContext, describeOperand } from "./check-context.ts";
 
 /** Where an instruction stands, as far as it tells whether it runs. */
@@ -93,7 +94,7 @@ class Flow {
     return { block: this.#block, stretch: this.#stretch, canBeSkipped: this.#line < this.#skippedUntil };
   }
 
-  advance(unit: Unit, { line, info, operands }: UnitStatement): void {
+  advance(unit: Unit, { line, info, operands }: Statement): void {
     if (unit !== this.#unit) this.#nextSection = 0;
     this.#unit = unit;
     this.#line = line;

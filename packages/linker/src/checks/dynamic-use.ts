@@ -2,7 +2,8 @@ import { isMedium, type Position, symbolKey } from "@pcd-sdk/core";
 import { AddressSet } from "../addresses/address-set.ts";
 import { mappingsOf } from "../addresses/reserve.ts";
 import type { Access } from "../code/accesses.ts";
-import { sizeOf, type Unit, type UnitStatement, type UnitSymbol } from "../unit.ts";
+import type { Statement } from "../code/statements.ts";
+import { rootOf, sizeOf, type Unit, type UnitSymbol } from "../unit.ts";
 import { type Check, type CheckContext, positionOfOperand } from "./check-context.ts";
 
 /**
@@ -11,7 +12,7 @@ import { type Check, type CheckContext, positionOfOperand } from "./check-contex
  */
 export function checkDynamicUse({ symbols, device, findings }: CheckContext): Check {
   const written = new AddressSet();
-  const firstReads = new Map<UnitSymbol, { unit: Unit; statement: UnitStatement; operand: number }>();
+  const firstReads = new Map<UnitSymbol, { unit: Unit; statement: Statement; operand: number }>();
   const mapped = mappingsOf(device).map(({ symbol }) => symbol);
   const setByDevice = new Set(
     [...mapped, ...(device?.rioStations ?? []).map(({ lostSymbol }) => lostSymbol)].map(symbolKey),
@@ -37,7 +38,7 @@ export function checkDynamicUse({ symbols, device, findings }: CheckContext): Ch
       for (const access of accesses) {
         const { type, address, count, operand } = access;
         if (access.access !== "read") written.add(type, address, count);
-        const root = statement.roots?.[operand];
+        const root = rootOf(unit, statement, operand);
         if (root?.address === undefined || !isMedium(type) || !isMedium(root.source.type)) continue;
         if (access.access === "read" && !firstReads.has(root)) firstReads.set(root, { unit, statement, operand });
         if (address < root.address || address + count > root.address + sizeOf(root.source)) {

@@ -1,5 +1,6 @@
 import { findInstruction } from "@pcd-sdk/isa";
-import { positionAt, type Unit, type UnitStatement } from "../unit.ts";
+import type { Statement } from "../code/statements.ts";
+import { positionAt, type Unit } from "../unit.ts";
 import type { Check, CheckContext } from "./check-context.ts";
 
 const COB_HEADER_LINES = findInstruction("COB")?.length ?? 0;
@@ -32,7 +33,7 @@ function describeLines({ words, statements, module }: Unit): { isOperand: Uint8A
   return { isOperand, fixups: new Set(jumps.map(({ at }) => at)) };
 }
 
-function isInCob({ module }: Unit, { line }: UnitStatement): boolean {
+function isInCob({ module }: Unit, { line }: Statement): boolean {
   const section = module.sections.find(({ start, length }) => line >= start && line < start + length);
   return section?.kind === "cob-segment" || (section?.kind === "block" && section.type === "COB");
 }

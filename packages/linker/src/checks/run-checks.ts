@@ -1,5 +1,5 @@
-import { accessesOf, type ItemSize } from "../code/accesses.ts";
-import type { UnitStatement } from "../unit.ts";
+import { accessesOf } from "../code/accesses.ts";
+import type { ItemSizes } from "../data/item-sizes.ts";
 import { checkArguments } from "./arguments.ts";
 import type { CheckContext } from "./check-context.ts";
 import { checkDoubleOutputs } from "./double-output.ts";
@@ -21,9 +21,10 @@ const CHECKS = [
   checkDynamicUse,
 ];
 
-export function runChecks(context: CheckContext, itemSize: ItemSize<UnitStatement>): void {
+export function runChecks(context: CheckContext, itemSizes: ItemSizes): void {
   const checks = CHECKS.map((create) => create(context));
   for (const unit of context.units) {
+    const itemSize = itemSizes(unit);
     for (const statement of unit.statements) {
       const accesses = accessesOf(statement, itemSize);
       for (const check of checks) check.visit(unit, statement, accesses);

@@ -3,7 +3,7 @@ import type { AddressSet } from "../addresses/address-set.ts";
 import type { Findings } from "../findings.ts";
 import { type Settings, TIME_BASE_UNIT_MS } from "../settings/settings.ts";
 import type { Resolver } from "../symbols/resolver.ts";
-import { positionAt, type Unit } from "../unit.ts";
+import { positionAt, rootOf, type Unit } from "../unit.ts";
 import { generated, type Layout, START_UP_XOB } from "./layout.ts";
 
 /** Opens XOB 16 with the definition instructions that the sources lack. */
@@ -32,7 +32,7 @@ export function addSequenceCalls(layout: Layout, units: readonly Unit[], resolve
 /** The code is not patched yet, so a dynamic number comes from its fix-up. */
 function calledSequences(unit: Unit, resolver: Resolver): (number | undefined)[] {
   const fixups = unit.module.fixups.filter(({ mnemonic }) => mnemonic === "CSB");
-  const absolute = unit.statements.filter(({ info, roots }) => info.base === "CSB" && !roots);
+  const absolute = unit.statements.filter((statement) => statement.info.base === "CSB" && !rootOf(unit, statement, 0));
   return [
     ...fixups.map(({ value, at, column }) => resolver.value(unit, value, positionAt(unit, at, column))?.value),
     ...absolute.map(({ operands }) => operands[0]?.value),

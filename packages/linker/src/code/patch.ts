@@ -1,7 +1,10 @@
 import {
+  acceptedType,
   type CodeFixup,
   decodeInstruction,
   findInstruction,
+  type InstructionProblem,
+  type ObjectModule,
   type Operand,
   type OperandType,
   operandInfo,
@@ -9,66 +12,111 @@ import {
 } from "@pcd-sdk/isa";
 import type { Findings } from "../findings.ts";
 import type { Resolved, Resolver } from "../symbols/resolver.ts";
-import { positionAt, symbolAt, type Unit, type UnitStatement } from "../unit.ts";
-import { operandOffset, readStatements } from "./statements.ts";
+import { positionAt, symbolAt, type Unit } from "../unit.ts";
+import { type FixupValues, Memo } from "./memo.ts";
+import { operandOffset, readStatements, type Statement } from "./statements.ts";
+
+/** The code of a module with its open operands filled in. Later links may use it again, so nothing changes it. */
+interface FilledCode {
+  readonly words: Uint32Array;
+  readonly statements: readonly Statement[];
+}
+
+interface PatchedCode extends FilledCode {
+  /** The fix-ups, by their place in the list, whose value serves as a plain number. */
+  readonly numeric: readonly number[];
+  readonly misfits: readonly { readonly fixup: CodeFixup; readonly problem: InstructionProblem }[];
+  /** The fix-ups that fit, but leave an instruction whose operands do not go together. */
+  readonly mismatches: readonly CodeFixup[];
+}
+
+const SCANNED = new Memo<ObjectModule, FilledCode>();
+const PATCHED = new Memo<readonly Statement[], PatchedCode>();
 
 /**
  * Finds a module's instructions before the dynamic symbols are placed. Stand-ins make the open operands readable, and
  * `roots` marks those that are not absolute.
  */
 export function scanUnit(unit: Unit, resolver: Resolver): void {
-  const open = unit.module.fixups.map((fixup) => {
-    const line = instructionLine(fixup);
-    const resolved = resolver.value(unit, fixup.value, positionAt(unit, fixup.at, fixup.column));
-    const operand = operandOf(fixup, resolved ?? { value: 0 });
-    if (patchOperand(unit.words, line, fixup.operand, operand)) {
-      patchOperand(unit.words, line, fixup.operand, { ...operand, value: 1 });
-    }
-    return { line, index: fixup.operand, root: resolved?.root };
+  const { module } = unit;
+  // Only the second pass reports, so any position will do.
+  const anywhere = positionAt(unit, 0);
+  const values = module.fixups.map((fixup) => {
+    const resolved = resolver.value(unit, fixup.value, anywhere);
+    unit.roots[fixup.at] = resolved?.root;
+    return resolved;
   });
-  unit.statements = readStatements(unit.words);
-  const byLine = indexByLine(unit);
-  for (const { line, index, root } of open) {
-    const statement = byLine[line];
-    if (!statement || !root) continue;
-    statement.roots ??= [];
-    statement.roots[index] = root;
+  const { words, statements } = SCANNED.get(module, values, () => scan(module, values));
+  unit.words = words;
+  unit.statements = statements;
+}
+
+/** Gives a module's words and statements their final operands. */
+export function patchUnit(unit: Unit, resolver: Resolver, findings: Findings): void {
+  const { fixups } = unit.module;
+  const positionOf = ({ at, column }: CodeFixup) => positionAt(unit, at, column);
+  const values = fixups.map((fixup) => resolver.value(unit, fixup.value, positionOf(fixup)));
+  const patched = PATCHED.get(unit.statements, values, () => patch(unit, fixups, values));
+  unit.words = patched.words;
+  unit.statements = patched.statements;
+  for (const index of patched.numeric) {
+    const root = values[index]?.root;
+    if (root) root.isAddressTaken = true;
+  }
+  for (const { fixup, problem } of patched.misfits) {
+    const name = symbolAt(unit, fixup.at)?.source.name;
+    findings.add(problem.code, name ? `${name}: ${problem.message}` : problem.message, positionOf(fixup));
+  }
+  for (const fixup of patched.mismatches) {
+    findings.add("isa/operand-type", `The operands of ${fixup.mnemonic} do not go together`, positionOf(fixup));
   }
 }
 
-/** Writes the final operands into a module's words and statements. */
-export function patchUnit(unit: Unit, resolver: Resolver, findings: Findings): void {
-  const byLine = indexByLine(unit);
+function scan({ code, fixups }: ObjectModule, values: FixupValues): FilledCode {
+  const words = code.words.slice();
+  fixups.forEach((fixup, index) => {
+    const line = instructionLine(fixup);
+    const operand = operandOf(fixup, values[index] ?? { value: 0 });
+    if (patchOperand(words, line, fixup.operand, operand)) {
+      patchOperand(words, line, fixup.operand, { ...operand, value: 1 });
+    }
+  });
+  return { words, statements: readStatements(words) };
+}
+
+function patch(scanned: FilledCode, fixups: readonly CodeFixup[], values: FixupValues): PatchedCode {
+  const words = scanned.words.slice();
+  const statements = scanned.statements.slice();
+  const places = placesByLine(scanned);
+  const numeric: number[] = [];
+  const misfits: PatchedCode["misfits"][number][] = [];
   const faulty = new Set<number>();
   const unread: CodeFixup[] = [];
-  for (const fixup of unit.module.fixups) {
+  fixups.forEach((fixup, index) => {
     const line = instructionLine(fixup);
-    const at = positionAt(unit, fixup.at, fixup.column);
-    const resolved = resolver.value(unit, fixup.value, at);
-    const operand = resolved && operandOf(fixup, resolved);
-    const problem = operand && patchOperand(unit.words, line, fixup.operand, operand);
-    const statement = byLine[line];
-    if (problem) {
-      const name = symbolAt(unit, fixup.at)?.source.name;
-      findings.add(problem.code, name ? `${name}: ${problem.message}` : problem.message, at);
-    }
+    const operand = values[index] && operandOf(fixup, values[index]);
+    const problem = operand && patchOperand(words, line, fixup.operand, operand);
+    const place = places[line] ?? -1;
+    const statement = place < 0 ? undefined : statements[place];
+    if (problem) misfits.push({ fixup, problem });
     if (!operand || problem) faulty.add(line);
-    else if (statement) setOperand(statement, fixup.operand, operand, resolved);
-    else unread.push(fixup);
-  }
-  for (const fixup of unread) {
-    if (faulty.has(instructionLine(fixup)) || decodeInstruction(unit.words, instructionLine(fixup))) continue;
-    const message = `The operands of ${fixup.mnemonic} do not go together`;
-    findings.add("isa/operand-type", message, positionAt(unit, fixup.at, fixup.column));
-  }
+    else if (!statement) unread.push(fixup);
+    else {
+      statements[place] = withOperand(statement, fixup.operand, operand);
+      const type = statements[place].operands[fixup.operand]?.type;
+      if (type === "number" || type === "K") numeric.push(index);
+    }
+  });
+  const isMismatch = (line: number): boolean => !faulty.has(line) && !decodeInstruction(words, line);
+  const mismatches = unread.filter((fixup) => isMismatch(instructionLine(fixup)));
+  return { words, statements, numeric, misfits, mismatches };
 }
 
-function setOperand(statement: UnitStatement, index: number, operand: Operand, { root }: Resolved): void {
-  const slot = operandInfo(statement.info, index);
-  const isAlias = slot !== undefined && !slot.types.includes(operand.type);
-  const type = isAlias ? (slot.types[0] ?? operand.type) : operand.type;
-  if (root && (type === "number" || type === "K")) root.isAddressTaken = true;
-  statement.operands = statement.operands.with(index, { type, value: operand.value });
+function withOperand({ line, info, condition, operands }: Statement, index: number, operand: Operand): Statement {
+  const slot = operandInfo(info, index);
+  const patched = operands.slice();
+  patched[index] = { type: (slot && acceptedType(slot, operand.type)) ?? operand.type, value: operand.value };
+  return { line, info, condition, operands: patched };
 }
 
 function operandOf(fixup: CodeFixup, { type, value }: Resolved): Operand {
@@ -80,8 +128,11 @@ function instructionLine({ at, mnemonic, operand }: CodeFixup): number {
   return at - (info ? operandOffset(info, operand) : operand);
 }
 
-function indexByLine(unit: Unit): (UnitStatement | undefined)[] {
-  const byLine = new Array<UnitStatement | undefined>(unit.words.length);
-  for (const statement of unit.statements) byLine[statement.line] = statement;
-  return byLine;
+/** For each line, the place in the list of the statement that starts there, or -1. */
+function placesByLine({ words, statements }: FilledCode): Int32Array {
+  const places = new Int32Array(words.length).fill(-1);
+  statements.forEach(({ line }, place) => {
+    places[line] = place;
+  });
+  return places;
 }

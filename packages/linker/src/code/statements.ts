@@ -6,7 +6,7 @@ export interface Statement {
   readonly line: number;
   readonly info: InstructionInfo;
   readonly condition: Condition | undefined;
-  operands: readonly Operand[];
+  readonly operands: readonly Operand[];
 }
 
 /** The instructions of some code, without the words that are none. */

@@ -56,7 +56,8 @@ function listSymbols({ program, origins, system, units }: MapSources): MapSymbol
   for (const [index, origin] of origins.entries()) {
     const symbol = program.symbols[index];
     if (!symbol || (symbol.scope === "local" && !symbol.dynamic)) continue;
-    symbols.push({ ...symbol, file: origin.unit.name, usedBy: users[origin.id] ?? [] });
+    // A spread with further fields is several times slower.
+    symbols.push(Object.assign({}, symbol, { file: origin.unit.name, usedBy: users[origin.id] ?? [] }));
   }
   const redefined = new Set(symbols.filter(({ name }) => /^(S\.|__)/i.test(name)).map(({ name }) => symbolKey(name)));
   const remaining = system.filter(({ name }) => !redefined.has(symbolKey(name)));
