@@ -3,7 +3,11 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { build, cob, commandsOf, failure, findings, openOtherPcd, openPcd } from "./support.ts";
 
-const PROGRAM = build(`DB 4000 [3] 1, 2, 3 | DB 5 [1] 9 | TEXT 4001 "a<128><255>" | ${cob("NOP")}`);
+// This CPU keeps its program in flash, so DB 5 cannot be written.
+const PROGRAM = build(`DB 4000 [3] 1, 2, 3 | DB 5 [1] 9 | TEXT 4001 "a<128><255>" | ${cob("NOP")}`, {
+  name: "Boiler",
+  cpu: "PCD3.M5560",
+});
 
 function parse(text: string): DataSet {
   const result = readDataFile(text, "a.dt5");
@@ -45,6 +49,7 @@ describe("a data file", () => {
     ["R0 1\nF3 0 2", "online/invalid-data 2:6"],
     ["R0 1,5 2", "online/invalid-data 1:7"],
     ["$DT5 1 TAB\nR0\t1,5\nEND", "online/invalid-data 2:5"],
+    ["R0 21,5", "online/invalid-data 1:4"],
     ["R0,1,,3", "online/invalid-data 1:6"],
     ["R0 1;2", "online/invalid-data 1:4"],
     ["R0", "online/invalid-data 1:3"],

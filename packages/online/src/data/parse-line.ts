@@ -26,6 +26,10 @@ export function parseLine(text: string, separator: string | undefined): DataRun 
   const place = hasBlock ? { block: Number(number), start: Number(position ?? 0) } : { start: Number(number) };
   const content = parseValues(text, head.length, type, separator);
   if ("kind" in content) return content;
+  const mayBeFraction = separator === undefined && holdsWords(type) && !head.includes(",");
+  if (mayBeFraction && /^[+-]?\d+,\d+$/.test(text.slice(head.length))) {
+    return problem("Write a decimal point for a fraction, or a space after the comma for two values", head.length);
+  }
   const run = { kind: "data", type, ...place, ...content } as const;
   const message = findPlaceProblem(run);
   return message ? problem(message, indent.length) : run;

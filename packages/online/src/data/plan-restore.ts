@@ -77,9 +77,13 @@ export async function requireWritable(client: Client, steps: readonly DataStep[]
   if (!(await client.isVirtual(call))) return blocks[0] && requireExperimental(client, blocks[0], call);
   const { items, isLocked } = await callVirtual(client, PROCEDURES.listData, {}, { signal: call.signal });
   if (isLocked && hasControl) throw locked(client);
-  const inRam = new Set(items.map(({ number }) => number));
-  const constant = blocks.find(({ block = 0 }) => !inRam.has(block));
-  if (constant) throw cannotRestore(constant, `${constant.type} ${constant.block} is part of the program, not in RAM`);
+  const writable = new Set(items.map(({ number }) => number));
+  const constant = blocks.find(({ block = 0 }) => !writable.has(block));
+  if (constant)
+    throw cannotRestore(
+      constant,
+      `${constant.type} ${constant.block} is in flash with the program, and cannot be written`,
+    );
 }
 
 /** A client sends this read under the same condition as it writes a text or DB. What the station answers is of no matter. */

@@ -29,7 +29,7 @@ export async function saveData(
 }
 
 /**
- * Reads all registers, flags, timers and counters, and the texts and DBs in RAM, together with the program's ID.
+ * Reads all registers, flags, timers and counters, and the writable texts and DBs, together with the program's ID.
  * Outputs are left out. Stop the PCD first if the values must be of one moment.
  */
 export async function saveDataImage(client: Client, options: ProgressOptions = {}): Promise<DataSet> {
@@ -42,7 +42,7 @@ export async function saveDataImage(client: Client, options: ProgressOptions = {
     for (const type of ["R", "F", "C"] as const) {
       spans.push({ type, start: 0, count: await measure(client, { type }, MEDIUM_SIZES[type], call), unit: "decimal" });
     }
-    spans.push(...(await findBlocksInRam(client, options)));
+    spans.push(...(await findWritableBlocks(client, options)));
     return { ...(programId && { programId }), steps: await readSpans(client, spans, options) };
   } catch (error) {
     throw explainLock(client, error);
@@ -71,7 +71,7 @@ export async function readRanges(
   }
 }
 
-async function findBlocksInRam(client: Client, options: ProgressOptions): Promise<Span[]> {
+async function findWritableBlocks(client: Client, options: ProgressOptions): Promise<Span[]> {
   const { signal } = options;
   if (await client.isVirtual({ signal })) {
     const { items } = await callVirtual(client, PROCEDURES.listData, {}, { signal });

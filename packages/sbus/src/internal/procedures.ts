@@ -62,7 +62,7 @@ export interface FlashState {
   readonly restoredAfterRamLoss: boolean;
 }
 
-/** A text or DB in RAM. */
+/** A text or DB that can be written. */
 export interface DataItemInfo {
   readonly type: "TEXT" | "DB";
   readonly number: number;

@@ -28,7 +28,7 @@ export function procedureHandlers(plc: VirtualPcd): Pick<StationBackend, "extens
     },
     upload: () => ({ attachment: writeProgram(plc.program) }),
     uploadConfiguration: () => ({ device: plc.program.device }),
-    listData: () => ({ items: listItemsInRam(machine), isLocked: lock.isLocked }),
+    listData: () => ({ items: listWritableItems(machine), isLocked: lock.isLocked }),
     readFlash,
     changeFlash({ action }) {
       plc.flash[requireOneOf("The action", action, ["save", "restore", "erase"])]();
@@ -47,9 +47,9 @@ export function procedureHandlers(plc: VirtualPcd): Pick<StationBackend, "extens
   return { extensions, isLocked: () => !lock.admit() };
 }
 
-function listItemsInRam({ data }: Machine): DataItemInfo[] {
+function listWritableItems({ data }: Machine): DataItemInfo[] {
   return [...data]
-    .filter(([, { ram }]) => ram)
+    .filter(([, { writable }]) => writable)
     .sort(([a], [b]) => a - b)
     .map(([number, { content }]) => ({
       type: content instanceof Int32Array ? "DB" : "TEXT",

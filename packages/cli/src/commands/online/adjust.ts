@@ -9,6 +9,7 @@ export const adjustCommand: CommandDefinition = (pcd, context) => {
   const description = "list the adjust parameters of named FBoxes, after changing those given as Box.Parameter=VALUE";
   withSourceOptions(addOnlineCommand(pcd, "adjust <url> [assignments...]", description))
     .option("--project <path>", "the project or program file (default: the program of a virtual PCD)")
+    .option("--program-id <id>", "fail unless the PCD holds the program with this ID")
     .action(async (url: string, assignments: string[], options: TargetOptions & { project?: string }) => {
       const values = Object.fromEntries(assignments.map(parseAssignment));
       const given = options.project === undefined ? undefined : await loadProgram([options.project], options, context);

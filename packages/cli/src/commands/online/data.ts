@@ -32,7 +32,7 @@ function addSave(data: Command, context: CliContext): void {
   const separator = (flag: string, where: string): Option =>
     new Option(`${flag} <name>`, `what stands ${where} (default: tab)`).choices(["tab", "space", "comma", "colon"]);
   addOnlineCommand(data, "save <url> <file> [ranges...]", "read ranges, or a full image, into a file")
-    .option("--all", "a full image: all R, F, T and C, and the texts and DBs in RAM")
+    .option("--all", "a full image: all R, F, T and C, and the writable texts and DBs")
     .option("--words-per-line <count>", "for R, T, C and DB (default: 5)", wholeNumber(1, 256))
     .option("--bits-per-line <count>", "for O and F (default: 10)", wholeNumber(1, 256))
     .addOption(separator("--address-separator", "after the address"))
