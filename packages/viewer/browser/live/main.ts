@@ -1,3 +1,4 @@
+import { onShortcut } from "../dom.ts";
 import { reasonOf, request, showMessage } from "./api.ts";
 import { Freshness } from "./freshness.ts";
 import { createIoList } from "./io.ts";
@@ -42,4 +43,5 @@ async function start(): Promise<void> {
   await poll();
 }
 
+onShortcut("Escape", () => showMessage(""));
 start().catch((error: unknown) => showMessage(reasonOf(error)));

@@ -4,6 +4,15 @@ import { reasonOf, request } from "./api.ts";
 import { formatValue, type View } from "./values.ts";
 
 const SEARCH_FROM = 12;
+/** A small page is enlarged up to this much to fit the width. Charts grow downward, so they are not. */
+const MOST_ZOOM = 1.7;
+
+function parsePicture(svg: string): Element {
+  const picture = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
+  const zoom = picture.matches(".fupla-page") ? MOST_ZOOM : 1;
+  picture.style.setProperty("--enlarged", `${zoom * Number(picture.getAttribute("width"))}px`);
+  return picture;
+}
 
 function setLevel(element: SVGElement, value: WireValue | undefined): void {
   // Undefined is a part that is not live, such as a constant, which keeps what the picture says.
@@ -81,7 +90,7 @@ export class PictureView implements View {
     }));
     if (this.#chosen !== index) return;
     this.#styles.replaceSync(css);
-    byId("picture").replaceChildren(svg && new DOMParser().parseFromString(svg, "image/svg+xml").documentElement);
+    byId("picture").replaceChildren(svg && parsePicture(svg));
     setText(byId("picture-title"), this.#entries[index]?.title ?? "");
     setText(byId("picture-remark"), remark);
     this.shown = index;

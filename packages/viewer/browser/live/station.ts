@@ -10,6 +10,7 @@ const ACTIONS: Readonly<Record<Action, { readonly label: string; readonly from: 
   instruction: { label: "Step instruction", from: ["stop"] },
   restart: { label: "Restart", from: ["stop", "halt"] },
 };
+const UNCHECKED = "The program in this PCD cannot be checked. Symbols are right only if it was made from this build.";
 const SPEEDS = [0.1, 1, 2, 10, 60, 600, 3600];
 
 function createButton(action: Action, { isVirtual, station }: Overview): HTMLButtonElement {
@@ -29,10 +30,11 @@ function showSpeed(select: HTMLSelectElement, speed: number): void {
   select.replaceChildren(...speeds.map((each) => new Option(`${each} ×`, String(each), false, each === speed)));
 }
 
-function describeNotice({ status, detail, hasOtherProgram }: StationState): string {
-  if (hasOtherProgram) return "The PCD holds another program. Pages, charts and symbols of this one show no values.";
+function describeNotice({ status, detail, program }: StationState): string {
+  if (program === "other")
+    return "The PCD holds another program. Pages, charts and symbols of this one show no values.";
   const state = status === "halt" ? "has halted" : status === "stop" ? "is stopped" : undefined;
-  if (!state) return "";
+  if (!state) return program === "unchecked" ? UNCHECKED : "";
   return `The program ${state}${detail ? ` (${detail})` : ""}. Wires and outputs are stale until it runs again.`;
 }
 
@@ -77,7 +79,7 @@ export function createStationView(overview: Overview): View {
   return {
     show({ station }) {
       showBadges(station.status, station.errorLed);
-      const cycles = station.cycles === undefined ? "" : ` · cycle ${station.cycles}`;
+      const cycles = station.cycles === undefined ? "" : `\nCycle ${station.cycles}`;
       setText(byId("clock"), (station.clock ?? "").replace("T", " ") + cycles);
       announce(byId("notice"), describeNotice(station));
       offerActions(station.status);

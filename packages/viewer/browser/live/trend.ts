@@ -149,7 +149,7 @@ export class Trend implements View {
 
   #options(): uPlot.Options {
     const sides = [...new Set(this.#pens.map(({ side }) => side))];
-    const scaleOf = (side: Side): uPlot.Scale => (this.#holdsOnlyBits(side) ? { range: [-0.1, 1.1] } : {});
+    const scaleOf = (side: Side): uPlot.Scale => (this.#holdsOnlyBits(side) ? { range: [-0.1, 1.5] } : {});
     const formatTime = (seconds: number): string =>
       this.#isVirtual ? formatElapsed(seconds) : new Date(seconds * 1000).toTimeString().slice(0, 8);
     const incrs = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600, 10_800, 21_600, 86_400, 864_000, 8_640_000];

@@ -1,5 +1,6 @@
 import type { BuiltDevice } from "@pcd-sdk/build";
 import { createSymbolLookup, type Encoding, type PcdSymbol, type Reference, resolveReference } from "@pcd-sdk/core";
+import type { Program } from "@pcd-sdk/isa";
 import type { Client } from "@pcd-sdk/sbus";
 import type { RealTimeRunner, VirtualPcd } from "@pcd-sdk/vm";
 import { checkOptions, requireArgument } from "../arguments.ts";
@@ -28,7 +29,9 @@ export interface LivePageOptions extends PageOptions {
 
 /** Options of {@link openStationPage}. */
 export interface StationPageOptions extends PageOptions {
-  /** Names from a map or symbol file. Unlike those of `build`, they are not checked against the station. */
+  /** What the station holds, for its symbols, where there is no `build`. */
+  readonly program?: Program;
+  /** Names from a map or symbol file. They are not checked against the station. */
   readonly symbols?: readonly PcdSymbol[];
   /** The page can change nothing. Default true. */
   readonly readOnly?: boolean;
@@ -68,10 +71,12 @@ export async function openLivePage(plc: VirtualPcd, options: LivePageOptions = {
 /** Serves the live page of the station behind an S-Bus client. The station is polled only while a browser looks. */
 export async function openStationPage(client: Client, options: StationPageOptions = {}): Promise<LivePage> {
   requireArgument(typeof client?.readMany === "function", "openStationPage takes what connect returns");
-  checkOptions(options, { ...PAGE_OPTIONS, symbols: "object" });
+  checkOptions(options, { ...PAGE_OPTIONS, program: "object", symbols: "object" });
   checkPageOptions(options);
   const { build, encoding, symbols = [], watch, readOnly = true } = options;
   requireArgument(Array.isArray(symbols), "The option symbols takes a list");
-  const subject = describeSubject({ program: build?.program, build, encoding, symbols, readOnly }, watch);
-  return servePage(new Session(new StationTarget(client, build?.program), subject), options);
+  const program = build?.program ?? options.program;
+  requireArgument(program === undefined || Array.isArray(program.symbols), "The option program takes a program");
+  const subject = describeSubject({ program, build, encoding, symbols, readOnly }, watch);
+  return servePage(new Session(new StationTarget(client, program), subject), options);
 }

@@ -71,7 +71,7 @@ export class Points {
 
   constructor({ tags, programSymbols, otherSymbols }: PointSources, isWritable: (tag: Tag) => boolean) {
     const symbols = [...listSymbols(programSymbols, true), ...listSymbols(otherSymbols, false)];
-    const identity = ({ name, type, address, format }: Tag): string => [name, type, address, format ?? "int32"].join();
+    const identity = ({ name, type, address }: Tag): string => [name, type, address].join();
     const named = new Map(symbols.map((entry) => [identity(entry.tag), entry]));
     const first = tags.map((tag) => ({ comment: "", isOfProgram: false, ...named.get(identity(tag)), tag }));
     const taken = new Set(tags.map(identity));

@@ -48,6 +48,12 @@ export interface Incident {
   readonly count: number;
 }
 
+/**
+ * Whether the PCD holds the program that the page shows. A real PCD is `unchecked`: it holds PG5's build of the export,
+ * which has the same addresses under another ID.
+ */
+export type ProgramMatch = "same" | "other" | "unchecked";
+
 /** What a station tells about itself. What it cannot tell is absent. */
 export interface StationState {
   readonly status: string;
@@ -59,8 +65,7 @@ export interface StationState {
   readonly cycles?: number;
   readonly speed?: number;
   readonly history?: readonly Incident[];
-  /** It does not hold the program that the page shows. */
-  readonly hasOtherProgram: boolean;
+  readonly program: ProgramMatch;
 }
 
 /** The live parts of a picture. */

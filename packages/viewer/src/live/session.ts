@@ -2,7 +2,7 @@ import type { BuiltDevice } from "@pcd-sdk/build";
 import { type Encoding, PcdError, type PcdSymbol, type Tag, type Value } from "@pcd-sdk/core";
 import type { Program } from "@pcd-sdk/isa";
 import { createCrossReference } from "@pcd-sdk/linker";
-import { type IoPoint, listIoPoints } from "../program/io-points.ts";
+import { type IoPoint, isGenerated, listIoPoints } from "../program/io-points.ts";
 import { type LivePicture, listPictures, NO_TAGS } from "./pictures.ts";
 import { Points } from "./points.ts";
 import {
@@ -11,6 +11,7 @@ import {
   type Overview,
   type Picture,
   type Point,
+  type ProgramMatch,
   type SearchResult,
   type Snapshot,
   type WireValue,
@@ -29,6 +30,11 @@ export interface Subject {
 
 function toWire(value: Value | undefined): WireValue {
   return typeof value === "number" && !Number.isFinite(value) ? String(value) : (value ?? null);
+}
+
+/** In another program the addresses mean something else, and the compiler's own flags hold only for one very build. */
+function holdsIn(match: ProgramMatch, { name = "" }: Tag): boolean {
+  return match === "same" || (match === "unchecked" && !isGenerated(name));
 }
 
 /** Answers the requests of the live page. It knows nothing of HTTP. */
@@ -73,22 +79,25 @@ export class Session {
     const tags = [...entries.map(({ tag }) => tag), ...wires.values(), ...connectors.values()];
     const { station, values, active } = await this.#target.read(tags, picture?.chart);
     const found = new Map(tags.map((tag, index) => [tag, values[index]]));
-    // In another program, the same addresses mean something else.
     const shown = (tag: Tag, isOfProgram: boolean): WireValue =>
-      isOfProgram && station.hasOtherProgram ? null : toWire(found.get(tag));
+      isOfProgram && !holdsIn(station.program, tag) ? null : toWire(found.get(tag));
     const byPart = (parts: ReadonlyMap<number, Tag>): Record<number, WireValue> =>
       Object.fromEntries(Array.from(parts, ([part, tag]) => [part, shown(tag, true)]));
     return {
       station,
       values: Object.fromEntries(entries.map(({ key, tag, isOfProgram }) => [key, shown(tag, isOfProgram)])),
-      picture: { wires: byPart(wires), connectors: byPart(connectors), active: station.hasOtherProgram ? [] : active },
+      picture: {
+        wires: byPart(wires),
+        connectors: byPart(connectors),
+        active: station.program === "same" ? active : [],
+      },
     };
   }
 
   async write(key: string, value: Value): Promise<void> {
     this.#requireWritable();
     const { tag, isOfProgram } = this.#points.get(key);
-    if (isOfProgram && (await this.#target.hasOtherProgram())) {
+    if (isOfProgram && !holdsIn(await this.#target.matchProgram(), tag)) {
       throw new PcdError("viewer/other-program", `${tag.name} was not written: the PCD holds another program`);
     }
     await this.#target.write(tag, value);

@@ -41,7 +41,7 @@ export const SHELL: string = `<!doctype html>
   <section class="panel">
     <div class="bar">
       <h2>Watch</h2><span id="watch-count" class="hint"></span>
-      <input id="search" type="search" maxlength="200" placeholder="Name, comment or address ( / )" aria-label="Search values">
+      <input id="search" type="search" maxlength="200" placeholder="Name or address ( / )" aria-label="Search values">
     </div>
     <div class="scroll">
       <table>

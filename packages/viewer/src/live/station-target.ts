@@ -1,10 +1,10 @@
 import { isPcdError, type Tag, type Value } from "@pcd-sdk/core";
 import { type Program, readProgramInfo } from "@pcd-sdk/isa";
 import type { Client } from "@pcd-sdk/sbus";
-import type { StationState } from "./protocol.ts";
+import type { ProgramMatch, StationState } from "./protocol.ts";
 import { isSameProgram, type Reading, type Target } from "./target.ts";
 
-type Details = Pick<StationState, "history" | "hasOtherProgram">;
+type Details = Pick<StationState, "history" | "program">;
 
 /** The history and the program's identity take many telegrams, so they are read only this often. */
 const DETAILS_INTERVAL_MS = 5000;
@@ -51,9 +51,10 @@ export class StationTarget implements Target {
     }
   }
 
-  async hasOtherProgram(): Promise<boolean> {
-    if (!this.#expected) return false;
-    return !isSameProgram(this.#expected, await unlessDeclined(this.#client.readProgramInfo()));
+  async matchProgram(): Promise<ProgramMatch> {
+    if (!this.#expected) return "same";
+    if (isSameProgram(this.#expected, await unlessDeclined(this.#client.readProgramInfo()))) return "same";
+    return (await this.#client.isVirtual()) ? "other" : "unchecked";
   }
 
   write(tag: Tag, value: Value): Promise<void> {
@@ -65,7 +66,7 @@ export class StationTarget implements Target {
     if (this.#known?.status === status && atMs - this.#known.atMs < DETAILS_INTERVAL_MS) return this.#known.details;
     const entries = await unlessDeclined(this.#client.readHistory(POLL));
     const history = entries?.map(({ time = "", text }) => ({ time, message: text, place: "", count: 1 }));
-    const details = { history, hasOtherProgram: await this.hasOtherProgram() };
+    const details = { history, program: await this.matchProgram() };
     this.#known = { details, status, atMs };
     return details;
   }

@@ -1,5 +1,5 @@
 import type { Tag, Value } from "@pcd-sdk/core";
-import type { Action, StationState } from "./protocol.ts";
+import type { Action, ProgramMatch, StationState } from "./protocol.ts";
 
 /** One look at a PCD. */
 export interface Reading {
@@ -17,7 +17,7 @@ export interface Target {
   readonly isVirtual: boolean;
   readonly actions: Readonly<Partial<Record<Action, () => void | Promise<void>>>>;
   read(tags: readonly Tag[], chart?: string): Reading | Promise<Reading>;
-  hasOtherProgram(): boolean | Promise<boolean>;
+  matchProgram(): ProgramMatch | Promise<ProgramMatch>;
   write(tag: Tag, value: Value): void | Promise<void>;
   setSpeed?(speed: number): void;
 }

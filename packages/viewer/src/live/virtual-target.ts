@@ -2,7 +2,7 @@ import { symbolKey } from "@pcd-sdk/core";
 import { type Program, readProgramInfo } from "@pcd-sdk/isa";
 import { formatBlockName } from "@pcd-sdk/linker";
 import type { CodeLocation, RealTimeRunner, VirtualPcd } from "@pcd-sdk/vm";
-import type { StationState } from "./protocol.ts";
+import type { ProgramMatch, StationState } from "./protocol.ts";
 import { isSameProgram, type Target } from "./target.ts";
 
 function describePlace(location: CodeLocation | undefined): string {
@@ -14,7 +14,7 @@ function describePlace(location: CodeLocation | undefined): string {
   return element === undefined ? `${file}:${line}` : `${file}, ${element}`;
 }
 
-function stateOf(plc: VirtualPcd): Omit<StationState, "hasOtherProgram"> {
+function stateOf(plc: VirtualPcd): Omit<StationState, "program"> {
   const { status, haltReason, errorLed, clock, timeMs, cycles } = plc;
   const history = plc.history.map(({ time, message, location, count }) => ({
     time,
@@ -42,8 +42,8 @@ function runOneCycle(plc: VirtualPcd): void {
 
 /** `program` is the one that the page shows: a download may put another into the PCD. */
 export function createVirtualTarget(plc: VirtualPcd, program: Program, runner: RealTimeRunner | undefined): Target {
-  const hasOtherProgram = (): boolean =>
-    plc.program !== program && !isSameProgram(readProgramInfo(program), readProgramInfo(plc.program));
+  const matchProgram = (): ProgramMatch =>
+    plc.program === program || isSameProgram(readProgramInfo(program), readProgramInfo(plc.program)) ? "same" : "other";
   return {
     description: ["Virtual PCD", program.device?.cpu].filter(Boolean).join(" · "),
     isVirtual: true,
@@ -55,11 +55,11 @@ export function createVirtualTarget(plc: VirtualPcd, program: Program, runner: R
       restart: () => plc.restart("cold"),
     },
     read: (tags, chart) => ({
-      station: { ...stateOf(plc), speed: runner?.speed, hasOtherProgram: hasOtherProgram() },
+      station: { ...stateOf(plc), speed: runner?.speed, program: matchProgram() },
       values: tags.map((tag) => plc.read(tag)),
       active: chart === undefined ? [] : activeElements(plc, chart),
     }),
-    hasOtherProgram,
+    matchProgram,
     write: (tag, value) => plc.write(tag, value),
     setSpeed:
       runner &&
