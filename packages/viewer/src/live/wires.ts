@@ -1,7 +1,7 @@
 import { createSymbolLookup, formatAddress, resolveReference, type SymbolLookup, type Tag } from "@pcd-sdk/core";
 import type { FuplaDocument, FuplaNet, FuplaProbe } from "@pcd-sdk/fupla";
 import type { Program } from "@pcd-sdk/isa";
-import type { CrossReference } from "@pcd-sdk/linker";
+import type { CrossReference, UseKind } from "@pcd-sdk/linker";
 import { type NumberedPage, orUndefined } from "../program/sources.ts";
 
 /** Where the live parts of a page can be read. */
@@ -12,10 +12,13 @@ export interface PageTags {
   readonly connectors: ReadonlyMap<number, Tag>;
 }
 
+/** An FB may write its arguments. */
+const WRITING: readonly UseKind[] = ["write", "modify", "argument"];
+
 /** The addresses that more than one box or line writes. After a cycle they show only the last of them. */
 export function findContested({ data }: CrossReference): Set<string> {
   const contested = data.filter(({ uses }) => {
-    const writes = uses.filter(({ kind }) => kind === "write" || kind === "modify");
+    const writes = uses.filter(({ kind }) => WRITING.includes(kind));
     const writers = writes.map(({ file, line, origin }) => [file, origin?.page, origin?.box ?? line].join());
     return new Set(writers).size > 1;
   });

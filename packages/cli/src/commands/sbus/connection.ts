@@ -84,7 +84,7 @@ export function hex(bytes: Uint8Array): string {
   return Buffer.from(bytes).toString("hex");
 }
 
-async function loadSymbols(
+export async function loadSymbols(
   files: readonly string[],
   { fileSystem, output }: CliContext,
 ): Promise<PcdSymbol[] | undefined> {
