@@ -38,9 +38,6 @@ importers:
       iconv-lite:
         specifier: 0.7.3
         version: 0.7.3
-      uplot:
-        specifier: 1.6.32
-        version: 1.6.32
       zod:
         specifier: 4.6.7
         version: 4.6.7
@@ -87,6 +84,9 @@ importers:
       typescript:
         specifier: 5.9.3
         version: 5.9.3
+      uplot:
+        specifier: 1.6.32
+        version: 1.6.32
       usb:
         specifier: 3.1.0
         version: 3.1.0
@@ -138,12 +138,6 @@ importers:
       '@pcd-sdk/device-catalog':
         specifier: workspace:^
         version: link:../device-catalog
-      '@pcd-sdk/fupla':
-        specifier: workspace:^
-        version: link:../fupla
-      '@pcd-sdk/graftec':
-        specifier: workspace:^
-        version: link:../graftec
       '@pcd-sdk/il-assembler':
         specifier: workspace:^
         version: link:../il-assembler
@@ -228,9 +222,6 @@ importers:
       '@pcd-sdk/symbols':
         specifier: workspace:^
         version: link:../symbols
-      chevrotain:
-        specifier: 11.2.0
-        version: 11.2.0
 
   packages/isa:
     dependencies:
@@ -279,30 +270,21 @@ importers:
 
   packages/online:
     dependencies:
+      '@pcd-sdk/build':
+        specifier: workspace:^
+        version: link:../build
       '@pcd-sdk/core':
         specifier: workspace:^
         version: link:../core
       '@pcd-sdk/isa':
         specifier: workspace:^
         version: link:../isa
-      '@pcd-sdk/model':
-        specifier: workspace:^
-        version: link:../model
       '@pcd-sdk/sbus':
         specifier: workspace:^
         version: link:../sbus
-      '@pcd-sdk/symbols':
-        specifier: workspace:^
-        version: link:../symbols
       basic-ftp:
         specifier: 6.2.6
         version: 6.2.6
-      fflate:
-        specifier: 0.8.4
-        version: 0.8.4
-      zod:
-        specifier: 4.6.7
-        version: 4.6.7
 
   packages/sbus:
     dependencies:
@@ -363,9 +345,6 @@ importers:
       '@pcd-sdk/model':
         specifier: workspace:^
         version: link:../model
-      '@pcd-sdk/online':
-        specifier: workspace:^
-        version: link:../online
       '@pcd-sdk/sbus':
         specifier: workspace:^
         version: link:../sbus
@@ -375,6 +354,7 @@ importers:
       '@pcd-sdk/vm':
         specifier: workspace:^
         version: link:../vm
+    devDependencies:
       uplot:
         specifier: 1.6.32
         version: 1.6.32
