@@ -52,7 +52,7 @@ export async function setup(): Promise<void> {
   const notice = `/*! Includes uPlot, https://github.com/leeoniya/uPlot\n\n${read(uplot, "LICENSE")}*/\n`;
   const assets = {
     LIVE_SCRIPT: notice + live,
-    LIVE_STYLES: `${notice}${read(uplot, "dist/uPlot.min.css")}\n${styles("base", "live")}`,
+    LIVE_STYLES: `${notice}${read(uplot, "dist/uPlot.min.css")}\n${styles("base", "live", "live-panels", "live-states")}`,
     SITE_SCRIPT: site,
     SITE_STYLES: styles("base", "site"),
   };

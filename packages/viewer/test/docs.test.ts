@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildProject } from "@pcd-sdk/build";
-import { I, O } from "@pcd-sdk/core";
+import { createDiagnostic, I, O } from "@pcd-sdk/core";
 import { createFupla, defineSymbol, fbox, writeFupla } from "@pcd-sdk/fupla";
 import { renderDocs, saveDocs } from "@pcd-sdk/viewer";
 import { describe, expect, it } from "vitest";
@@ -76,6 +76,15 @@ describe("renderDocs", () => {
     expect(textOf(site["io.html"])).toContain("I 3 |  | Switch3");
     expect(Object.values(site).join("")).not.toContain("/home/site");
     expect(brokenLinks(site)).toEqual([]);
+  });
+
+  it("shows the warnings of the project as a whole", () => {
+    const build = buildFiles(PLANT);
+    const at = { file: "/home/site/pcd.project.json", line: 1, column: 1 };
+    const diagnostics = [createDiagnostic("build/program-incomplete", "A file is left out", at)];
+    expect(textOf(renderDocs({ ...build, diagnostics })["index.html"])).toContain(
+      "| pcd.project.json | A file is left out",
+    );
   });
 
   it("keeps devices apart, whatever their files are called", () => {

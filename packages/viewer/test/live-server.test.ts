@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { request } from "node:http";
-import { F, I, R } from "@pcd-sdk/core";
+import { F, I } from "@pcd-sdk/core";
 import { createFupla, defineSymbol, fbox, writeFupla } from "@pcd-sdk/fupla";
 import { connect, createMemoryBackend, openServer } from "@pcd-sdk/sbus";
 import { openLivePage, openStationPage } from "@pcd-sdk/viewer";
@@ -122,12 +122,13 @@ describe("what the page is told", () => {
   });
 
   it("reads a float wire as a float", async () => {
+    const [a, b, sum] = ["First", "Second", "Total"].map((name) => defineSymbol(name, "R FLOAT"));
     const pages = createFupla("Sum.fup").page("Sum", (page) => {
-      page.write(R(2), page.add(fbox.floatAdd, { a: R(0), b: R(1) }).out);
+      page.write(sum, page.add(fbox.floatAdd, { a, b }).out);
     });
     const live = await open({ "Sum.fup": writeFupla(pages.build()) });
-    live.plc.write({ ...R(0), format: "ffp" }, 1.5);
-    live.plc.write({ ...R(1), format: "ffp" }, 0.25);
+    live.plc.write("First", 1.5);
+    live.plc.write("Second", 0.25);
     live.plc.scan();
     expect(Object.values(await wiresOf(live))).toEqual([1.5, 0.25, 1.75]);
   });

@@ -1,5 +1,5 @@
 import type { DeviceBuild, ProjectBuild } from "@pcd-sdk/build";
-import type { Encoding } from "@pcd-sdk/core";
+import type { Diagnostic, Encoding } from "@pcd-sdk/core";
 import type { Catalog } from "@pcd-sdk/device-catalog";
 import { type CrossReference, createCrossReference } from "@pcd-sdk/linker";
 import type { Device } from "@pcd-sdk/model";
@@ -14,13 +14,15 @@ export interface DocumentedDevice {
   readonly catalog?: Catalog;
   /** Absent if the device does not build. */
   readonly crossReference?: CrossReference;
+  /** Its own, and those of the project as a whole. */
+  readonly diagnostics: readonly Diagnostic[];
   readonly files: DocumentedFiles;
   readonly symbols: SymbolIndex;
   readonly nameFile: NameFile;
 }
 
 export function documentDevice(
-  { project, catalog }: ProjectBuild,
+  { project, catalog, devices, diagnostics: all }: ProjectBuild,
   build: DeviceBuild,
   nameFile: NameFile,
   givenEncoding: Encoding | undefined,
@@ -32,5 +34,7 @@ export function documentDevice(
   const symbols = crossReference
     ? indexBuiltSymbols(crossReference, nameFile)
     : indexDeclaredSymbols(files.all, nameFile, encoding);
-  return { build, configuration, catalog, crossReference, files, symbols, nameFile };
+  const ofDevices = new Set(devices.flatMap((device) => device.diagnostics));
+  const diagnostics = [...all.filter((finding) => !ofDevices.has(finding)), ...build.diagnostics];
+  return { build, configuration, catalog, crossReference, diagnostics, files, symbols, nameFile };
 }

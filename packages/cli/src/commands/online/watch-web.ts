@@ -60,6 +60,9 @@ export async function watchInBrowser(
     const program = build?.program ?? given ?? (symbols ? undefined : await uploadIfPossible(client, online, context));
     const names = [...(program?.symbols ?? []), ...(symbols ?? [])];
     const named = names.length > 0 ? client.station(client.stationNumber, { symbols: names }) : undefined;
+    if (!named && entries.some((entry) => typeof entry !== "string")) {
+      context.output.note("No symbols are loaded, so the addresses saved in the watch file are used");
+    }
     const table = entries.length > 0 ? online.openWatch(named ?? client, entries, { byAddress: !named }) : undefined;
     table?.close();
     const watch = table?.rows.map((row) => tagOf(row, named));

@@ -31,14 +31,14 @@ function findings(all: readonly Diagnostic[], files: DocumentedFiles): Content {
 }
 
 export function overviewPage(
-  { build, configuration, files }: DocumentedDevice,
+  { build, configuration, diagnostics, files }: DocumentedDevice,
   file: string,
   description?: string,
 ): SitePage {
   const info = build.ok ? readProgramInfo(build.program) : {};
   const ofSeverity = (severity: Diagnostic["severity"]): Content =>
     findings(
-      build.diagnostics.filter((finding) => finding.severity === severity),
+      diagnostics.filter((finding) => finding.severity === severity),
       files,
     );
   const rows = files.all.map((each) => [link(each.href, each.source.fileName), KINDS[each.source.kind], sizeOf(each)]);
