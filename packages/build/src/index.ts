@@ -13,9 +13,9 @@
  * @module
  */
 export { backUpProject, restoreProject } from "./backup/backup.ts";
-export { type ExportProjectOptions, type ExportResult, exportProject } from "./export/export-project.ts";
+export { type ExportProjectOptions, type ExportProjectResult, exportProject } from "./export/export-project.ts";
 export { formatInspection } from "./inspect/format.ts";
-export { type InspectOptions, inspectPath } from "./inspect/inspect.ts";
+export { type InspectPathOptions, inspectPath } from "./inspect/inspect.ts";
 export type {
   BackupInspection,
   FolderInspection,
@@ -23,7 +23,7 @@ export type {
   GraftecInspection,
   IlInspection,
   Inspection,
-  InspectResult,
+  InspectPathResult,
   MapInspection,
   ProgramInspection,
   ProjectInspection,

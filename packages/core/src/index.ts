@@ -35,7 +35,7 @@ export { isPcdError, PcdError, type PcdErrorOptions, requireInteger, throwIfAbor
 export type { FileSystem, FolderEntry } from "./file-system.ts";
 export { decodeDouble, decodeFfp, decodeIeee, encodeDouble, encodeFfp, encodeIeee, FFP_MAX } from "./float.ts";
 export type { GeneratedIl, GeneratedLine } from "./generated-il.ts";
-export { formatJsonPath, type JsonDocument, type JsonPath, type Locate, readJson } from "./json.ts";
+export { formatJsonPath, type JsonPath, type Locate, type ReadJsonResult, readJson } from "./json.ts";
 export { escapeMarkup } from "./markup.ts";
 export { createMemoryFileSystem } from "./memory-file-system.ts";
 export type { Progress, ProgressOptions } from "./progress.ts";

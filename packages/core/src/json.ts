@@ -8,7 +8,7 @@ export type JsonPath = readonly (string | number)[];
 export type Locate = (path: JsonPath) => Position;
 
 /** A user's JSON file. */
-export interface JsonDocument {
+export interface ReadJsonResult {
   /** Undefined if the file is not JSON. */
   readonly value: unknown;
   readonly locate: Locate;
@@ -28,7 +28,7 @@ export function formatJsonPath(path: JsonPath): string {
 }
 
 /** Reads JSON in any encoding that `decodeText` knows, and keeps where each value stands. A repeated key is an error. */
-export function readJson(content: string | Uint8Array, fileName: string): JsonDocument {
+export function readJson(content: string | Uint8Array, fileName: string): ReadJsonResult {
   const { text, encoding, diagnostics } = decodeText(content, fileName);
   const scanner = new Scanner(text, fileName);
   const locate: Locate = (path) => scanner.locate(path);

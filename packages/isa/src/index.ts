@@ -67,10 +67,11 @@ export { findInstruction, INSTRUCTIONS, instructionLength, operandAccess, operan
 export type { BaseMnemonic } from "./table/opcodes.ts";
 export type {
   AccuRule,
+  AffectedFlags,
   Condition,
-  Evidence,
   FieldType,
   Instruction,
+  InstructionEvidence,
   InstructionGroup,
   InstructionInfo,
   OpcodeEvidence,
@@ -79,7 +80,6 @@ export type {
   OperandInfo,
   OperandKind,
   OperandType,
-  StatusFlags,
 } from "./table/types.ts";
 export {
   acceptedType,

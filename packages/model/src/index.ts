@@ -51,7 +51,7 @@ export type {
 } from "./types/channel.ts";
 export type {
   AddressRange,
-  BuildOptions,
+  BuildSettings,
   Device,
   DynamicKind,
   MediaMap,

@@ -32,14 +32,14 @@ export {
   type ControlCommand,
   controlStation,
   type DeviceOutcome,
-  type DevicesOptions,
+  type ForEachDeviceOptions,
   forEachDevice,
   type OnlineDevice,
 } from "./control/control.ts";
 export { type DiagnosisSection, readDiagnosis, writeDiagnosis } from "./control/diagnosis.ts";
 export type { DataChange } from "./data/plan-restore.ts";
-export { type DataFileResult, readDataFile } from "./data/read-data-file.ts";
-export { type RestoreDataOptions, type RestoreReport, restoreData } from "./data/restore.ts";
+export { type ReadDataFileResult, readDataFile } from "./data/read-data-file.ts";
+export { type RestoreDataOptions, type RestoreDataResult, restoreData } from "./data/restore.ts";
 export { saveData, saveDataImage } from "./data/save.ts";
 export type {
   DataCommand,
@@ -51,7 +51,7 @@ export type {
   DataType,
   DataUnit,
 } from "./data/types.ts";
-export { type DataFileOptions, writeDataFile } from "./data/write-data-file.ts";
+export { type WriteDataFileOptions, writeDataFile } from "./data/write-data-file.ts";
 export { comparePrograms, type ProgramDifference } from "./program/compare.ts";
 export { createRemoteDebugger, type RemoteDebugger } from "./program/debugger.ts";
 export {
@@ -63,7 +63,7 @@ export {
 } from "./program/download.ts";
 export {
   type DownloadPackage,
-  type DownloadPackageResult,
+  type ReadDownloadPackageResult,
   readDownloadPackage,
   writeDownloadPackage,
 } from "./program/download-package.ts";
@@ -79,4 +79,4 @@ export {
 export { formatWatchCsv, WATCH_CSV_HEADER } from "./watch/csv.ts";
 export { openWatch } from "./watch/open-watch.ts";
 export type { DisplayFormat, WatchEntry, WatchOptions, WatchRow, WatchTable } from "./watch/types.ts";
-export { readWatchFile, type WatchFile } from "./watch/watch-file.ts";
+export { type ReadWatchFileResult, readWatchFile } from "./watch/watch-file.ts";

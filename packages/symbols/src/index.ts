@@ -16,7 +16,7 @@ export { compileSymbolFile, readSymbolFile, SYMBOL_FILE_EXTENSIONS } from "./fil
 export { compileSymbols } from "./files/write-il.ts";
 export { checkConversion, type WriteSymbolFileOptions, writeSymbolFile } from "./files/write-symbol-file.ts";
 export type { LinkMap, MapModule, MapSymbol } from "./map/link-map.ts";
-export { type MapFile, readMap } from "./map/read-map.ts";
+export { type ReadMapResult, readMap } from "./map/read-map.ts";
 export { writeMap } from "./map/write-map.ts";
 export { type Constant, evaluateExpression, typeOfResult } from "./syntax/evaluate.ts";
 export { parseDirective, skipQuoted, splitComment } from "./syntax/line.ts";
@@ -39,12 +39,12 @@ export type {
 } from "./syntax/tree.ts";
 export { isReservedWord, isSymbolName } from "./syntax/words.ts";
 export { checkSymbols, renameGroup, renameSymbol, setRegisterFormat } from "./table/edit.ts";
-export { parseSymbolEntry, type SymbolEntryOptions, type SymbolEntryResult } from "./table/entry.ts";
+export { type ParseSymbolEntryOptions, type ParseSymbolEntryResult, parseSymbolEntry } from "./table/entry.ts";
 export { groupSymbols, type SymbolGroup } from "./table/groups.ts";
 export { mergeSymbols } from "./table/merge.ts";
-export { checkSymbolName, type SymbolNameOptions } from "./table/names.ts";
+export { type CheckSymbolNameOptions, checkSymbolName } from "./table/names.ts";
 export { findSymbols, type SymbolFilter } from "./table/search.ts";
-export type { SymbolDefinition, SymbolList } from "./table/symbol-definition.ts";
+export type { ReadSymbolFileResult, SymbolDefinition } from "./table/symbol-definition.ts";
 export { formatSymbolValue } from "./table/symbol-text.ts";
 export { formatSymbolType } from "./table/symbol-types.ts";
-export { compileTagsModule, type TagsModule } from "./table/tags-module.ts";
+export { type CompiledTagsModule, compileTagsModule } from "./table/tags-module.ts";

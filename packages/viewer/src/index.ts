@@ -15,7 +15,7 @@ export {
   type LivePageOptions,
   openLivePage,
   openStationPage,
-  type PageOptions,
+  type PageOptionsBase,
   type StationPageOptions,
 } from "./live/open-page.ts";
 export type { ListenOptions, LivePage } from "./live/server.ts";

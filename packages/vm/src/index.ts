@@ -19,7 +19,7 @@
  */
 export type { ExecutionTier } from "./compile/tier.ts";
 export type { Breakpoint, BreakpointSpec, Comparison } from "./debug/breakpoints.ts";
-export type { ChartElement, ChartStatus, Charts } from "./debug/charts.ts";
+export type { ChartElementInfo, ChartStatus, Charts } from "./debug/charts.ts";
 export type { Debugger, DebugStop, StackFrame } from "./debug/debugger.ts";
 export type { Registers, StatusFlagName } from "./debug/registers.ts";
 export type { Flash } from "./host/flash.ts";
@@ -33,7 +33,7 @@ export type { HistoryCause } from "./machine/history.ts";
 export type { PcdStatus, RestartKind } from "./machine/state.ts";
 export type { AnalogueModules } from "./modules/analogue-modules.ts";
 export type { TelegramEvent } from "./network/cables.ts";
-export type { SerialPort } from "./network/channels/port.ts";
+export type { VirtualSerialPort } from "./network/channels/port.ts";
 export type { NetworkFaults } from "./network/faults.ts";
 export type { RemoteIo } from "./network/remote-io.ts";
 export type { ConnectBinding, ListenBinding, NetworkServer, ServeNetworkOptions } from "./network/serve-network.ts";
@@ -45,6 +45,12 @@ export { type PcdServer, type ServeOptions, serve } from "./station/serve.ts";
 export type { BlockCoverage, BranchCoverage, Coverage, FileCoverage, LineCoverage } from "./testing/coverage.ts";
 export { createCoverage } from "./testing/coverage.ts";
 export { writeLcov } from "./testing/lcov.ts";
-export { recordTrace, type Trace, type TraceOptions, type TraceRecorder, type TraceSample } from "./testing/trace.ts";
+export {
+  type RecordTraceOptions,
+  recordTrace,
+  type Trace,
+  type TraceRecorder,
+  type TraceSample,
+} from "./testing/trace.ts";
 export { writeTraceCsv, writeTraceVcd } from "./testing/trace-files.ts";
 export { type CycleHookOptions, type LoadOptions, VirtualPcd, type VirtualPcdOptions } from "./virtual-pcd.ts";

@@ -21,7 +21,7 @@ import type { PcdStatus, RestartKind } from "./machine/state.ts";
 import { placeMappings } from "./mapping/copies.ts";
 import { attachMediaMapping } from "./mapping/media-mapping.ts";
 import { type AnalogueModules, createAnalogueModules } from "./modules/analogue-modules.ts";
-import { MachinePort, type SerialPort } from "./network/channels/port.ts";
+import { MachinePort, type VirtualSerialPort } from "./network/channels/port.ts";
 import { attachRemoteIo, createRemoteIo, type RemoteIo } from "./network/remote-io.ts";
 
 /** The options of {@link VirtualPcd}. */
@@ -210,7 +210,7 @@ export class VirtualPcd {
   }
 
   /** The other end of a serial channel in character mode. */
-  port(channel: number): SerialPort {
+  port(channel: number): VirtualSerialPort {
     return new MachinePort(this.#machine, channel);
   }
 

@@ -18,7 +18,7 @@ export interface ExportProjectOptions extends BuildProjectOptions, WriteOptions 
 }
 
 /** What {@link exportProject} returns. `written` has the paths of the files. */
-export type ExportResult =
+export type ExportProjectResult =
   | { readonly ok: true; readonly written: readonly string[]; readonly diagnostics: readonly Diagnostic[] }
   | BuildFailure;
 
@@ -28,7 +28,7 @@ const DEFAULT_CODE_PAGE = 1252;
  * Writes a project as a PG5 project folder in which pages and charts are plain IL and every address is fixed. It
  * builds the export in memory first, and writes nothing unless that gives the same programs.
  */
-export function exportProject(path: string, folder: string, options: ExportProjectOptions = {}): ExportResult {
+export function exportProject(path: string, folder: string, options: ExportProjectOptions = {}): ExportProjectResult {
   const target = requirePath(folder);
   const { result, plan, targets } = buildInDetail(path, options, { accept: requireProject, withoutPasswords: true });
   const diagnostics = [...result.diagnostics];

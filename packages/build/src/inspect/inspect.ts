@@ -18,10 +18,10 @@ import {
   inspectMap,
   inspectSymbols,
 } from "./source-files.ts";
-import type { InspectResult } from "./types.ts";
+import type { InspectPathResult } from "./types.ts";
 
 /** Options of {@link inspectPath}. */
-export interface InspectOptions extends OpenProjectOptions, Pick<CompilerOptions, "fboxes"> {}
+export interface InspectPathOptions extends OpenProjectOptions, Pick<CompilerOptions, "fboxes"> {}
 
 const BY_EXTENSION: ReadonlyMap<string, Inspector> = new Map([
   [".sy5", inspectSymbols],
@@ -37,7 +37,7 @@ const BY_KIND: Readonly<Record<SourceKind, Inspector>> = {
 };
 
 /** Says what a project, a folder, or a file in any format that the SDK reads holds. It builds nothing. */
-export function inspectPath(path: string, options: InspectOptions = {}): InspectResult {
+export function inspectPath(path: string, options: InspectPathOptions = {}): InspectPathResult {
   checkOptions(options);
   const given = requirePath(path);
   const failures: Diagnostic[] = [];
@@ -46,7 +46,7 @@ export function inspectPath(path: string, options: InspectOptions = {}): Inspect
   return inspection && !hasErrors(diagnostics) ? { ok: true, inspection, diagnostics } : { ok: false, diagnostics };
 }
 
-function inspect(path: string, options: InspectOptions): Inspected {
+function inspect(path: string, options: InspectPathOptions): Inspected {
   const { fileSystem = nodeFileSystem } = options;
   if (isProject(path, fileSystem)) {
     const opened = openProject(path, options);

@@ -87,6 +87,6 @@ export type Inspection =
   | BackupInspection;
 
 /** What {@link inspectPath} returns. */
-export type InspectResult =
+export type InspectPathResult =
   | { readonly ok: true; readonly inspection: Inspection; readonly diagnostics: readonly Diagnostic[] }
   | { readonly ok: false; readonly diagnostics: readonly Diagnostic[] };

@@ -65,10 +65,10 @@ export interface OperandInfo {
 export type AccuRule = "none" | "reads" | "writes" | "modifies" | "conditional" | "conditional-on-tc";
 
 /** The status flags that an instruction changes. */
-export type StatusFlags = "" | "E" | "ZPN" | "ZPNE";
+export type AffectedFlags = "" | "E" | "ZPN" | "ZPNE";
 
 /** What the description of an instruction rests on. */
-export type Evidence = "documented" | "our reading";
+export type InstructionEvidence = "documented" | "our reading";
 
 /** What an opcode rests on: matched with PG5's sources, inferred from real programs, or our own with bit 31 set. */
 export type OpcodeEvidence = "checked" | "inferred" | "own";
@@ -114,8 +114,8 @@ export interface InstructionInfo {
   /** The kind of block that it ends. */
   readonly closes?: BlockType;
   readonly accu: AccuRule;
-  readonly flags: StatusFlags;
-  readonly evidence: Evidence;
+  readonly flags: AffectedFlags;
+  readonly evidence: InstructionEvidence;
   readonly opcodeEvidence: OpcodeEvidence;
   readonly summary: string;
 }

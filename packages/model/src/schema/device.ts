@@ -3,7 +3,7 @@ import type { RackCard } from "@pcd-sdk/device-catalog";
 import { z } from "zod";
 import type {
   AddressRange,
-  BuildOptions,
+  BuildSettings,
   Device,
   MediaMap,
   MemorySettings,
@@ -77,13 +77,13 @@ const rioStation = object<RioStation>({
 
 const range = object<AddressRange>({ first: address, last: address }).optional();
 
-const buildOptions = object<BuildOptions>({
+const buildOptions = object<BuildSettings>({
   lastTimer: whole(-1, MEDIUM_SIZES.T - 1)
     .optional()
     .describe("Default 31. Counters follow the timers"),
   timeBaseMs: whole(10, 10_000).multipleOf(10, "Must be a multiple of 10").optional().describe("Default 100"),
   volatileFlags: whole(0, MEDIUM_SIZES.F).optional().describe("Flags below this number are cleared at power-up"),
-  dynamicRanges: object<NonNullable<BuildOptions["dynamicRanges"]>>({
+  dynamicRanges: object<NonNullable<BuildSettings["dynamicRanges"]>>({
     R: range,
     F: range,
     T: range,

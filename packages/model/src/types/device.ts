@@ -64,7 +64,7 @@ export interface AddressRange {
 export type DynamicKind = "R" | "F" | "T" | "C" | "TEXT" | "DB" | "RAM TEXT" | "RAM DB";
 
 /** How a device is built. The names are those of the linker's and the assembler's options. */
-export interface BuildOptions {
+export interface BuildSettings {
   /** Timers are T 0 to this one, and counters follow. Default 31. */
   readonly lastTimer?: number;
   /** Default 100. */
@@ -122,7 +122,7 @@ export interface Device {
   /** Stations outside the project. Those inside enter the table by themselves. */
   readonly ipNodes?: readonly IpNode[];
   readonly rioStations?: readonly RioStation[];
-  readonly build?: BuildOptions;
+  readonly build?: BuildSettings;
   readonly online?: OnlineSettings;
 }
 

@@ -29,7 +29,7 @@ export type DeviceOutcome<Result> = { readonly device: string } & (
 );
 
 /** The options of {@link forEachDevice}. */
-export interface DevicesOptions extends ProgressOptions {
+export interface ForEachDeviceOptions extends ProgressOptions {
   /** For every connection. They win over a device's own settings. */
   readonly client?: ClientOptions;
 }
@@ -97,7 +97,7 @@ async function settledStatus(client: Client, signal?: AbortSignal): Promise<CpuS
 export async function forEachDevice<Device extends OnlineDevice, Result>(
   devices: readonly Device[],
   work: (client: Client, device: Device) => Promise<Result>,
-  options: DevicesOptions = {},
+  options: ForEachDeviceOptions = {},
 ): Promise<DeviceOutcome<Result>[]> {
   requireArray("The devices", devices);
   for (const device of devices) requireType("A device's name", device?.name, "string");
@@ -124,7 +124,7 @@ export async function forEachDevice<Device extends OnlineDevice, Result>(
 
 function connectDevice(
   { name, station, online }: OnlineDevice,
-  { client = {}, signal }: DevicesOptions,
+  { client = {}, signal }: ForEachDeviceOptions,
 ): Promise<Client> {
   if (!online)
     throw new PcdError("online/no-connection", `${name} has no online settings: give it "online": { "url": ... }`);

@@ -12,7 +12,7 @@ import type { DataSeparator, DataSet, DataStep } from "./types.ts";
 import { DATA_FILE_VERSION, SEPARATORS } from "./write-data-file.ts";
 
 /** What {@link readDataFile} gives. A file with any error gives no data, so that no part of it is restored. */
-export type DataFileResult =
+export type ReadDataFileResult =
   | { readonly ok: true; readonly data: DataSet; readonly diagnostics: readonly Diagnostic[] }
   | { readonly ok: false; readonly diagnostics: readonly Diagnostic[] };
 
@@ -30,7 +30,7 @@ export function readDataFile(
   content: string | Uint8Array,
   fileName: string,
   options: DecodeTextOptions = {},
-): DataFileResult {
+): ReadDataFileResult {
   const decoded = decodeText(content, fileName, options);
   const diagnostics = [...decoded.diagnostics];
   if (hasErrors(diagnostics)) return { ok: false, diagnostics };

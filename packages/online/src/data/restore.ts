@@ -21,7 +21,7 @@ export interface RestoreDataOptions extends ProgressOptions {
 }
 
 /** What a restore has done, or in a dry run would do. */
-export interface RestoreReport {
+export interface RestoreDataResult {
   /** The number of values in the data. All are written, changed or not. */
   readonly values: number;
   readonly changes: readonly DataChange[];
@@ -36,7 +36,7 @@ export async function restoreData(
   client: Client,
   data: DataSet,
   options: RestoreDataOptions = {},
-): Promise<RestoreReport> {
+): Promise<RestoreDataResult> {
   requireClient(client);
   requireDataSet(data);
   checkOptions(options, { ...PROGRESS_TYPES, dryRun: "boolean", anyProgram: "boolean" });

@@ -6,7 +6,7 @@ import type { DataCommand, DataRun, DataSeparator, DataSet } from "./types.ts";
 import { formatWord } from "./values.ts";
 
 /** The layout of a data file, as PG5's Data Transfer tool has it. */
-export interface DataFileOptions {
+export interface WriteDataFileOptions {
   /** For R, T, C and DB: 1 to 256. Default 5. */
   readonly wordsPerLine?: number;
   /** For O, F and the characters of a text: 1 to 256. Default 10. */
@@ -22,7 +22,7 @@ export const SEPARATORS: Readonly<Record<DataSeparator, string>> = { tab: "\t", 
 const MOST_PER_LINE = 256;
 
 /** A data set as the text of a `.dt5` file. */
-export function writeDataFile(data: DataSet, options: DataFileOptions = {}): string {
+export function writeDataFile(data: DataSet, options: WriteDataFileOptions = {}): string {
   requireDataSet(data);
   const layout = completeLayout(options);
   const header = [`$DT5 ${DATA_FILE_VERSION} ${layout.dataSeparator.toUpperCase()}`];
@@ -31,7 +31,7 @@ export function writeDataFile(data: DataSet, options: DataFileOptions = {}): str
   return `${[header, ...paragraphs, ["END"]].map((lines) => lines.join("\r\n")).join("\r\n\r\n")}\r\n`;
 }
 
-function completeLayout(options: DataFileOptions): Required<DataFileOptions> {
+function completeLayout(options: WriteDataFileOptions): Required<WriteDataFileOptions> {
   checkOptions(options, {
     wordsPerLine: "number",
     bitsPerLine: "number",
@@ -47,7 +47,7 @@ function completeLayout(options: DataFileOptions): Required<DataFileOptions> {
   };
 }
 
-function formatRun(run: DataRun, layout: Required<DataFileOptions>): string[] {
+function formatRun(run: DataRun, layout: Required<WriteDataFileOptions>): string[] {
   const perLine = holdsWords(run.type) ? layout.wordsPerLine : layout.bitsPerLine;
   const texts = run.values.map((value) => formatWord(value, holdsWords(run.type) ? run.unit : "decimal"));
   return Array.from({ length: Math.ceil(texts.length / perLine) }, (_, line) => {

@@ -16,7 +16,7 @@ export interface DownloadPackage extends DownloadSettings {
 }
 
 /** What {@link readDownloadPackage} gives. */
-export type DownloadPackageResult =
+export type ReadDownloadPackageResult =
   | { readonly ok: true; readonly downloadPackage: DownloadPackage; readonly diagnostics: readonly Diagnostic[] }
   | { readonly ok: false; readonly diagnostics: readonly Diagnostic[] };
 
@@ -36,9 +36,9 @@ export function writeDownloadPackage(downloadPackage: DownloadPackage): Uint8Arr
 }
 
 /** Reads a `.pcdpkg` file. */
-export function readDownloadPackage(bytes: Uint8Array, fileName: string): DownloadPackageResult {
+export function readDownloadPackage(bytes: Uint8Array, fileName: string): ReadDownloadPackageResult {
   requireBytes("The file's content", bytes);
-  const refuse = (code: Code, message: string): DownloadPackageResult => ({
+  const refuse = (code: Code, message: string): ReadDownloadPackageResult => ({
     ok: false,
     diagnostics: [createDiagnostic(code, message, { file: fileName, line: 1, column: 1 })],
   });

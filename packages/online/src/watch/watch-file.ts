@@ -10,7 +10,7 @@ import {
 import type { DisplayFormat, WatchEntry } from "./types.ts";
 
 /** What {@link readWatchFile} gives. */
-export interface WatchFile {
+export interface ReadWatchFileResult {
   readonly entries: readonly WatchEntry[];
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -34,7 +34,7 @@ export function readWatchFile(
   content: string | Uint8Array,
   fileName: string,
   options: DecodeTextOptions = {},
-): WatchFile {
+): ReadWatchFileResult {
   const decoded = decodeText(content, fileName, options);
   const diagnostics = [...decoded.diagnostics];
   if (hasErrors(diagnostics)) return { entries: [], diagnostics };

@@ -9,7 +9,7 @@ import {
 } from "../syntax/index.ts";
 import { type Draft, evaluate } from "../table/draft.ts";
 import { SymbolCollector } from "../table/symbol-collector.ts";
-import type { SymbolDefinition, SymbolList } from "../table/symbol-definition.ts";
+import type { ReadSymbolFileResult, SymbolDefinition } from "../table/symbol-definition.ts";
 import { readTypeName } from "../table/symbol-types.ts";
 import { Conditions } from "./conditions.ts";
 
@@ -32,7 +32,7 @@ export function isGeneratedSy5(lines: readonly string[]): boolean {
 }
 
 /** Reads the declarations that count when the file is assembled by itself. */
-export function readSy5(lines: readonly string[], file: string): SymbolList {
+export function readSy5(lines: readonly string[], file: string): ReadSymbolFileResult {
   const reader = new Sy5Reader(isGeneratedSy5(lines) ? "public" : "local");
   for (const [index, text] of lines.entries()) reader.readLine(text, { file, line: index + 1, column: 1 });
   return reader.finish(file);
@@ -68,7 +68,7 @@ class Sy5Reader {
     }
   }
 
-  finish(file: string): SymbolList {
+  finish(file: string): ReadSymbolFileResult {
     const line = this.#conditions.openLine;
     if (line) this.#collector.report("symbols/invalid-line", "The file ends before $ENDIF", { file, line, column: 1 });
     const added = new Map<string, Addition["fields"]>();

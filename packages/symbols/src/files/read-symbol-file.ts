@@ -2,7 +2,7 @@ import { createDiagnostic, type DecodeTextOptions, decodeText, type GeneratedIl,
 import { readMap } from "../map/read-map.ts";
 import { addEntry } from "../table/entry.ts";
 import { SymbolCollector } from "../table/symbol-collector.ts";
-import { hasUnknownFormat, type SymbolList } from "../table/symbol-definition.ts";
+import { hasUnknownFormat, type ReadSymbolFileResult } from "../table/symbol-definition.ts";
 import { isSymbolRow, readHeader } from "./columns.ts";
 import { extensionOf, requireFile } from "./file-arguments.ts";
 import type { GridFile } from "./grid.ts";
@@ -34,7 +34,7 @@ export function readSymbolFile(
   content: string | Uint8Array,
   fileName: string,
   options?: DecodeTextOptions,
-): SymbolList {
+): ReadSymbolFileResult {
   requireFile(content, fileName);
   const extension = extensionOf(fileName);
   if (!SYMBOL_FILE_EXTENSIONS.includes(extension)) {
@@ -69,7 +69,7 @@ export function compileSymbolFile(
 }
 
 /** A file that could mark a register as a float and does not says that it is an integer. */
-function withIntegerRegisters({ symbols, diagnostics }: SymbolList): SymbolList {
+function withIntegerRegisters({ symbols, diagnostics }: ReadSymbolFileResult): ReadSymbolFileResult {
   return {
     symbols: symbols.map((symbol) =>
       hasUnknownFormat(symbol) && symbol.scope !== "external" ? { ...symbol, format: "int32" } : symbol,
@@ -78,7 +78,7 @@ function withIntegerRegisters({ symbols, diagnostics }: SymbolList): SymbolList 
   };
 }
 
-function readTextTable(lines: readonly string[], file: string): SymbolList {
+function readTextTable(lines: readonly string[], file: string): ReadSymbolFileResult {
   const separator = findSeparator(lines);
   if (separator !== undefined) return readGrids(readTextGrid(lines, separator, file), file);
   const words = (line: string): string[] =>
@@ -96,7 +96,7 @@ function readTextTable(lines: readonly string[], file: string): SymbolList {
   return collector.finish();
 }
 
-function readGrids({ grids, diagnostics }: GridFile, file: string): SymbolList {
+function readGrids({ grids, diagnostics }: GridFile, file: string): ReadSymbolFileResult {
   const collector = new SymbolCollector();
   const at = { file, line: 1, column: 1 };
   const others = grids.filter((grid) => !readTable(grid, collector));

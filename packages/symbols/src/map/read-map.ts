@@ -4,7 +4,7 @@ import { type LinkMap, LOCAL_HEADING, type MapModule, type MapSymbol, PUBLIC_HEA
 import { moduleNumbers, readMapRow } from "./map-row.ts";
 
 /** A `.map` file and what is wrong with it. */
-export interface MapFile {
+export interface ReadMapResult {
   readonly map: LinkMap;
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -15,7 +15,7 @@ const LAST_LINE = /^Linkage \w+\.?\s+(\d+) errors?,\s+(\d+) warnings?/i;
 const LONGEST_LINE = 4096;
 
 /** Reads the `.map` of PG5's linker or of ours: its modules, sizes and symbols. */
-export function readMap(content: string | Uint8Array, fileName: string, options?: DecodeTextOptions): MapFile {
+export function readMap(content: string | Uint8Array, fileName: string, options?: DecodeTextOptions): ReadMapResult {
   requireFile(content, fileName);
   const { text, diagnostics } = decodeText(content, fileName, options);
   const reader = new MapReader(fileName);

@@ -6,18 +6,18 @@ import type { SymbolDefinition } from "./symbol-definition.ts";
 import { readTypeName } from "./symbol-types.ts";
 
 /** The symbol of a one-line entry, or why there is none. */
-export type SymbolEntryResult =
+export type ParseSymbolEntryResult =
   | { readonly ok: true; readonly symbol: SymbolDefinition; readonly diagnostics: readonly Diagnostic[] }
   | { readonly ok: false; readonly diagnostics: readonly Diagnostic[] };
 
 /** Options of {@link parseSymbolEntry}. */
-export interface SymbolEntryOptions {
+export interface ParseSymbolEntryOptions {
   /** Default `local`, as in PG5's editors. */
   readonly scope?: SymbolScope;
 }
 
 /** Reads the quick entry of PG5's symbol editor: `name type address ;comment`. */
-export function parseSymbolEntry(text: string, options: SymbolEntryOptions = {}): SymbolEntryResult {
+export function parseSymbolEntry(text: string, options: ParseSymbolEntryOptions = {}): ParseSymbolEntryResult {
   const collector = new SymbolCollector();
   addEntry(collector, text, { file: "entry", line: 1, column: 1 }, options.scope ?? "local");
   const { symbols, diagnostics } = collector.finish();

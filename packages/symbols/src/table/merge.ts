@@ -1,12 +1,12 @@
 import { createDiagnostic, type Diagnostic, symbolKey } from "@pcd-sdk/core";
 import { withFormat } from "./edit.ts";
-import { positionOf, type SymbolDefinition, type SymbolList } from "./symbol-definition.ts";
+import { positionOf, type ReadSymbolFileResult, type SymbolDefinition } from "./symbol-definition.ts";
 
 /**
  * Joins lists by name, such as a map, which has the addresses, and symbol files, which have formats and comments. An
  * earlier list wins, and a later one fills its gaps. A different type or address is a warning.
  */
-export function mergeSymbols(...lists: readonly (readonly SymbolDefinition[])[]): SymbolList {
+export function mergeSymbols(...lists: readonly (readonly SymbolDefinition[])[]): ReadSymbolFileResult {
   const merged = new Map<string, SymbolDefinition>();
   const diagnostics: Diagnostic[] = [];
   for (const [index, list] of lists.entries()) {

@@ -6,13 +6,13 @@ const SHORTEST_NAME = 2;
 const LONGEST_NAME = 1000;
 
 /** Options of {@link checkSymbolName}. */
-export interface SymbolNameOptions {
+export interface CheckSymbolNameOptions {
   /** More words to refuse, such as the mnemonics of the instruction table. */
   readonly reservedWords?: readonly string[];
 }
 
 /** Why PG5 would refuse a symbol name, or undefined if it would not. The name may include its groups. */
-export function checkSymbolName(name: string, options: SymbolNameOptions = {}): string | undefined {
+export function checkSymbolName(name: string, options: CheckSymbolNameOptions = {}): string | undefined {
   const malformed = shapeProblem(name);
   if (malformed) return malformed;
   const stray = STRAY_CHARACTER.exec(name)?.[0];

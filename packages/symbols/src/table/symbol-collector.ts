@@ -8,7 +8,7 @@ import {
 } from "@pcd-sdk/core";
 import { candidateKeys, completeDraft, type Draft, type FindSymbol } from "./draft.ts";
 import { nameDiagnostic } from "./names.ts";
-import type { SymbolDefinition, SymbolList } from "./symbol-definition.ts";
+import type { ReadSymbolFileResult, SymbolDefinition } from "./symbol-definition.ts";
 import { namesIn, replaceReferences } from "./symbol-text.ts";
 
 interface Entry {
@@ -59,7 +59,7 @@ export class SymbolCollector {
     return replaceReferences(symbol, (name) => this.nameOf(name, group));
   }
 
-  finish(): SymbolList {
+  finish(): ReadSymbolFileResult {
     for (const entry of this.#entries.values()) {
       this.#complete(entry);
       this.#checkReferences(entry);

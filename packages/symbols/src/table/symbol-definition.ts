@@ -14,7 +14,7 @@ export interface SymbolDefinition extends PcdSymbol {
 }
 
 /** Symbols and what is wrong with them. */
-export interface SymbolList {
+export interface ReadSymbolFileResult {
   readonly symbols: readonly SymbolDefinition[];
   readonly diagnostics: readonly Diagnostic[];
 }

@@ -4,7 +4,7 @@ import { hasUnknownFormat, reportAll } from "./symbol-definition.ts";
 import { oneLine } from "./symbol-text.ts";
 
 /** A TypeScript module of tags, and warnings about the symbols that it lacks or cannot describe fully. */
-export interface TagsModule {
+export interface CompiledTagsModule {
   readonly source: string;
   /** The number of tags in it. */
   readonly count: number;
@@ -20,7 +20,7 @@ const OWN_TAG = "$";
  * A module that exports `tags`, nested like the groups: `tags.Hall.Pump1.Runs` is a `Tag` whose value type the compiler
  * knows. It holds the I, O, F, R, T and C symbols that have an address, and imports nothing.
  */
-export function compileTagsModule(symbols: readonly PcdSymbol[]): TagsModule {
+export function compileTagsModule(symbols: readonly PcdSymbol[]): CompiledTagsModule {
   const media = symbols.filter((symbol) => isMedium(symbol.type) && symbol.scope !== "external");
   const unplaced = media.filter((symbol) => symbol.address === undefined);
   const { tagged, ambiguous } = onePerName(media.filter((symbol) => symbol.address !== undefined));

@@ -10,7 +10,7 @@ import { StationTarget } from "./station-target.ts";
 import { createVirtualTarget } from "./virtual-target.ts";
 
 /** The options of every live page. */
-export interface PageOptions extends ListenOptions {
+export interface PageOptionsBase extends ListenOptions {
   /** A device of `buildProject`, for its pages, charts and symbols. Build it with `keepWires` to see every wire. */
   readonly build?: BuiltDevice;
   /** The code page that the build was given. */
@@ -20,7 +20,7 @@ export interface PageOptions extends ListenOptions {
 }
 
 /** Options of {@link openLivePage}. */
-export interface LivePageOptions extends PageOptions {
+export interface LivePageOptions extends PageOptionsBase {
   /** What keeps the PCD running, so that the page can change its speed. */
   readonly runner?: RealTimeRunner;
   /** The page can change nothing. Default false. */
@@ -28,7 +28,7 @@ export interface LivePageOptions extends PageOptions {
 }
 
 /** Options of {@link openStationPage}. */
-export interface StationPageOptions extends PageOptions {
+export interface StationPageOptions extends PageOptionsBase {
   /** What the station holds, for its symbols, where there is no `build`. */
   readonly program?: Program;
   /** Names from a map or symbol file. They are not checked against the station. */
@@ -46,7 +46,7 @@ const PAGE_OPTIONS = {
   readOnly: "boolean",
 } as const;
 
-function checkPageOptions({ build, watch = [] }: PageOptions): void {
+function checkPageOptions({ build, watch = [] }: PageOptionsBase): void {
   const isDevice = build === undefined || (build.ok && Array.isArray(build.sources));
   requireArgument(isDevice, "The option build takes a device of buildProject that has built");
   requireArgument(Array.isArray(watch), "The option watch takes a list");

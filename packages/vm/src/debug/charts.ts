@@ -10,7 +10,7 @@ import { PC } from "../machine/memory.ts";
 import { afterMoving, runToGoal } from "./stepping.ts";
 
 /** A step or transition. */
-export interface ChartElement {
+export interface ChartElementInfo {
   readonly type: "step" | "transition";
   readonly number: number;
   /** From the chart or the symbols, or else `ST 3` or `TR 3`. */
@@ -23,9 +23,9 @@ export interface ChartStatus {
   readonly number: number;
   /** From the chart or the symbols, or else `SB 0`. */
   readonly name: string;
-  readonly activeSteps: readonly ChartElement[];
+  readonly activeSteps: readonly ChartElementInfo[];
   /** The transitions that it is waiting in. */
-  readonly activeTransitions: readonly ChartElement[];
+  readonly activeTransitions: readonly ChartElementInfo[];
 }
 
 /** The program's sequential blocks. An SB, step or transition is named as these methods report it, in any case. */
@@ -33,9 +33,9 @@ export interface Charts {
   list(): ChartStatus[];
   state(chart: BlockReference): ChartStatus;
   /** Runs until the next step or transition of the SB is about to begin, and stops there. */
-  step(chart: BlockReference, options?: DeadlineOptions): ChartElement;
+  step(chart: BlockReference, options?: DeadlineOptions): ChartElementInfo;
   /** Runs until that step or transition is about to begin, and stops there. */
-  runTo(chart: BlockReference, element: string, options?: DeadlineOptions): ChartElement;
+  runTo(chart: BlockReference, element: string, options?: DeadlineOptions): ChartElementInfo;
   /** As RSB: the next call of the SB begins at these steps, by default the initial ones. */
   restart(chart: BlockReference, steps?: readonly string[]): void;
 }
@@ -62,7 +62,7 @@ function elementsOf({ steps, transitions }: Chart): Block[] {
   return [...steps.values(), ...transitions.values()];
 }
 
-function runToAny(machine: Machine, elements: readonly Block[], options: DeadlineOptions): ChartElement {
+function runToAny(machine: Machine, elements: readonly Block[], options: DeadlineOptions): ChartElementInfo {
   const byEntry = new Map(elements.map((element) => [element.entry, element]));
   const goal = afterMoving(machine, (line) => byEntry.has(line));
   runToGoal(machine, goal, timeoutUs(options));
@@ -92,7 +92,7 @@ function elementName({ program }: Machine, { type, number, start }: Block): stri
   return origin?.[type === "ST" ? "step" : "transition"] ?? blockName(program, type, number) ?? `${type} ${number}`;
 }
 
-function describeElement(machine: Machine, block: Block): ChartElement {
+function describeElement(machine: Machine, block: Block): ChartElementInfo {
   const type = block.type === "ST" ? "step" : "transition";
   return { type, number: block.number, name: elementName(machine, block), location: locate(machine, block.start) };
 }

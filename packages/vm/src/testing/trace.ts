@@ -5,7 +5,7 @@ import { readValue, tagOf } from "../host/media.ts";
 import type { VirtualPcd } from "../virtual-pcd.ts";
 
 /** The options of {@link recordTrace}. */
-export interface TraceOptions {
+export interface RecordTraceOptions {
   /** One sample more throws `vm/trace-too-long` out of the call that runs the PCD. Default a million. */
   readonly maxSamples?: number;
 }
@@ -33,7 +33,7 @@ export interface TraceRecorder extends Trace {
 export function recordTrace(
   plc: VirtualPcd,
   references: readonly Reference[],
-  options: TraceOptions = {},
+  options: RecordTraceOptions = {},
 ): TraceRecorder {
   const machine = machineOf(plc);
   requireList("The references", references);

@@ -1,5 +1,5 @@
 import { PcdError } from "@pcd-sdk/core";
-import type { DataFileOptions, RestoreReport } from "@pcd-sdk/online";
+import type { RestoreDataResult, WriteDataFileOptions } from "@pcd-sdk/online";
 import { type Command, Option } from "commander";
 import { type CommandDefinition, wholeNumber } from "../../command.ts";
 import type { CliContext } from "../../context.ts";
@@ -8,7 +8,7 @@ import { counted } from "../project/report.ts";
 import type { ConnectionOptions } from "../sbus/connection.ts";
 import { addOnlineCommand, progressOf, withStation } from "./station.ts";
 
-interface SaveOptions extends ConnectionOptions, DataFileOptions {
+interface SaveOptions extends ConnectionOptions, WriteDataFileOptions {
   readonly all?: boolean;
 }
 
@@ -81,7 +81,7 @@ function addRestore(data: Command, context: CliContext): void {
     });
 }
 
-function formatPreview({ values, changes, commands }: RestoreReport): string {
+function formatPreview({ values, changes, commands }: RestoreDataResult): string {
   const lines = [
     formatTable(changes.map(({ place, from, to }) => [place, from, "->", to])),
     commands.length > 0 && `Commands: ${commands.join(", ")}`,

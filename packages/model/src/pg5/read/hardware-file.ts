@@ -9,7 +9,7 @@ import {
   type ProfiChannel,
   type SerialChannel,
 } from "../../types/channel.ts";
-import { type BuildOptions, DEFAULT_LAST_TIMER, type OnlineSettings } from "../../types/device.ts";
+import { type BuildSettings, DEFAULT_LAST_TIMER, type OnlineSettings } from "../../types/device.ts";
 import { DEFAULT_UDP_PORT, RANGE_KEYS, SERIAL_MODES } from "../tables.ts";
 import { gatewayOf, groupsOf, readModem } from "./channels.ts";
 import type { HardwareTypes } from "./hardware-types.ts";
@@ -17,7 +17,7 @@ import { type Configuration, PASSWORD_LOST } from "./saiadev.ts";
 import { type Losses, type Sections, type Settings, unless } from "./settings.ts";
 
 /** The build options of a `.5hw`. */
-export function readBuildOptions(file: Sections, losses: Losses): BuildOptions {
+export function readBuildOptions(file: Sections, losses: Losses): BuildSettings {
   const media = file.get("MediaAssignment");
   const ranges = RANGE_KEYS.flatMap(([kind, stem]) => {
     const [first, last] = [media.number(`${stem}First`), media.number(`${stem}Last`)];

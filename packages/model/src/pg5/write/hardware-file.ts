@@ -6,7 +6,7 @@ import {
   PROFI_BAUD_RATES,
   type SerialChannel,
 } from "../../types/channel.ts";
-import { type BuildOptions, DEFAULT_LAST_TIMER, type Device, type OnlineSettings } from "../../types/device.ts";
+import { type BuildSettings, DEFAULT_LAST_TIMER, type Device, type OnlineSettings } from "../../types/device.ts";
 import { DEFAULT_UDP_PORT, groupsToBits, RANGE_KEYS, SERIAL_MODES } from "../tables.ts";
 import { type Groups, type Values, writeIni } from "./text.ts";
 
@@ -36,7 +36,7 @@ function buildValues(
     volatileFlags = 0,
     callSequentialBlocks = true,
     dynamicRanges = {},
-  }: BuildOptions,
+  }: BuildSettings,
   { limits }: Cpu,
 ): Values {
   const ranges = RANGE_KEYS.flatMap(([kind, stem]) => [

@@ -6,7 +6,7 @@ import { MAX_CHANNEL } from "./link.ts";
 import { findChannel, type PortState, portOf } from "./state.ts";
 
 /** The other end of a serial channel in character mode: a terminal, a printer or a meter. */
-export interface SerialPort {
+export interface VirtualSerialPort {
   /** Puts characters on the line. They arrive at the baud rate, once the channel is assigned. Text is Windows-1252. */
   feed(data: Uint8Array | string): void;
   /** Takes what the PCD has sent since the last call. When 65,536 bytes are unread, the older half is dropped. */
@@ -20,7 +20,7 @@ export interface SerialPort {
   readonly dtr: boolean;
 }
 
-export class MachinePort implements SerialPort {
+export class MachinePort implements VirtualSerialPort {
   readonly #machine: Machine;
   readonly #number: number;
 
