@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { mixer } from "./mixer.ts";
 
 const result = buildSources({ "mixer.chart.json": writeGraftec(mixer) });
-const activeSteps = (plc) => plc.charts.state("Mixer").activeSteps.map(({ name }) => name);
+const activeSteps = (plc) => plc.charts.status("Mixer").activeSteps.map(({ name }) => name);
 
 function pulse(plc, ...inputs) {
   for (const input of inputs) plc.write(input, true);

@@ -21,7 +21,7 @@ const OPTION_KINDS: Readonly<Record<string, Kind>> = {
   env: "an object",
   outputFolder: "a text",
   keepWires: "true or false",
-  listings: "true or false",
+  listing: "true or false",
   fresh: "true or false",
   overwrite: "true or false",
   allowSimulationOnly: "true or false",

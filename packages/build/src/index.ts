@@ -46,7 +46,7 @@ export type {
 export { type WatchProjectOptions, watchProject } from "./project/watch.ts";
 export { buildSources } from "./sources/build-sources.ts";
 export { type BuildCache, createBuildCache } from "./sources/cache.ts";
-export { findSourceKind, type SourceKind } from "./sources/compile.ts";
+export type { SourceKind } from "./sources/compile.ts";
 export type {
   BuildFailure,
   BuildOptions,

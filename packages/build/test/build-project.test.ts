@@ -64,7 +64,7 @@ describe("what is built", () => {
         [`${folder}/main.src`]: main,
         [`${libraries}/lib.inc`]: "Own EQU R",
       });
-      const build = buildProject(folder, { fileSystem, libraryPaths: [libraries], listings: true });
+      const build = buildProject(folder, { fileSystem, libraryPaths: [libraries], listing: true });
       return saveBuild(build).map((path) => fileSystem.readFile(path));
     };
     expect(outputs("/a", "/libs")).toHaveLength(4);

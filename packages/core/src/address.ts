@@ -34,7 +34,7 @@ export function isBitMedium(type: unknown): type is BitMedium {
 }
 
 /** Throws `core/invalid-address` unless `count` elements from `start` lie inside the medium. */
-export function checkRange({ type, address }: Address, count = 1): void {
+export function requireRange({ type, address }: Address, count = 1): void {
   if (!isMedium(type)) {
     throw new PcdError("core/invalid-address", `${describeValue(type)} is not a medium: use I, O, F, R, T or C`);
   }
@@ -60,7 +60,7 @@ export function formatAddress({ type, address }: Address): string {
 
 function checked<M extends Medium>(type: M, address: number): Address<M> {
   const result = { type, address };
-  checkRange(result);
+  requireRange(result);
   return result;
 }
 

@@ -14,7 +14,6 @@
 export type { Address, BitMedium, Medium, WordMedium } from "./address.ts";
 export {
   C,
-  checkRange,
   F,
   formatAddress,
   I,
@@ -24,6 +23,7 @@ export {
   O,
   parseAddress,
   R,
+  requireRange,
   T,
 } from "./address.ts";
 export { CODES, type Code } from "./codes/all.ts";

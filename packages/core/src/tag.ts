@@ -1,4 +1,4 @@
-import { type Address, type BitMedium, checkRange, formatAddress, isBitMedium, type Medium } from "./address.ts";
+import { type Address, type BitMedium, formatAddress, isBitMedium, type Medium, requireRange } from "./address.ts";
 import { describeValue, PcdError, requireInteger } from "./error.ts";
 import { decodeDouble, decodeFfp, decodeIeee, encodeDouble, encodeFfp, encodeIeee } from "./float.ts";
 
@@ -46,7 +46,7 @@ export function tagWidth(tag: Tag): number {
 }
 
 export function checkTag(tag: Tag): void {
-  checkRange(tag, tagWidth(tag));
+  requireRange(tag, tagWidth(tag));
   const { type, format = "int32", bit, scale = 1, offset = 0 } = tag;
   const refuse = (reason: string): never => {
     throw new PcdError("core/invalid-argument", `${describeTag(tag)}: ${reason}`);

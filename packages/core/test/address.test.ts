@@ -1,6 +1,6 @@
 import { describe, expect, expectTypeOf, it } from "vitest";
 import { thrown } from "../../../test/support/thrown.ts";
-import { checkRange, F, formatAddress, parseAddress, R, type Tag, type Value, type ValueOf } from "../src/index.ts";
+import { F, formatAddress, parseAddress, R, requireRange, type Tag, type Value, type ValueOf } from "../src/index.ts";
 
 describe("addresses", () => {
   it.each(["R 100", "r100", " R\t0100 "])("reads %j", (text) => {
@@ -16,8 +16,8 @@ describe("addresses", () => {
   });
 
   it("checks the end of a range", () => {
-    checkRange(R(16380), 4);
-    expect(thrown(() => checkRange(R(16380), 5))).toMatchObject({
+    requireRange(R(16380), 4);
+    expect(thrown(() => requireRange(R(16380), 5))).toMatchObject({
       code: "core/invalid-address",
       message: "R 16380..16384 is outside R 0..16383",
     });

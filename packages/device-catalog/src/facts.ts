@@ -10,7 +10,7 @@ export interface Fact {
 type Row = readonly [name: string, value: string | undefined, topic?: EvidenceTopic];
 
 /** Currents as `8 / 20`: +5 V and V+ in mA, with `unknown` where the catalogue has no figure. */
-export function formatCurrents({ v5, vPlus }: Currents): string {
+function formatCurrents({ v5, vPlus }: Currents): string {
   return `${v5 ?? "unknown"} / ${vPlus ?? "unknown"}`;
 }
 

@@ -39,7 +39,7 @@ export type {
   Rio,
   SlotSystem,
 } from "./entries.ts";
-export { type Fact, formatCurrents, listFacts } from "./facts.ts";
+export { type Fact, listFacts } from "./facts.ts";
 export { renderLabels } from "./pictures/labels.ts";
 export { type RenderRackOptions, renderRack } from "./pictures/rack.ts";
 export { type CheckRackOptions, checkRack } from "./rack/check.ts";

@@ -30,7 +30,6 @@ export type {
   PageBuilder,
   Repeated,
 } from "./builder/page-builder.ts";
-export { MAX_BOXES_PER_PAGE } from "./builder/page-draft.ts";
 export {
   type BoxOutput,
   type InvertedSignal,
@@ -81,7 +80,7 @@ export type {
   StaticNotation,
 } from "./fboxes/definition.ts";
 export { FBOXES, fbox, findFBox } from "./fboxes/library.ts";
-export { MAX_FUPLA_FILE_SIZE, type ReadFuplaResult, readFupla } from "./file/read-fupla.ts";
+export { type ReadFuplaResult, readFupla } from "./file/read-fupla.ts";
 export { writeFupla } from "./file/write-fupla.ts";
 export type {
   FuplaAdjust,
@@ -110,9 +109,4 @@ export type {
   FuplaWire,
 } from "./model/page.ts";
 export type { FuplaElement, FuplaSection } from "./model/source.ts";
-export {
-  type FuplaValues,
-  MAX_PICTURE_ELEMENTS,
-  type RenderFuplaPageOptions,
-  renderFuplaPage,
-} from "./picture/render-page.ts";
+export { type FuplaValues, type RenderFuplaPageOptions, renderFuplaPage } from "./picture/render-page.ts";

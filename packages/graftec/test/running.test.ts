@@ -86,7 +86,7 @@ test("a chart of 2,000 steps builds and runs", () => {
   const plc = start(document);
   plc.scan(3);
   expect(plc.read("R 0")).toBe(2000);
-  expect(plc.charts.state("Long")).toMatchObject({
+  expect(plc.charts.status("Long")).toMatchObject({
     activeSteps: [{ name: "S1999" }],
     activeTransitions: [{ name: "Again" }],
   });
@@ -131,5 +131,5 @@ test("several charts of one file run side by side, and one restarts the other by
   plc.write("I 0", true);
   plc.scan(3);
   expect(plc.read("R 0")).toBe(2);
-  expect(plc.charts.state(5).name).toBe("Worker");
+  expect(plc.charts.status(5).name).toBe("Worker");
 });

@@ -58,7 +58,7 @@ export interface ProgramChannelBase {
 /** S-Bus on a serial line or a modem. */
 export interface ProgramSerialChannel extends ProgramChannelBase {
   readonly kind: "serial" | "modem";
-  readonly baudRate: number;
+  readonly baud: number;
   readonly mode: "data" | "parity" | "break";
 }
 
@@ -67,7 +67,7 @@ export interface ProgramProfiChannel extends ProgramChannelBase {
   readonly kind: "profi";
   /** The FDL address. */
   readonly address: number;
-  readonly baudRate: number;
+  readonly baud: number;
   readonly slave: boolean;
 }
 

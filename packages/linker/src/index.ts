@@ -28,4 +28,4 @@ export type {
   UseKind,
 } from "./reports/cross-reference-types.ts";
 export type { AddressRange, DynamicKind, LinkOptions } from "./settings/options.ts";
-export { systemSymbols } from "./settings/system-symbols.ts";
+export { createSystemSymbols } from "./settings/system-symbols.ts";

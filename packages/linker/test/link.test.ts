@@ -1,6 +1,6 @@
 import { decodeString } from "@pcd-sdk/core";
 import { disassemble, readProgramInfo } from "@pcd-sdk/isa";
-import { link, systemSymbols } from "@pcd-sdk/linker";
+import { createSystemSymbols, link } from "@pcd-sdk/linker";
 import { describe, expect, it } from "vitest";
 import { thrown } from "../../../test/support/thrown.ts";
 import { assembleSources, cob, linked, listing, places, tryLink } from "./support.ts";
@@ -38,7 +38,7 @@ describe("code", () => {
     expect(listing(result)).toBe(
       "COB 0 0 / LD 1 200 / INC 100 / ECOB / XOB 16 / DEFVM 500 / DEFTC 100 / DEFTB 1 / EXOB",
     );
-    expect(systemSymbols(options).find(({ name }) => name === "S.CPU.LastVolatileFlag")).toMatchObject({
+    expect(createSystemSymbols(options).find(({ name }) => name === "S.CPU.LastVolatileFlag")).toMatchObject({
       type: "F",
       address: 499,
     });

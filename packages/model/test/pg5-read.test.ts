@@ -49,7 +49,7 @@ describe("a PG5 project", () => {
         cpu: "PCD3.M5540",
         station: 7,
         files: ["../Common.src", { path: "old.src", linked: false }],
-        channels: [{ kind: "serial", channel: 2, baudRate: 38_400, mode: "parity" }],
+        channels: [{ kind: "serial", channel: 2, baud: 38_400, mode: "parity" }],
         build: { lastTimer: 99, dynamicRanges: { R: { first: 500, last: 999 } } },
       },
     ]);

@@ -27,9 +27,9 @@ const PLANT: Project = {
       ],
       cards: [{ socket: "M2", type: "PCD7.R550M04" }],
       channels: [
-        { kind: "modem", channel: 0, baudRate: 19_200, modem: { name: "Analogue", init: "AT&F" } },
+        { kind: "modem", channel: 0, baud: 19_200, modem: { name: "Analogue", init: "AT&F" } },
         { kind: "serial", channel: 2, mode: "parity", tnDelayMs: 3, gateway: { firstStation: 20, lastStation: 29 } },
-        { kind: "profi", channel: 10, address: 4, baudRate: 1_500_000, slave: false },
+        { kind: "profi", channel: 10, address: 4, baud: 1_500_000, slave: false },
         ether(5, { router: "127.0.0.1", subnetMask: "255.0.0.0", clientGroups: [1, 31], pgu: false }),
       ],
       build: {

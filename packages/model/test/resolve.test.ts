@@ -40,7 +40,7 @@ describe("resolveDevice", () => {
         kind: "serial",
         channel: 2,
         pgu: false,
-        baudRate: 9600,
+        baud: 9600,
         mode: "data",
         gateway: { firstStation: 0, lastStation: 20 },
       },

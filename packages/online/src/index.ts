@@ -67,8 +67,8 @@ export {
   readDownloadPackage,
   writeDownloadPackage,
 } from "./program/download-package.ts";
-export { copyFromFlash, copyToFlash, eraseFlash, readFlash } from "./program/flash.ts";
-export { lock, unlock } from "./program/password.ts";
+export { eraseFlash, readFlashState, restoreFromFlash, saveToFlash } from "./program/flash.ts";
+export { lockStation, unlockStation } from "./program/password.ts";
 export type { FtpOptions } from "./source/ftp.ts";
 export {
   type BackUpSourceOptions,

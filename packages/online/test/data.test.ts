@@ -146,7 +146,7 @@ describe("an image", () => {
   it("carries all data to another PCD with the same program only", async () => {
     const [from, to, other] = [await openPcd(PROGRAM), await openPcd(PROGRAM), await openPcd(build(cob("INC R 0")))];
     for (const place of ["R 16383", "F 16383", "T 3", "C 1599", "O 5"]) from.plc.write(place, 1);
-    from.plc.writeDataBlock(4000, [-7]);
+    from.plc.writeDataBlock(4000, 0, [-7]);
     to.plc.writeText(4001, "xyz");
     const image = parse(writeDataFile(await saveDataImage(from.client)));
     const { changes } = await restoreData(to.client, image);

@@ -1,14 +1,14 @@
 import { digestPassword } from "@pcd-sdk/isa";
 import {
   comparePrograms,
-  copyFromFlash,
-  copyToFlash,
   downloadProgram,
   eraseFlash,
-  lock,
+  lockStation,
   readDownloadPackage,
-  readFlash,
-  unlock,
+  readFlashState,
+  restoreFromFlash,
+  saveToFlash,
+  unlockStation,
   uploadConfiguration,
   uploadProgram,
   writeDownloadPackage,
@@ -158,24 +158,24 @@ describe("a download package", () => {
 describe("flash", () => {
   it("brings back the program and its DBs after a loss of RAM", async () => {
     const { plc, client } = await openPcd(OLD);
-    plc.writeDataBlock(4000, [8, 9]);
-    await copyToFlash(client);
+    plc.writeDataBlock(4000, 0, [8, 9]);
+    await saveToFlash(client);
     await downloadProgram(client, NEW);
     plc.write("R 50", 5);
     plc.loseRam();
     expect(observe(plc)).toEqual(["run", 1, 1, [8, 9], "v1", "Device1"]);
     expect(plc.read("R 50")).toBe(0);
-    expect(await readFlash(client)).toEqual({ program: OLD.name, restoredAfterRamLoss: true });
+    expect(await readFlashState(client)).toEqual({ program: OLD.name, restoredAfterRamLoss: true });
   });
 
   it("is copied from on request, and without it a loss of RAM halts the PCD", async () => {
     const { plc, client } = await openPcd(OLD);
-    await downloadProgram(client, NEW, { copyToFlash: true });
+    await downloadProgram(client, NEW, { saveToFlash: true });
     plc.load(OLD);
-    await copyFromFlash(client);
+    await restoreFromFlash(client);
     expect([plc.status, plc.readText(1)]).toEqual(["stop", "v2"]);
     await eraseFlash(client);
-    expect(await failure(copyFromFlash(client))).toMatchObject({ code: "vm/flash-empty" });
+    expect(await failure(restoreFromFlash(client))).toMatchObject({ code: "vm/flash-empty" });
     plc.loseRam();
     expect([plc.status, plc.haltReason]).toEqual(["halt", "No program"]);
   });
@@ -187,7 +187,7 @@ describe("flash", () => {
     const plc = new VirtualPcd(program);
     plc.writeRange("F 1", [true, false]);
     plc.scan();
-    plc.writeDataBlock(4000, [4]);
+    plc.writeDataBlock(4000, 0, [4]);
     plc.writeRange("F 1", [false, true]);
     plc.scan();
     expect([plc.readDataBlock(4000), plc.read("R 5"), plc.read("O 0")]).toEqual([[3], 32, true]);
@@ -208,8 +208,8 @@ describe("a password", () => {
     const { plc, client } = await openPcd(SAFE);
     expect(await client.read("Start")).toBe(1);
     expect(await failure(downloadProgram(client, NEW))).toMatchObject({ code: "online/locked" });
-    expect(await failure(unlock(client, "guess"))).toMatchObject({ code: "online/wrong-password" });
-    expect(await unlock(client, "open sesame")).toBe(true);
+    expect(await failure(unlockStation(client, "guess"))).toMatchObject({ code: "online/wrong-password" });
+    expect(await unlockStation(client, "open sesame")).toBe(true);
     for (let use = 0; use < 2; use++) {
       plc.advance(59_000);
       expect((await uploadConfiguration(client))?.name).toBe("Safe");
@@ -220,9 +220,9 @@ describe("a password", () => {
 
   it("does not lock out the download that sets it", async () => {
     const { client } = await openPcd(OLD);
-    expect(await unlock(client, "any")).toBe(false);
+    expect(await unlockStation(client, "any")).toBe(false);
     await downloadProgram(client, SAFE);
-    await lock(client);
+    await lockStation(client);
     expect(await failure(client.run())).toMatchObject({ code: "sbus/refused", details: { nak: 2 } });
   });
 });

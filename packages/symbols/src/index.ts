@@ -41,7 +41,7 @@ export { isReservedWord, isSymbolName } from "./syntax/words.ts";
 export { checkSymbols, renameGroup, renameSymbol, setRegisterFormat } from "./table/edit.ts";
 export { type ParseSymbolEntryOptions, type ParseSymbolEntryResult, parseSymbolEntry } from "./table/entry.ts";
 export { groupSymbols, type SymbolGroup } from "./table/groups.ts";
-export { mergeSymbols } from "./table/merge.ts";
+export { type MergeSymbolsResult, mergeSymbols } from "./table/merge.ts";
 export { type CheckSymbolNameOptions, checkSymbolName } from "./table/names.ts";
 export { findSymbols, type SymbolFilter } from "./table/search.ts";
 export type { ReadSymbolFileResult, SymbolDefinition } from "./table/symbol-definition.ts";

@@ -147,6 +147,7 @@ export class VirtualPcd {
     return readValues(this.#machine, tag, length) as ValueOf<Ref>[];
   }
 
+  /** Consecutive values, like `first`. */
   writeRange(first: Reference, values: readonly Value[]): void {
     requireList("The values", values);
     writeValues(this.#machine, tagOf(this.#machine, first), values);
@@ -162,13 +163,14 @@ export class VirtualPcd {
     writeText(this.#machine, text, value);
   }
 
+  /** All elements of a DB, as signed words. */
   readDataBlock(db: BlockReference): number[] {
     return readDataBlock(this.#machine, db);
   }
 
-  /** Changes elements of a DB in RAM. */
-  writeDataBlock(db: BlockReference, values: readonly number[], start = 0): void {
-    writeDataBlock(this.#machine, db, values, start);
+  /** Changes elements of a DB in RAM, from element `start` on. */
+  writeDataBlock(db: BlockReference, start: number, values: readonly number[]): void {
+    writeDataBlock(this.#machine, db, start, values);
   }
 
   /** Holds a value against writes by the host and S-Bus. One by the program lasts until the end of its cycle. */

@@ -15,7 +15,7 @@ const MIXER = `${cob("CSB Mixer")} SB Mixer
   TR Ready, I 1, I 3, O 0 | INC R 1 | STH I 2 | ETR | ESB`;
 
 function active(plc: VirtualPcd) {
-  const { activeSteps, activeTransitions } = plc.charts.state("mixer");
+  const { activeSteps, activeTransitions } = plc.charts.status("mixer");
   return [...activeSteps, ...activeTransitions].map(({ name }) => name);
 }
 
@@ -86,7 +86,7 @@ describe("observing charts", () => {
     const plc = afterInputs(0);
     expect(thrown(() => plc.charts.runTo(0, "Hot", { timeoutMs: 50 }))).toMatchObject({ code: "vm/deadline-passed" });
     plc.write("I 1", true);
-    expect(plc.charts.runTo("SB 0", "hot")).toMatchObject({ type: "step", number: 3, location: { file: "main.src" } });
+    expect(plc.charts.runTo("SB 0", "hot")).toMatchObject({ kind: "step", number: 3, location: { file: "main.src" } });
     expect([plc.status, plc.read("R 0")]).toEqual(["stop", 912]);
   });
 
@@ -103,7 +103,7 @@ describe("observing charts", () => {
   it("names what it does not know", () => {
     const plc = afterInputs();
     expect(plc.charts.list()).toEqual([{ number: 0, name: "Mixer", activeSteps: [], activeTransitions: [] }]);
-    expect(thrown(() => plc.charts.state("Oven"))).toMatchObject({ code: "vm/unknown-block" });
+    expect(thrown(() => plc.charts.status("Oven"))).toMatchObject({ code: "vm/unknown-block" });
     expect(thrown(() => plc.charts.restart(0, ["Ready"]))).toMatchObject({ code: "vm/unknown-block" });
   });
 });

@@ -121,8 +121,8 @@ describe("supervision", () => {
 describe("events", () => {
   it("runs waiting XOBs by priority, and only after the running one", () => {
     const plc = start(cob(mark(5)) + xob(16, mark(1)) + xob(20, mark(2)) + xob(1, mark(3)) + xob(30, mark(4)));
-    plc.hardware.raise(30);
-    plc.hardware.raise(1);
+    plc.hardware.triggerXob(30);
+    plc.hardware.triggerXob(1);
     plc.hardware.interrupt(0);
     plc.hardware.interrupt(1);
     plc.scan();
@@ -202,7 +202,7 @@ describe("what survives", () => {
     const plc = start(SOURCE, {}, DATA);
     plc.scan();
     for (const reference of REFERENCES) plc.write(reference, 1);
-    plc.writeDataBlock(4000, [1]);
+    plc.writeDataBlock(4000, 0, [1]);
     action(plc);
     plc.run();
     plc.scan();

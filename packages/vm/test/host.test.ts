@@ -33,7 +33,7 @@ describe("reading and writing", () => {
 
   it("gives each PCD its own texts and DBs", () => {
     const [plc, other] = [new VirtualPcd(program), new VirtualPcd(program)];
-    plc.writeDataBlock("Recipe", [-7], 1);
+    plc.writeDataBlock("Recipe", 1, [-7]);
     plc.writeText("X 4001", "Tür");
     expect([plc.readDataBlock(4000), plc.readText(4001)]).toEqual([[1, -7, 3], "Tür     "]);
     expect([other.readDataBlock("db4000"), other.readText(4001)]).toEqual([[1, 2, 3], "Kühler  "]);
@@ -118,8 +118,8 @@ describe("mistakes", () => {
     ["core/unknown-symbol", () => plc.read("Levl")],
     ["core/invalid-value", () => plc.write("R 0", 0.5)],
     ["core/invalid-value", () => plc.writeText(4001, "far too long")],
-    ["core/invalid-value", () => plc.writeDataBlock(4000, [2 ** 31])],
-    ["core/invalid-address", () => plc.writeDataBlock(4000, [1, 2], 2)],
+    ["core/invalid-value", () => plc.writeDataBlock(4000, 0, [2 ** 31])],
+    ["core/invalid-address", () => plc.writeDataBlock(4000, 2, [1, 2])],
     ["vm/unknown-block", () => plc.readText(4000)],
   ])("%# gives %s", (code, action) => expect(codeOf(action)).toBe(code));
 });

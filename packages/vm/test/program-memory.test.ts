@@ -28,6 +28,6 @@ describe("a DB below 4000", () => {
     const plc = new VirtualPcd(programFor("PCD3.M5560"));
     plc.scan();
     expect([plc.errorLed, plc.readDataBlock(10)]).toEqual([true, [1, 2]]);
-    expect(() => plc.writeDataBlock(10, [3])).toThrow(expect.objectContaining({ code: "vm/read-only-block" }));
+    expect(() => plc.writeDataBlock(10, 0, [3])).toThrow(expect.objectContaining({ code: "vm/read-only-block" }));
   });
 });

@@ -1,5 +1,5 @@
 import { createDiagnostic, type Diagnostic, hasErrors, isPcdError, PcdError, type PcdSymbol } from "@pcd-sdk/core";
-import { systemSymbols } from "@pcd-sdk/linker";
+import { createSystemSymbols } from "@pcd-sdk/linker";
 import { checkIoUse, createDeviceSymbols, resolveDevice, updateDevice } from "@pcd-sdk/model";
 import { compileSymbols, readMap } from "@pcd-sdk/symbols";
 import { attempt, wholeFile } from "../findings.ts";
@@ -56,12 +56,12 @@ function compilerOptions({
   encoding,
   fboxes,
   keepWires,
-  listings,
+  listing,
   cache,
   onProgress,
   signal,
 }: TargetOptions): BuildOptions {
-  return { encoding, fboxes, keepWires, listings, cache, onProgress, signal };
+  return { encoding, fboxes, keepWires, listing, cache, onProgress, signal };
 }
 
 function deviceSettings(
@@ -86,7 +86,7 @@ function deviceSettings(
 /** To the linker a wrong option is its caller's fault, but these come from the user's project. */
 function requireLinkable(settings: BuildOptions): BuildOptions {
   try {
-    systemSymbols(settings);
+    createSystemSymbols(settings);
     return settings;
   } catch (cause) {
     if (!isPcdError(cause, "core/invalid-argument")) throw cause;

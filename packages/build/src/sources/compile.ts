@@ -22,7 +22,7 @@ export interface CompileSettings extends Pick<CompileFuplaOptions, "fboxes" | "k
 }
 
 interface CompileOptions extends CompileSettings {
-  readonly externals: (name: string) => PcdSymbol | undefined;
+  readonly findPublic: (name: string) => PcdSymbol | undefined;
 }
 
 const EXTENSIONS: Readonly<Record<SourceKind, readonly string[]>> = {
@@ -44,17 +44,17 @@ export function findSourceKind(fileName: string): SourceKind | undefined {
 
 /** Turns a file into IL. Undefined for one that is IL already. */
 export function compileSource({ fileName, content }: Source, options: CompileOptions): Compiled | undefined {
-  const { encoding, fboxes, keepWires, externals } = options;
+  const { encoding, fboxes, keepWires, findPublic } = options;
   switch (findSourceKind(fileName)) {
     case "symbols":
       return compileSymbolFile(content, fileName, { encoding });
     case "fupla": {
       const { document, diagnostics } = readFupla(content, fileName);
-      return afterReading(diagnostics, () => compileFupla(document, { fboxes, keepWires, externals }));
+      return afterReading(diagnostics, () => compileFupla(document, { fboxes, keepWires, findPublic }));
     }
     case "graftec": {
       const { document, diagnostics } = readGraftec(content, fileName, { encoding });
-      return afterReading(diagnostics, () => compileGraftec(document, { fboxes, externals }));
+      return afterReading(diagnostics, () => compileGraftec(document, { fboxes, findPublic }));
     }
     default:
       return undefined;

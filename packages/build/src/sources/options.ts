@@ -17,7 +17,7 @@ export interface CompilerOptions extends ProgressOptions {
   /** Gives each Fupla wire its own flag or register, so that it can be watched. */
   readonly keepWires?: boolean;
   /** Makes a listing of each file. */
-  readonly listings?: boolean;
+  readonly listing?: boolean;
   /** Hand the same cache to each build, and only what a change touches is compiled and assembled again. */
   readonly cache?: BuildCache;
 }
@@ -30,7 +30,7 @@ export interface BuiltFile {
   readonly fileName: string;
   /** The IL that a page file, a chart or a symbol table became. */
   readonly il?: string;
-  /** With the option `listings`. */
+  /** With the option `listing`. */
   readonly listing?: string;
   /** Where the wires of a page file can be read. */
   readonly probes: readonly FuplaProbe[];

@@ -1,7 +1,7 @@
 import { type Diagnostic, hasErrors, symbolKey, throwIfAborted } from "@pcd-sdk/core";
 import { type AssembledFile, type AssembleOptions, type AssemblyCache, assembleAll } from "@pcd-sdk/il-assembler";
 import type { ObjectModule } from "@pcd-sdk/isa";
-import { systemSymbols } from "@pcd-sdk/linker";
+import { createSystemSymbols } from "@pcd-sdk/linker";
 import { createBuildCache, programCache } from "./cache.ts";
 import type { Compiled, Source } from "./compile.ts";
 import type { BuildOptions, BuiltFile } from "./options.ts";
@@ -63,10 +63,10 @@ function compileChanged(sources: readonly Source[], cached: ReadonlyMap<string, 
 
 /** IL of a file with errors is assembled too, so that its public symbols raise no false errors in the others. */
 function assembleUnits(units: readonly Unit[], options: TranslateOptions, cache: AssemblyCache): AssembledFile[] {
-  const { encoding, readInclude, listings, onProgress, signal } = options;
+  const { encoding, readInclude, listing, onProgress, signal } = options;
   const files = units.map(({ source, compiled }) => ({ ...source, content: compiled?.il ?? source.content }));
-  const predefined = systemSymbols(options);
-  return assembleAll(files, { encoding, readInclude, listing: listings, predefined, cache, onProgress, signal });
+  const predefined = createSystemSymbols(options);
+  return assembleAll(files, { encoding, readInclude, listing, predefined, cache, onProgress, signal });
 }
 
 function collectPublics(results: readonly AssembledFile[]): Publics {

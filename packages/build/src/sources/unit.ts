@@ -17,12 +17,12 @@ export interface Unit {
 
 export function compileUnit(source: Source, settings: CompileSettings, publics: Publics = new Map()): Unit {
   const answers = new Map<string, PcdSymbol | undefined>();
-  const externals = (name: string): PcdSymbol | undefined => {
+  const findPublic = (name: string): PcdSymbol | undefined => {
     const key = symbolKey(name);
     answers.set(key, publics.get(key));
     return publics.get(key);
   };
-  const compiled = compileSource(source, { ...settings, externals });
+  const compiled = compileSource(source, { ...settings, findPublic });
   // The caller may fill the same bytes with a new version of the file.
   const content = typeof source.content === "string" ? source.content : new Uint8Array(source.content);
   return { source: { fileName: source.fileName, content }, settings, compiled, answers };

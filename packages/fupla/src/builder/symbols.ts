@@ -1,12 +1,12 @@
 import {
   type Address,
   type BitMedium,
-  checkRange,
   formatAddress,
   isBitMedium,
   isMedium,
   type Medium,
   requireInteger,
+  requireRange,
   type SymbolScope,
 } from "@pcd-sdk/core";
 import { isSymbolName } from "@pcd-sdk/symbols";
@@ -103,7 +103,7 @@ export function namelessSymbol(place: SymbolPlace): PageSymbol {
     throw invalidPage(`"${text}" is not an address, a type or a constant`);
   }
   const medium = type === "R FLOAT" ? "R" : type;
-  if (isMedium(medium) && /^\d/.test(expression)) checkRange({ type: medium, address: Number(expression) });
+  if (isMedium(medium) && /^\d/.test(expression)) requireRange({ type: medium, address: Number(expression) });
   const extra = typeof place === "object" ? TAG_KEYS.find((key) => key in place) : undefined;
   if (extra) throw invalidPage(`A page cannot apply the ${extra} of the tag ${text}. A float register is "R FLOAT"`);
   return symbolAt(type, expression, carriedBy(type));

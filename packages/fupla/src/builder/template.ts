@@ -1,4 +1,4 @@
-import { checkRange, isMedium, type Medium, requireInteger, symbolKey } from "@pcd-sdk/core";
+import { isMedium, type Medium, requireInteger, requireRange, symbolKey } from "@pcd-sdk/core";
 import { compact } from "../file/sections.ts";
 import type { FuplaBox } from "../model/box.ts";
 import type { FuplaDocument, FuplaSymbol } from "../model/document.ts";
@@ -50,7 +50,7 @@ function movedAddress(symbol: FuplaSymbol, copy: number, options: TemplateOption
     );
   }
   const address = Number(symbol.expression) + copy * step;
-  checkRange({ type: medium, address }, symbol.count);
+  requireRange({ type: medium, address }, symbol.count);
   return String(address);
 }
 

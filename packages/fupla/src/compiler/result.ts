@@ -9,7 +9,7 @@ export interface CompileFuplaOptions {
   /** Gives each wire its own flag or register, so that every probe is `stable`. */
   readonly keepWires?: boolean;
   /** Finds a symbol of another file. Needed only for an external symbol whose type the page file does not give. */
-  readonly externals?: (name: string) => PcdSymbol | undefined;
+  readonly findPublic?: (name: string) => PcdSymbol | undefined;
 }
 
 /** Where the value of a wire can be read. */

@@ -37,7 +37,7 @@ export function createUnit(document: FuplaDocument, options: CompileFuplaOptions
     place: { file: document.fileName, line: 1, column: 1 },
     prefix,
     report,
-    symbols: new SymbolTable(document.symbols, report, options.externals),
+    symbols: new SymbolTable(document.symbols, report, options.findPublic),
     findDefinition: (macro) => own.get(macro.toUpperCase()) ?? findFBox(macro),
     declarations: new IlWriter(),
     code: new IlWriter(),
@@ -55,7 +55,7 @@ function checkArguments(document: FuplaDocument, options: CompileFuplaOptions): 
   check(Array.isArray(document?.blocks) && Array.isArray(document.symbols), "document must be a Fupla document");
   check(typeof options === "object" && options !== null, "options must be an object");
   check(options.fboxes === undefined || Array.isArray(options.fboxes), "fboxes must be an array of definitions");
-  check(options.externals === undefined || typeof options.externals === "function", "externals must be a function");
+  check(options.findPublic === undefined || typeof options.findPublic === "function", "findPublic must be a function");
   check(options.keepWires === undefined || typeof options.keepWires === "boolean", "keepWires must be true or false");
   for (const definition of options.fboxes ?? []) checkDefinition(definition);
 }

@@ -1,6 +1,7 @@
 import { F, I, O, R } from "@pcd-sdk/core";
-import { createFupla, defineSymbol, MAX_BOXES_PER_PAGE, not } from "@pcd-sdk/fupla";
+import { createFupla, defineSymbol, not } from "@pcd-sdk/fupla";
 import { describe, expect, test } from "vitest";
+import { MAX_BOXES_PER_PAGE } from "../../src/builder/page-draft.ts";
 import { EXPORTED, HALL, pagesOf, plain, read, written } from "../support/hall-file.ts";
 import { gate, mixer, splitter, valve } from "../support/test-boxes.ts";
 

@@ -226,8 +226,8 @@ describe("connectors", () => {
 
   it("take a constant of another file once they are told that it is one", () => {
     const document = editSymbol(gate, "Ready", { type: "", scope: "external" });
-    const externals = (name: string) => ({ name, value: "unknown" });
-    const { plc } = runPages(document, { externals, il: "Ready PEQU 1" });
+    const findPublic = (name: string) => ({ name, value: "unknown" });
+    const { plc } = runPages(document, { findPublic, il: "Ready PEQU 1" });
     plc.write("I 0", true);
     plc.scan();
     expect(plc.read("Pump")).toBe(true);

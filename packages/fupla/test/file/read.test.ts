@@ -1,8 +1,9 @@
 import { Buffer } from "node:buffer";
 import { encodeString } from "@pcd-sdk/core";
-import { MAX_FUPLA_FILE_SIZE, readFupla, writeFupla } from "@pcd-sdk/fupla";
+import { readFupla, writeFupla } from "@pcd-sdk/fupla";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { MAX_FUPLA_FILE_SIZE } from "../../src/file/read-fupla.ts";
 import { bytesOf, EXPORTED, HALL, lineOf, pagesOf, plain, read, written } from "../support/hall-file.ts";
 
 const findings = (text) => read(text).diagnostics.map(({ code, line }) => [code, line]);

@@ -1,5 +1,6 @@
-import { MAX_PICTURE_ELEMENTS, renderFuplaPage } from "@pcd-sdk/fupla";
+import { renderFuplaPage } from "@pcd-sdk/fupla";
 import { expect, test } from "vitest";
+import { MAX_PICTURE_ELEMENTS } from "../../src/picture/render-page.ts";
 import { editPage, HALL, pagesOf, read } from "../support/hall-file.ts";
 
 const { document } = read(HALL);

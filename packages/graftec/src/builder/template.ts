@@ -1,4 +1,4 @@
-import { checkRange, isMedium, symbolKey } from "@pcd-sdk/core";
+import { isMedium, requireRange, symbolKey } from "@pcd-sdk/core";
 import type { ChartBody, ChartSymbol } from "../model/document.ts";
 import type { ChartTemplateOptions } from "./cursors.ts";
 import { type Draft, invalidChart } from "./draft.ts";
@@ -78,7 +78,7 @@ export class TemplateCopy {
       );
     }
     const address = Number(symbol.expression) + (this.#index - 1) * step;
-    checkRange({ type: medium, address }, symbol.count);
+    requireRange({ type: medium, address }, symbol.count);
     return String(address);
   }
 

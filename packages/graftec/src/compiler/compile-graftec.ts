@@ -8,7 +8,7 @@ import { IlText } from "./il-text.ts";
 import { shareSymbols } from "./symbols.ts";
 
 /** Options of {@link compileGraftec} and {@link checkGraftec}. */
-export interface CompileGraftecOptions extends Pick<CompileFuplaOptions, "fboxes" | "externals"> {
+export interface CompileGraftecOptions extends Pick<CompileFuplaOptions, "fboxes" | "findPublic"> {
   /** How many sets of active steps the search for deadlocks may visit in one chart. Default 50,000. */
   readonly maxStates?: number;
 }
@@ -25,11 +25,11 @@ const MOST_STATES = 5_000_000;
 /** Checks the charts, and compiles them to plain IL. The step `Fill` of the chart `Mixer` has the symbol `Mixer_Fill`. */
 export function compileGraftec(document: GraftecDocument, options?: CompileGraftecOptions): CompiledGraftec {
   requireDocument(document);
-  const { maxStates = DEFAULT_STATES, fboxes, externals } = options ?? {};
+  const { maxStates = DEFAULT_STATES, fboxes, findPublic } = options ?? {};
   const checked = checkCharts(document, requireInteger("maxStates", maxStates, 1, MOST_STATES));
   const shared = shareSymbols(document);
-  const declared = compileFuplaBody(shared.document, { kind: "step", prefix: "symbols", fboxes, externals });
-  const emitter = new ChartEmitter(document.fileName, { fboxes, externals });
+  const declared = compileFuplaBody(shared.document, { kind: "step", prefix: "symbols", fboxes, findPublic });
+  const emitter = new ChartEmitter(document.fileName, { fboxes, findPublic });
   if (!hasErrors(checked)) for (const chart of document.charts) emitter.emit(chart);
 
   const out = new IlText();

@@ -21,7 +21,7 @@ const SBUS_MODES: readonly ProgramSerialChannel["mode"][] = ["break", "parity", 
  * The symbols that describe the CPU and the build options: `S.CPU.*`, `__TIME_BASE__` and others. Every module may use
  * them. Given to the assembler as predefined symbols, they also work in `$IF`.
  */
-export function systemSymbols(options: LinkOptions = {}): PcdSymbol[] {
+export function createSystemSymbols(options: LinkOptions = {}): PcdSymbol[] {
   return describeSystem(readSettings(options), options);
 }
 
@@ -76,7 +76,7 @@ function communicationRows({ station, channels = [] }: ProgramDevice): Row[] {
   return [
     ["S.CPU.SbusStation", station, "S-Bus station number"],
     ["S.CPU.SbusPguPort", pgu?.channel ?? -1, "-1 if there is no serial PGU port"],
-    ["S.CPU.SbusBaudRate", pgu?.baudRate, "Baud rate of the PGU port"],
+    ["S.CPU.SbusBaudRate", pgu?.baud, "Baud rate of the PGU port"],
     ["S.CPU.SbusMode", pgu && SBUS_MODES.indexOf(pgu.mode), "0 break, 1 parity, 2 data"],
     ["S.CPU.IPChannel", ether?.channel, "Channel of Ether-S-Bus"],
     ["S.CPU.IPNode", ether?.ipNode, "IP node number"],

@@ -110,7 +110,7 @@ function resolveChannel(channel: Channel): ProgramChannel {
         kind: "profi",
         ...common,
         address: channel.address,
-        baudRate: channel.baudRate ?? CHANNEL_DEFAULTS.profiBaudRate,
+        baud: channel.baud ?? CHANNEL_DEFAULTS.profiBaud,
         slave: channel.slave ?? true,
       };
     default:
@@ -118,7 +118,7 @@ function resolveChannel(channel: Channel): ProgramChannel {
         kind: channel.kind,
         ...common,
         pgu: common.pgu && !gateway,
-        baudRate: channel.baudRate ?? CHANNEL_DEFAULTS.baudRate,
+        baud: channel.baud ?? CHANNEL_DEFAULTS.baud,
         mode: channel.mode ?? CHANNEL_DEFAULTS.mode,
       };
   }

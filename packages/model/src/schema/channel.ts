@@ -34,7 +34,7 @@ const common = {
 const serial = object<SerialChannel>({
   kind: z.enum(["serial", "modem"]),
   channel,
-  baudRate: z.literal(BAUD_RATES).optional(),
+  baud: z.literal(BAUD_RATES).optional(),
   mode: z.enum(["data", "parity", "break"]).optional(),
   timeoutMs: milliseconds,
   tsDelayMs: milliseconds,
@@ -47,7 +47,7 @@ const profi = object<ProfiChannel>({
   kind: z.literal("profi"),
   channel,
   address: profibusAddress.describe("The FDL address"),
-  baudRate: z.literal(PROFI_BAUD_RATES).optional(),
+  baud: z.literal(PROFI_BAUD_RATES).optional(),
   profile: z.enum(["s-net", "dp"]).optional(),
   slave: flag,
   ...common,

@@ -28,7 +28,7 @@ export interface SerialChannel extends ChannelBase {
   readonly kind: "serial" | "modem";
   readonly channel: number;
   /** Default 9600. */
-  readonly baudRate?: number;
+  readonly baud?: number;
   /** Default `data`. */
   readonly mode?: "data" | "parity" | "break";
   readonly timeoutMs?: number;
@@ -46,7 +46,7 @@ export interface ProfiChannel extends ChannelBase {
   /** The FDL address. */
   readonly address: number;
   /** Default 187500. */
-  readonly baudRate?: number;
+  readonly baud?: number;
   /** The bus timing. Default `s-net`. */
   readonly profile?: "s-net" | "dp";
   /** Whether it answers other masters. Default true. */
@@ -87,9 +87,9 @@ export const CHANNEL_DEFAULTS = {
   etherChannel: 9,
   subnetMask: "255.255.255.0",
   groups: [0] as readonly number[],
-  baudRate: 9600,
+  baud: 9600,
   mode: "data",
-  profiBaudRate: 187_500,
+  profiBaud: 187_500,
   profile: "s-net",
   firstStation: 0,
   lastStation: 253,

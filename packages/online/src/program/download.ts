@@ -13,7 +13,7 @@ export interface DownloadSettings {
   /** Writes the program's first-time values. Default true. */
   readonly firstTimeData?: boolean;
   /** Also makes the program the backup in flash. */
-  readonly copyToFlash?: boolean;
+  readonly saveToFlash?: boolean;
 }
 
 /** The options of {@link downloadProgram}. Progress is in bytes, in the phases `download` and `verify`. */
@@ -22,7 +22,7 @@ export interface DownloadOptions extends DownloadSettings, ProgressOptions {
   readonly verify?: boolean;
 }
 
-export const SETTING_TYPES = { run: "boolean", firstTimeData: "boolean", copyToFlash: "boolean" } as const;
+export const SETTING_TYPES = { run: "boolean", firstTimeData: "boolean", saveToFlash: "boolean" } as const;
 const EXPORT_ADVICE = "To load a real PCD, export the project (pcd export) and download it with PG5";
 
 /**
@@ -31,8 +31,8 @@ const EXPORT_ADVICE = "To load a real PCD, export the project (pcd export) and d
  */
 export async function downloadProgram(client: Client, program: Program, options: DownloadOptions = {}): Promise<void> {
   checkOptions(options, { ...PROGRESS_TYPES, ...SETTING_TYPES, verify: "boolean" });
-  const { run = false, firstTimeData = true, copyToFlash = false, verify = true } = options;
-  const input = { attachment: writeProgram(program), run, firstTimeData, copyToFlash };
+  const { run = false, firstTimeData = true, saveToFlash = false, verify = true } = options;
+  const input = { attachment: writeProgram(program), run, firstTimeData, saveToFlash };
   try {
     await callVirtual(client, PROCEDURES.download, input, asPhase("download", options), EXPORT_ADVICE);
   } catch (error) {

@@ -4,17 +4,17 @@ import { type FlashState, PROCEDURES } from "@pcd-sdk/sbus/internal";
 import { callVirtual } from "../virtual-station.ts";
 
 /** What the flash memory of a virtual PCD holds. */
-export function readFlash(client: Client, options: ProgressOptions = {}): Promise<FlashState> {
+export function readFlashState(client: Client, options: ProgressOptions = {}): Promise<FlashState> {
   return callVirtual(client, PROCEDURES.readFlash, {}, options);
 }
 
 /** Makes the program, with the present content of its texts and DBs, the backup of a virtual PCD. */
-export function copyToFlash(client: Client, options: ProgressOptions = {}): Promise<FlashState> {
+export function saveToFlash(client: Client, options: ProgressOptions = {}): Promise<FlashState> {
   return callVirtual(client, PROCEDURES.changeFlash, { action: "save" }, options);
 }
 
 /** Loads the backup of a virtual PCD as a download would, and leaves the PCD in Stop. */
-export function copyFromFlash(client: Client, options: ProgressOptions = {}): Promise<FlashState> {
+export function restoreFromFlash(client: Client, options: ProgressOptions = {}): Promise<FlashState> {
   return callVirtual(client, PROCEDURES.changeFlash, { action: "restore" }, options);
 }
 

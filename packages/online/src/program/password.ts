@@ -9,7 +9,7 @@ import { callVirtual } from "../virtual-station.ts";
  * Opens the full protocol of a virtual PCD, for every master on that port, until it has been idle for the device's
  * timeout. The password itself is not sent. Returns false if the PCD has no password.
  */
-export async function unlock(client: Client, password: string, options: ProgressOptions = {}): Promise<boolean> {
+export async function unlockStation(client: Client, password: string, options: ProgressOptions = {}): Promise<boolean> {
   requireType("The password", password, "string");
   const { salt, nonce } = await callVirtual(client, PROCEDURES.challenge, {}, options);
   if (salt === undefined) return false;
@@ -23,6 +23,6 @@ export async function unlock(client: Client, password: string, options: Progress
 }
 
 /** Locks a virtual PCD again without waiting for the timeout. */
-export async function lock(client: Client, options: ProgressOptions = {}): Promise<void> {
+export async function lockStation(client: Client, options: ProgressOptions = {}): Promise<void> {
   await callVirtual(client, PROCEDURES.lock, {}, options);
 }

@@ -1,4 +1,4 @@
-import { checkRange, formatAddress, isPcdError, PcdError, resolveReference, type Tag, tagWidth } from "@pcd-sdk/core";
+import { formatAddress, isPcdError, PcdError, requireRange, resolveReference, type Tag, tagWidth } from "@pcd-sdk/core";
 import type { Client } from "@pcd-sdk/sbus";
 import { requireOneOf, requireType } from "../arguments.ts";
 import { DISPLAY_FORMATS, displayTag } from "./display.ts";
@@ -39,7 +39,7 @@ function expand(client: Client, entry: WatchEntry, byAddress: boolean): Point[] 
   const { display = "auto", comment } = entry;
   const first = firstTag(client, entry, byAddress);
   const { count = 1, ...element } = first;
-  checkRange(first, count * tagWidth(first));
+  requireRange(first, count * tagWidth(first));
   return Array.from({ length: count }, (_, index) => {
     const place = { type: first.type, address: first.address + index * tagWidth(first) };
     const name = first.name === undefined ? formatAddress(place) : count > 1 ? `${first.name}[${index}]` : first.name;

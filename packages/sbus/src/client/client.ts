@@ -1,11 +1,11 @@
 import {
-  checkRange,
   decodeString,
   type Encoding,
   encodeString,
   PcdError,
   type Reference,
   requireInteger,
+  requireRange,
   resolveReference,
   type Tag,
   tagWidth,
@@ -249,7 +249,7 @@ export class StationClient implements Client {
 
 function checkExtent(tag: Tag, count: number): number {
   requireInteger("The count", count, 0, Number.MAX_SAFE_INTEGER);
-  checkRange(tag, count * tagWidth(tag));
+  requireRange(tag, count * tagWidth(tag));
   if (tag.count === undefined || count <= tag.count) return count;
   throw new PcdError("core/invalid-address", `${tag.name ?? "The tag"} has ${tag.count} element(s), not ${count}`);
 }

@@ -74,7 +74,7 @@ type Nothing = Record<never, never>;
 type Image = { readonly attachment: Uint8Array };
 
 interface Procedures {
-  readonly download: Procedure<Image & Readonly<Record<"run" | "firstTimeData" | "copyToFlash", boolean>>, Nothing>;
+  readonly download: Procedure<Image & Readonly<Record<"run" | "firstTimeData" | "saveToFlash", boolean>>, Nothing>;
   readonly upload: Procedure<Nothing, Image>;
   readonly uploadConfiguration: Procedure<Nothing, { readonly device?: object }>;
   readonly listData: Procedure<Nothing, { readonly items: readonly DataItemInfo[]; readonly isLocked: boolean }>;

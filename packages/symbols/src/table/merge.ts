@@ -1,12 +1,18 @@
 import { createDiagnostic, type Diagnostic, symbolKey } from "@pcd-sdk/core";
 import { withFormat } from "./edit.ts";
-import { positionOf, type ReadSymbolFileResult, type SymbolDefinition } from "./symbol-definition.ts";
+import { positionOf, type SymbolDefinition } from "./symbol-definition.ts";
+
+/** The merged symbols, and where the lists disagree. */
+export interface MergeSymbolsResult {
+  readonly symbols: readonly SymbolDefinition[];
+  readonly diagnostics: readonly Diagnostic[];
+}
 
 /**
  * Joins lists by name, such as a map, which has the addresses, and symbol files, which have formats and comments. An
  * earlier list wins, and a later one fills its gaps. A different type or address is a warning.
  */
-export function mergeSymbols(...lists: readonly (readonly SymbolDefinition[])[]): ReadSymbolFileResult {
+export function mergeSymbols(...lists: readonly (readonly SymbolDefinition[])[]): MergeSymbolsResult {
   const merged = new Map<string, SymbolDefinition>();
   const diagnostics: Diagnostic[] = [];
   for (const [index, list] of lists.entries()) {

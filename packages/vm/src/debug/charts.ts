@@ -11,7 +11,7 @@ import { afterMoving, runToGoal } from "./stepping.ts";
 
 /** A step or transition. */
 export interface ChartElementInfo {
-  readonly type: "step" | "transition";
+  readonly kind: "step" | "transition";
   readonly number: number;
   /** From the chart or the symbols, or else `ST 3` or `TR 3`. */
   readonly name: string;
@@ -31,7 +31,7 @@ export interface ChartStatus {
 /** The program's sequential blocks. An SB, step or transition is named as these methods report it, in any case. */
 export interface Charts {
   list(): ChartStatus[];
-  state(chart: BlockReference): ChartStatus;
+  status(chart: BlockReference): ChartStatus;
   /** Runs until the next step or transition of the SB is about to begin, and stops there. */
   step(chart: BlockReference, options?: DeadlineOptions): ChartElementInfo;
   /** Runs until that step or transition is about to begin, and stops there. */
@@ -43,7 +43,7 @@ export interface Charts {
 export function createCharts(machine: Machine): Charts {
   return {
     list: () => Array.from(machine.code.charts.values(), (chart) => statusOf(machine, chart)),
-    state: (reference) => statusOf(machine, findChart(machine, reference)),
+    status: (reference) => statusOf(machine, findChart(machine, reference)),
     step: (reference, options = {}) => runToAny(machine, elementsOf(findChart(machine, reference)), options),
     runTo(reference, element, options = {}) {
       const candidates = elementsOf(findChart(machine, reference));
@@ -93,8 +93,8 @@ function elementName({ program }: Machine, { type, number, start }: Block): stri
 }
 
 function describeElement(machine: Machine, block: Block): ChartElementInfo {
-  const type = block.type === "ST" ? "step" : "transition";
-  return { type, number: block.number, name: elementName(machine, block), location: locate(machine, block.start) };
+  const kind = block.type === "ST" ? "step" : "transition";
+  return { kind, number: block.number, name: elementName(machine, block), location: locate(machine, block.start) };
 }
 
 function findChart(machine: Machine, reference: BlockReference): Chart {

@@ -17,7 +17,7 @@ export interface Hardware {
   /** A rising edge on interrupt input 0 to 3, which calls XOB 20 to 23 if the program has it. */
   interrupt(input: number): void;
   /** Any other cause of an XOB, such as 1 for the supply of an extension or 30 for a lost remote station. */
-  raise(xob: number): void;
+  triggerXob(xob: number): void;
 }
 
 const LAST_INTERRUPT_INPUT = 3;
@@ -42,7 +42,7 @@ export function createHardware(machine: Machine): Hardware {
       const xob = Xob.FirstInterrupt + requireInteger("The interrupt input", input, 0, LAST_INTERRUPT_INPUT);
       if (machine.code.xobs.has(xob)) raiseEvent(machine, xob);
     },
-    raise(xob) {
+    triggerXob(xob) {
       if (xob === Xob.ColdStart) throw invalidArgument("XOB 16 runs only at a cold start: use restart()");
       if (requireInteger("The XOB", xob, 0, LAST_XOB) === Xob.PowerFailure) failPower(machine);
       else raiseEvent(machine, xob);

@@ -59,8 +59,8 @@ export function readDataBlock(machine: Machine, reference: BlockReference): numb
 export function writeDataBlock(
   machine: Machine,
   reference: BlockReference,
-  values: readonly number[],
   start: number,
+  values: readonly number[],
 ): void {
   const content = findWritable(machine, "DB", reference);
   requireList("The values", values);

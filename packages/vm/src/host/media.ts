@@ -1,8 +1,8 @@
 import {
-  checkRange,
   decodeValue,
   encodeValue,
   type Reference,
+  requireRange,
   resolveReference,
   type Tag,
   tagWidth,
@@ -45,7 +45,7 @@ export function readValue(machine: Machine, tag: Tag): Value {
 }
 
 export function readValues(machine: Machine, tag: Tag, count: number): Value[] {
-  checkRange(tag, count * tagWidth(tag));
+  requireRange(tag, count * tagWidth(tag));
   return Array.from({ length: count }, (_, at) => decodeValue(tag, machine.words, cellOf(tag) + at * tagWidth(tag)));
 }
 
@@ -53,7 +53,7 @@ export function readValues(machine: Machine, tag: Tag, count: number): Value[] {
 export function writeValues(machine: Machine, tag: Tag, values: Iterable<Value>): void {
   const words: number[] = [];
   for (const value of values) words.push(...encodeValue(tag, value));
-  checkRange(tag, words.length);
+  requireRange(tag, words.length);
   const mask = maskOf(tag);
   for (const [offset, word] of words.entries()) {
     const cell = cellOf(tag) + offset;

@@ -1,4 +1,4 @@
-import { checkRange } from "@pcd-sdk/core";
+import { requireRange } from "@pcd-sdk/core";
 import type { Program } from "@pcd-sdk/isa";
 import type { Code } from "../code/code.ts";
 import { decodeProgram } from "../code/decode.ts";
@@ -58,7 +58,7 @@ export function replaceProgram(machine: Machine, program: Program): void {
 /** Throws for a program that could not be loaded whole. */
 export function checkProgram(program: Program): void {
   decodeProgram(program);
-  for (const data of program.firstTimeData) checkRange(data, data.values.length);
+  for (const data of program.firstTimeData) requireRange(data, data.values.length);
 }
 
 export function writeFirstTimeData(machine: Machine): void {

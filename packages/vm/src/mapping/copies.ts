@@ -1,4 +1,4 @@
-import { checkRange, PcdError, symbolKey } from "@pcd-sdk/core";
+import { PcdError, requireRange, symbolKey } from "@pcd-sdk/core";
 import type { Program, ProgramAnalogueChannel, ProgramMapping, ProgramModule } from "@pcd-sdk/isa";
 import type { Machine } from "../machine/machine.ts";
 import { MEDIUM_BASES } from "../machine/memory.ts";
@@ -27,7 +27,7 @@ export function placeMappings(
   return modules.flatMap((module) =>
     module.mappings.map((mapping) => {
       const address = addressOf(mapping);
-      checkRange({ type: mapping.type, address }, mapping.count);
+      requireRange({ type: mapping.type, address }, mapping.count);
       return { ...mapping, module, cell: MEDIUM_BASES[mapping.type] + address };
     }),
   );

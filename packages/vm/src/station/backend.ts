@@ -71,7 +71,7 @@ function controlHandlers(plc: VirtualPcd): Partial<StationBackend> {
       }),
     triggerXob({ xob }) {
       if (plc.status !== "run") return false;
-      plc.hardware.raise(xob);
+      plc.hardware.triggerXob(xob);
       return true;
     },
   };

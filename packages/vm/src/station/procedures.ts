@@ -18,11 +18,11 @@ export function procedureHandlers(plc: VirtualPcd): Pick<StationBackend, "extens
   });
   const extensions = serveProcedures({
     ...debugProcedures(plc),
-    download({ attachment, run, firstTimeData, copyToFlash }) {
+    download({ attachment, run, firstTimeData, saveToFlash }) {
       plc.load(readProgram(attachment), { firstTimeData });
       // Whoever has set a new password is not locked out of verifying the download.
       lock.open();
-      if (copyToFlash) plc.flash.save();
+      if (saveToFlash) plc.flash.save();
       if (run) plc.run();
       return {};
     },

@@ -22,7 +22,7 @@ function compareRuns(program: Program, seed: number) {
       if (cycle % 2 === 0) plc.writeRange("R 0", registers);
       plc.writeRange("I 0", bits);
       plc.write("T 1", timer);
-      if (xob) plc.hardware.raise(xob);
+      if (xob) plc.hardware.triggerXob(xob);
       plc.advance(durationMs);
     });
     twins.expectSameState(`seed ${seed}, cycle ${cycle}`);

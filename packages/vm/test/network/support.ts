@@ -10,7 +10,7 @@ export const serial = (more = {}): ProgramChannel => ({
   kind: "serial",
   channel: 1,
   pgu: true,
-  baudRate: 9600,
+  baud: 9600,
   mode: "data",
   ...more,
 });
@@ -19,7 +19,7 @@ export const profi = (address: number, more = {}): ProgramChannel => ({
   channel: 10,
   pgu: true,
   slave: true,
-  baudRate: 187_500,
+  baud: 187_500,
   address,
   ...more,
 });

@@ -67,8 +67,8 @@ function addLockCommands(control: Command, context: CliContext): void {
     (url: string, options: ConnectionOptions) => {
       const password = requireVariable("PCD_PASSWORD", context);
       return withClient(url, options, context, async (client) => {
-        const { unlock } = await import("@pcd-sdk/online");
-        const hasPassword = await unlock(client, password, { signal });
+        const { unlockStation } = await import("@pcd-sdk/online");
+        const hasPassword = await unlockStation(client, password, { signal });
         output.result({ hasPassword }, hasPassword ? "Unlocked" : "The PCD has no password");
       });
     },
@@ -76,8 +76,8 @@ function addLockCommands(control: Command, context: CliContext): void {
   addOnlineCommand(control, "lock <url>", "lock a virtual PCD that has a password").action(
     (url: string, options: ConnectionOptions) =>
       withClient(url, options, context, async (client) => {
-        const { lock } = await import("@pcd-sdk/online");
-        await lock(client, { signal });
+        const { lockStation } = await import("@pcd-sdk/online");
+        await lockStation(client, { signal });
         output.result({}, "Locked, if the PCD has a password");
       }),
   );

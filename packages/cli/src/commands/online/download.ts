@@ -39,7 +39,7 @@ function withSettings(command: Command): Command {
 
 /** Only what the command line says, so that the rest is left to a package. */
 function settingsOf({ run, firstTimeData, flash }: SettingOptions): DownloadSettings {
-  return { ...(run && { run }), ...(!firstTimeData && { firstTimeData }), ...(flash && { copyToFlash: true }) };
+  return { ...(run && { run }), ...(!firstTimeData && { firstTimeData }), ...(flash && { saveToFlash: true }) };
 }
 
 export const downloadCommand: CommandDefinition = (pcd, context) => {

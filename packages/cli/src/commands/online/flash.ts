@@ -9,9 +9,9 @@ interface FtpOptions {
 }
 
 const ACTIONS = [
-  ["status", "readFlash", "tell what the flash of a virtual PCD holds"],
-  ["save", "copyToFlash", "copy the program of a virtual PCD to its flash"],
-  ["restore", "copyFromFlash", "load the program in the flash of a virtual PCD, and leave it in Stop"],
+  ["status", "readFlashState", "tell what the flash of a virtual PCD holds"],
+  ["save", "saveToFlash", "copy the program of a virtual PCD to its flash"],
+  ["restore", "restoreFromFlash", "load the program in the flash of a virtual PCD, and leave it in Stop"],
   ["erase", "eraseFlash", "delete what the flash of a virtual PCD holds"],
 ] as const;
 

@@ -30,8 +30,8 @@ export function withStation(
 
 export async function unlockIfAsked(client: Client, { env, signal }: CliContext): Promise<void> {
   if (!env.PCD_PASSWORD || !(await client.isVirtual({ signal }))) return;
-  const { unlock } = await import("@pcd-sdk/online");
-  await unlock(client, env.PCD_PASSWORD, { signal });
+  const { unlockStation } = await import("@pcd-sdk/online");
+  await unlockStation(client, env.PCD_PASSWORD, { signal });
 }
 
 export function progressOf({ output, signal }: CliContext): {

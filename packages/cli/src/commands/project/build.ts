@@ -22,8 +22,8 @@ export const buildCommand: CommandDefinition = (pcd, context) => {
     .action(async (given: string[], options: BuildCommandOptions) => {
       const paths = given.length > 0 ? given : ".";
       const { buildProject, watchProject } = await import("@pcd-sdk/build");
-      const { out: outputFolder, listing: listings, fresh } = options;
-      const buildOptions = { ...toBuildOptions(options, context), outputFolder, listings, fresh };
+      const { out: outputFolder, listing, fresh } = options;
+      const buildOptions = { ...toBuildOptions(options, context), outputFolder, listing, fresh };
       if (options.watch) await watchProject(paths, (build) => saveWatched(build, context), buildOptions);
       else await save(buildProject(paths, buildOptions), context);
     });

@@ -18,8 +18,8 @@ function program(name: string, station: number, files: Record<string, string | U
   const node = 20 + station;
   const channels: ProgramChannel[] = [
     { kind: "ether", channel: 9, pgu: true, slave: true, ipNode: node, ipAddress: `127.0.0.${node}` },
-    { kind: "profi", channel: 10, pgu: true, slave: true, address: node, baudRate: 187_500 },
-    { kind: "serial", channel: 0, pgu: true, baudRate: 19_200, mode: "data" },
+    { kind: "profi", channel: 10, pgu: true, slave: true, address: node, baud: 187_500 },
+    { kind: "serial", channel: 0, pgu: true, baud: 19_200, mode: "data" },
   ];
   const ipNodes = [{ node: 22, ipAddress: "127.0.0.22" }];
   return { ...built.program, device: { name, cpu: "PCD3.M5540", station, channels, ipNodes } };

@@ -46,7 +46,7 @@ function readSerial(port: Sections): SerialChannel | undefined {
   return {
     kind: isModem ? "modem" : "serial",
     channel,
-    baudRate: unless<number>(CHANNEL_DEFAULTS.baudRate, timing.number("baudrateserialsbus")),
+    baud: unless<number>(CHANNEL_DEFAULTS.baud, timing.number("baudrateserialsbus")),
     // The schema refuses any other word later.
     mode: unless<string>(CHANNEL_DEFAULTS.mode, timing.text("mode")?.toLowerCase()) as SerialChannel["mode"],
     timeoutMs: unless(0, timing.number("timeoutserialsbus")),
@@ -73,7 +73,7 @@ function readProfi(port: Sections): ProfiChannel | undefined {
     kind: "profi",
     channel: settings.number("channel") ?? Number.NaN,
     address: settings.number("address") ?? 0,
-    baudRate: unless<number>(CHANNEL_DEFAULTS.profiBaudRate, settings.number("baudrateprofisbus")),
+    baud: unless<number>(CHANNEL_DEFAULTS.profiBaud, settings.number("baudrateprofisbus")),
     profile: unless<string>(
       CHANNEL_DEFAULTS.profile,
       settings.text("busprofile")?.toLowerCase(),

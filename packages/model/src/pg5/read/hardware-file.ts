@@ -101,7 +101,7 @@ function readSerialChannels(file: Sections): SerialChannel[] {
   const [pgu, modem, master] = [file.get("SbusPgu"), file.get("SbusModem"), file.get("SbusGateway")];
   const line = (settings: Settings, portKey: string): Omit<SerialChannel, "kind"> => ({
     channel: Number.parseInt(settings.text(portKey) ?? "", 10),
-    baudRate: rateOf(BAUD_RATES, CHANNEL_DEFAULTS.baudRate, settings),
+    baud: rateOf(BAUD_RATES, CHANNEL_DEFAULTS.baud, settings),
     mode: unless(CHANNEL_DEFAULTS.mode, SERIAL_MODES[settings.number("Mode") ?? -1]),
     timeoutMs: unless(0, settings.number("Timeout")),
     tsDelayMs: unless(0, settings.number("TsDelay")),
@@ -121,7 +121,7 @@ function readProfiChannels(file: Sections): ProfiChannel[] {
     kind: "profi",
     channel: settings.number("SlotNumber") ?? Number.NaN,
     address: settings.number("FDLAdds") ?? 0,
-    baudRate: rateOf(PROFI_BAUD_RATES, CHANNEL_DEFAULTS.profiBaudRate, settings),
+    baud: rateOf(PROFI_BAUD_RATES, CHANNEL_DEFAULTS.profiBaud, settings),
     slave: unless(true, settings.flag("Slave")),
     pgu: unless(true, settings.flag("PguPort")),
     gateway: index === 0 ? readGateway(file.get("ProfiSbusGway"), "ProfiSbusGwayUsed") : undefined,

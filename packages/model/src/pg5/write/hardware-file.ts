@@ -58,14 +58,14 @@ function buildValues(
 
 function lineValues(channel: SerialChannel | undefined): Values {
   const {
-    baudRate = CHANNEL_DEFAULTS.baudRate,
+    baud = CHANNEL_DEFAULTS.baud,
     mode = CHANNEL_DEFAULTS.mode,
     tsDelayMs = 0,
     tnDelayMs = 0,
     timeoutMs = 0,
   } = channel ?? {};
   return {
-    BaudRate: BAUD_RATES.indexOf(baudRate),
+    BaudRate: BAUD_RATES.indexOf(baud),
     Mode: SERIAL_MODES.indexOf(mode),
     TsDelay: tsDelayMs,
     TnDelay: tnDelayMs,
@@ -129,7 +129,7 @@ function networkSections(channels: readonly Channel[]): Groups {
       Slave: profi.slave ?? true,
       SlotNumber: profi.channel,
       FDLAdds: profi.address,
-      BaudRate: PROFI_BAUD_RATES.indexOf(profi.baudRate ?? CHANNEL_DEFAULTS.profiBaudRate),
+      BaudRate: PROFI_BAUD_RATES.indexOf(profi.baud ?? CHANNEL_DEFAULTS.profiBaud),
     },
   };
 }

@@ -38,7 +38,7 @@ function gatewayProperties(channel: Channel, bus: string): Groups {
 
 function serialProperties(channel: SerialChannel): Groups {
   const { kind, channel: port, pgu = true, gateway, modem = {}, timeoutMs = 0, tsDelayMs = 0, tnDelayMs = 0 } = channel;
-  const { mode = CHANNEL_DEFAULTS.mode, baudRate = CHANNEL_DEFAULTS.baudRate } = channel;
+  const { mode = CHANNEL_DEFAULTS.mode, baud = CHANNEL_DEFAULTS.baud } = channel;
   return {
     serialsbus: { port, enabledserialsbus: kind === "serial" && !gateway, pguserialsbus: pgu },
     modem:
@@ -55,7 +55,7 @@ function serialProperties(channel: SerialChannel): Groups {
     ...gatewayProperties(channel, "serialsbus"),
     timingserialsbus: {
       mode,
-      baudrateserialsbus: baudRate,
+      baudrateserialsbus: baud,
       timeoutserialsbus: timeoutMs,
       tsdelay: tsDelayMs,
       tndelay: tnDelayMs,
@@ -69,7 +69,7 @@ function profiProperties(profi: ProfiChannel): Groups {
     address,
     pgu = true,
     slave = true,
-    baudRate = CHANNEL_DEFAULTS.profiBaudRate,
+    baud = CHANNEL_DEFAULTS.profiBaud,
     profile = CHANNEL_DEFAULTS.profile,
   } = profi;
   return {
@@ -79,7 +79,7 @@ function profiProperties(profi: ProfiChannel): Groups {
       pguprofisbus: pgu,
       slaveprofisbus: slave,
       address,
-      baudrateprofisbus: baudRate,
+      baudrateprofisbus: baud,
       busprofile: profile,
     },
     ...gatewayProperties(profi, "profisbus"),

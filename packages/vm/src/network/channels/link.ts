@@ -46,8 +46,8 @@ export function configuredChannel(device: ProgramDevice | undefined, channel: nu
 
 export function linkOf(channel: ProgramChannel): Link {
   if (channel.kind === "ether") return ETHER_LINK;
-  if (channel.kind === "profi") return { protocol: "profi", baud: channel.baudRate, address: channel.address };
-  return { protocol: channel.mode, baud: channel.baudRate, address: 0 };
+  if (channel.kind === "profi") return { protocol: "profi", baud: channel.baud, address: channel.address };
+  return { protocol: channel.mode, baud: channel.baud, address: 0 };
 }
 
 export function framingOf({ protocol, address }: Link, to: number): Framing {
