@@ -1,5 +1,5 @@
 import { INSTRUCTIONS } from "@pcd-sdk/isa";
-import { isReservedWord, parseDirective, parseExpression } from "@pcd-sdk/symbols";
+import { isReservedWord, parseDirective, parseExpression } from "@pcd-sdk/symbols/syntax";
 import type { Assembly } from "./assembly.ts";
 import { testCondition } from "./directives/condition-tests.ts";
 import { runDirective } from "./directives/table.ts";

@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import { type DecodeTextOptions, type Diagnostic, decodeString, encodeString, hasErrors } from "@pcd-sdk/core";
 import { findInstruction } from "@pcd-sdk/isa";
-import { isReservedWord } from "@pcd-sdk/symbols";
+import { isReservedWord } from "@pcd-sdk/symbols/syntax";
 import { readIl, type SyntaxLine, type SyntaxTree } from "./syntax/tree.ts";
 
 /** Where the parts of a line start, counted from 0. They are the columns of PG5's editor. */

@@ -1,5 +1,5 @@
 import { type Code, createDiagnostic, type Diagnostic, type RelatedPosition, suggest } from "@pcd-sdk/core";
-import type { Parsed } from "@pcd-sdk/symbols";
+import type { Parsed } from "@pcd-sdk/symbols/syntax";
 import { LIMITS } from "./limits.ts";
 import { chainOf, type Place, positionOf, type SourceLine } from "./source/line.ts";
 import { asWritten } from "./symbols/scope.ts";

@@ -18,26 +18,6 @@ export { checkConversion, type WriteSymbolFileOptions, writeSymbolFile } from ".
 export type { LinkMap, MapModule, MapSymbol } from "./map/link-map.ts";
 export { type ReadMapResult, readMap } from "./map/read-map.ts";
 export { writeMap } from "./map/write-map.ts";
-export { type Constant, evaluateExpression, typeOfResult } from "./syntax/evaluate.ts";
-export { parseDirective, skipQuoted, splitComment } from "./syntax/line.ts";
-export { applyOperator } from "./syntax/operators.ts";
-export { parseDeclaration, parseExpression, parseSymbolValue } from "./syntax/parse.ts";
-export { encodeQuoted, formatTextField, packCharacters } from "./syntax/strings.ts";
-export type {
-  Declaration,
-  Definition,
-  DefinitionKeyword,
-  DirectiveSyntax,
-  Expression,
-  ExternalName,
-  NameSyntax,
-  Operator,
-  Parsed,
-  SymbolValueSyntax,
-  SyntaxProblem,
-  TypeSyntax,
-} from "./syntax/tree.ts";
-export { isReservedWord, isSymbolName } from "./syntax/words.ts";
 export { checkSymbols, renameGroup, renameSymbol, setRegisterFormat } from "./table/edit.ts";
 export { type ParseSymbolEntryOptions, type ParseSymbolEntryResult, parseSymbolEntry } from "./table/entry.ts";
 export { groupSymbols, type SymbolGroup } from "./table/groups.ts";

@@ -5,7 +5,7 @@ import {
   parseDirective,
   parseExpression,
   splitComment,
-} from "@pcd-sdk/symbols";
+} from "@pcd-sdk/symbols/syntax";
 import { describe, expect, it } from "vitest";
 
 describe("the syntax of declarations", () => {

@@ -1,6 +1,6 @@
 import type { PcdSymbol } from "@pcd-sdk/core";
 import type { Program } from "@pcd-sdk/isa";
-import { splitComment } from "@pcd-sdk/symbols";
+import { splitComment } from "@pcd-sdk/symbols/syntax";
 import type { Translation } from "../sources/translate.ts";
 
 /** A line that declares dynamic symbols: one, or in a macro or an include one each time it is read. */

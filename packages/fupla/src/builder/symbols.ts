@@ -9,7 +9,7 @@ import {
   requireRange,
   type SymbolScope,
 } from "@pcd-sdk/core";
-import { isSymbolName } from "@pcd-sdk/symbols";
+import { isSymbolName } from "@pcd-sdk/symbols/syntax";
 import type { WireType } from "../model/box.ts";
 import type { FuplaSymbol } from "../model/document.ts";
 import { invalidPage, requireKnownKeys, requireLine } from "./invalid-page.ts";

@@ -1,5 +1,6 @@
 import { type Diagnostic, suggest, symbolKey } from "@pcd-sdk/core";
-import { checkSymbolName, isSymbolName } from "@pcd-sdk/symbols";
+import { checkSymbolName } from "@pcd-sdk/symbols";
+import { isSymbolName } from "@pcd-sdk/symbols/syntax";
 import type { Chart, ChartElement, ChartPage } from "../model/document.ts";
 import { type ChartNode, initialSteps } from "../model/graph.ts";
 import type { ChartPlaces } from "../model/place.ts";

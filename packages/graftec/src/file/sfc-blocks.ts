@@ -1,5 +1,5 @@
 import { createDiagnostic, type Diagnostic, type Position, splitLines } from "@pcd-sdk/core";
-import { isSymbolName, splitComment } from "@pcd-sdk/symbols";
+import { isSymbolName, splitComment } from "@pcd-sdk/symbols/syntax";
 
 export interface SfcLine {
   readonly text: string;

@@ -6,7 +6,7 @@ import {
   type OperandType,
   operandInfo,
 } from "@pcd-sdk/isa";
-import { parseExpression } from "@pcd-sdk/symbols";
+import { parseExpression } from "@pcd-sdk/symbols/syntax";
 import { Finding, type Reporter, unwrap } from "../reporter.ts";
 import type { Place, SourceLine } from "../source/line.ts";
 import type { LineSyntax } from "../syntax/line.ts";

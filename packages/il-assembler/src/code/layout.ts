@@ -1,6 +1,6 @@
 import type { BlockType } from "@pcd-sdk/core";
 import type { Condition, InstructionInfo, SegmentSection } from "@pcd-sdk/isa";
-import type { Expression } from "@pcd-sdk/symbols";
+import type { Expression } from "@pcd-sdk/symbols/syntax";
 import { LIMITS } from "../limits.ts";
 import { Finding, limitPassed, type Reporter } from "../reporter.ts";
 import type { Place, SourceLine } from "../source/line.ts";

@@ -1,5 +1,5 @@
 import { type Encoding, isPcdError } from "@pcd-sdk/core";
-import { encodeQuoted } from "@pcd-sdk/symbols";
+import { encodeQuoted } from "@pcd-sdk/symbols/syntax";
 import { Finding } from "../reporter.ts";
 import type { Place } from "../source/line.ts";
 

@@ -1,5 +1,5 @@
 import type { ExtendedDataItem, LinkValue, ObjectDataBlock, ObjectExtendedDataBlock, ObjectText } from "@pcd-sdk/isa";
-import { parseExpression } from "@pcd-sdk/symbols";
+import { parseExpression } from "@pcd-sdk/symbols/syntax";
 import { LIMITS } from "../limits.ts";
 import { Finding, limitPassed, unwrap } from "../reporter.ts";
 import { type Place, positionOf } from "../source/line.ts";

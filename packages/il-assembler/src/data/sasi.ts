@@ -1,6 +1,6 @@
 import { decodeString, MEDIUM_SIZES } from "@pcd-sdk/core";
 import type { TextPart } from "@pcd-sdk/isa";
-import { formatTextField } from "@pcd-sdk/symbols";
+import { formatTextField } from "@pcd-sdk/symbols/syntax";
 
 const BAUD_RATES = [110, 150, 300, 600, 1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200];
 const MODE = /^(OFF|MC[0-5]|(SM|SS|GS)[0-2]|GM[0-2]?|MD0|SD0|MM4|EM|ES|PSM|PSS|DPM|DPS|LON)$/;

@@ -1,6 +1,6 @@
 import type { Encoding } from "@pcd-sdk/core";
 import type { TextPart } from "@pcd-sdk/isa";
-import { formatTextField, parseExpression, skipQuoted } from "@pcd-sdk/symbols";
+import { formatTextField, parseExpression, skipQuoted } from "@pcd-sdk/symbols/syntax";
 import type { Reporter } from "../reporter.ts";
 import { Finding, unwrap } from "../reporter.ts";
 import type { Evaluator } from "../symbols/evaluator.ts";

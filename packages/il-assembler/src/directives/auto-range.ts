@@ -1,6 +1,6 @@
 import { isMedium, MEDIUM_SIZES } from "@pcd-sdk/core";
 import type { AutoRange } from "@pcd-sdk/isa";
-import { parseExpression, parseSymbolValue } from "@pcd-sdk/symbols";
+import { parseExpression, parseSymbolValue } from "@pcd-sdk/symbols/syntax";
 import { Finding, unwrap } from "../reporter.ts";
 import { type Place, positionOf } from "../source/line.ts";
 import type { Evaluator } from "../symbols/evaluator.ts";

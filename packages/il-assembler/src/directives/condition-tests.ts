@@ -1,5 +1,5 @@
 import { symbolKey } from "@pcd-sdk/core";
-import { type DirectiveSyntax, isSymbolName, parseExpression, parseSymbolValue } from "@pcd-sdk/symbols";
+import { type DirectiveSyntax, isSymbolName, parseExpression, parseSymbolValue } from "@pcd-sdk/symbols/syntax";
 import type { Assembly } from "../assembly.ts";
 import { Finding, unwrap } from "../reporter.ts";
 import type { Place, SourceLine } from "../source/line.ts";

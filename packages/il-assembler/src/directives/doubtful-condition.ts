@@ -1,4 +1,4 @@
-import type { Expression } from "@pcd-sdk/symbols";
+import type { Expression } from "@pcd-sdk/symbols/syntax";
 
 const COMPARISONS: ReadonlySet<string> = new Set(["=", "<>", "<", "<=", ">", ">="]);
 const BITWISE: ReadonlySet<string> = new Set(["&", "^", "|"]);

@@ -1,5 +1,5 @@
 import { symbolKey } from "@pcd-sdk/core";
-import { isSymbolName } from "@pcd-sdk/symbols";
+import { isSymbolName } from "@pcd-sdk/symbols/syntax";
 import { LIMITS } from "../limits.ts";
 import { Finding, limitPassed, type Reporter } from "../reporter.ts";
 import type { Place } from "../source/line.ts";

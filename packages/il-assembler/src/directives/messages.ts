@@ -1,4 +1,4 @@
-import { parseExpression } from "@pcd-sdk/symbols";
+import { parseExpression } from "@pcd-sdk/symbols/syntax";
 import type { Assembly } from "../assembly.ts";
 import { Finding } from "../reporter.ts";
 import type { SourceLine } from "../source/line.ts";

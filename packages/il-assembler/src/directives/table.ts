@@ -1,6 +1,6 @@
 import { type Code, symbolKey, type ValueFormat } from "@pcd-sdk/core";
 import type { SegmentSection } from "@pcd-sdk/isa";
-import { type DirectiveSyntax, parseDeclaration, parseDirective, parseExpression } from "@pcd-sdk/symbols";
+import { type DirectiveSyntax, parseDeclaration, parseDirective, parseExpression } from "@pcd-sdk/symbols/syntax";
 import type { Assembly } from "../assembly.ts";
 import { ansiCodePage, oemCodePage } from "../data/charset.ts";
 import { LIMITS } from "../limits.ts";

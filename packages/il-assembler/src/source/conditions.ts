@@ -1,4 +1,4 @@
-import type { DirectiveSyntax } from "@pcd-sdk/symbols";
+import type { DirectiveSyntax } from "@pcd-sdk/symbols/syntax";
 import { Finding, type Reporter } from "../reporter.ts";
 import type { Place, Source, SourceLine } from "./line.ts";
 

@@ -1,5 +1,5 @@
 import { symbolKey } from "@pcd-sdk/core";
-import { skipQuoted } from "@pcd-sdk/symbols";
+import { skipQuoted } from "@pcd-sdk/symbols/syntax";
 import { macroLocalName } from "../symbols/scope.ts";
 import { readLine } from "../syntax/line.ts";
 import type { Place, SourceLine } from "./line.ts";

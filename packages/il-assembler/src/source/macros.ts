@@ -1,6 +1,6 @@
 import { symbolKey } from "@pcd-sdk/core";
 import { findInstruction } from "@pcd-sdk/isa";
-import { isReservedWord, isSymbolName, splitComment } from "@pcd-sdk/symbols";
+import { isReservedWord, isSymbolName, splitComment } from "@pcd-sdk/symbols/syntax";
 import { LIMITS } from "../limits.ts";
 import { Finding, limitPassed } from "../reporter.ts";
 import { openParentheses, splitAtCommas } from "../syntax/items.ts";

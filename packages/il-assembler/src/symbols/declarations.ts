@@ -7,7 +7,7 @@ import {
   isSymbolName,
   type NameSyntax,
   parseDeclaration,
-} from "@pcd-sdk/symbols";
+} from "@pcd-sdk/symbols/syntax";
 import { LIMITS } from "../limits.ts";
 import { Finding, type Reporter, unwrap } from "../reporter.ts";
 import { firstColumn, type Place, type SourceLine } from "../source/line.ts";

@@ -1,5 +1,5 @@
 import { isMedium, MEDIUM_SIZES } from "@pcd-sdk/core";
-import type { Expression } from "@pcd-sdk/symbols";
+import type { Expression } from "@pcd-sdk/symbols/syntax";
 import { Finding } from "../reporter.ts";
 import type { Place, SourceLine } from "../source/line.ts";
 import { applyPrefix } from "./operations.ts";

@@ -1,5 +1,5 @@
 import type { LinkValue, SymbolMention } from "@pcd-sdk/isa";
-import { type Expression, packCharacters, parseExpression } from "@pcd-sdk/symbols";
+import { type Expression, packCharacters, parseExpression } from "@pcd-sdk/symbols/syntax";
 import { encodeText } from "../data/charset.ts";
 import { LIMITS } from "../limits.ts";
 import { Finding, type Reporter } from "../reporter.ts";

@@ -1,6 +1,6 @@
 import { encodeDouble, isBitMedium, isMedium, type PcdSymbol } from "@pcd-sdk/core";
 import type { LinkValue, ObjectSymbol } from "@pcd-sdk/isa";
-import type { Expression } from "@pcd-sdk/symbols";
+import type { Expression } from "@pcd-sdk/symbols/syntax";
 import type { Assembly } from "../assembly.ts";
 import { Finding } from "../reporter.ts";
 import { positionOf } from "../source/line.ts";

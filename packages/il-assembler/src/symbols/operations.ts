@@ -1,5 +1,5 @@
 import type { OperandType } from "@pcd-sdk/isa";
-import { type Operator, typeOfResult } from "@pcd-sdk/symbols";
+import { type Operator, typeOfResult } from "@pcd-sdk/symbols/syntax";
 import { LIMITS } from "../limits.ts";
 import { Finding } from "../reporter.ts";
 import type { Place } from "../source/line.ts";

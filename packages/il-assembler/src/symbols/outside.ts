@@ -1,6 +1,6 @@
 import { type PcdSymbol, symbolKey } from "@pcd-sdk/core";
 import type { LinkValue } from "@pcd-sdk/isa";
-import { applyOperator } from "@pcd-sdk/symbols";
+import { applyOperator } from "@pcd-sdk/symbols/syntax";
 import type { AssembleOptions } from "../options.ts";
 import type { Place } from "../source/line.ts";
 import { createEntry, type SymbolEntry, type SymbolTable } from "./table.ts";

@@ -1,5 +1,5 @@
 import { symbolKey, type ValueFormat } from "@pcd-sdk/core";
-import type { SymbolValueSyntax } from "@pcd-sdk/symbols";
+import type { SymbolValueSyntax } from "@pcd-sdk/symbols/syntax";
 import type { Finding } from "../reporter.ts";
 import type { Place, Source, SourceLine } from "../source/line.ts";
 import type { Routine } from "./scope.ts";

@@ -1,4 +1,4 @@
-import { isReservedWord } from "@pcd-sdk/symbols";
+import { isReservedWord } from "@pcd-sdk/symbols/syntax";
 import { Finding, type Reporter } from "../reporter.ts";
 import { LIBRARY_ADVICE } from "../source/includes.ts";
 import type { Place } from "../source/line.ts";

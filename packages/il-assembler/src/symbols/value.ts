@@ -1,6 +1,6 @@
 import { encodeFfp, encodeIeee, FFP_MAX, type SymbolType, type ValueFormat } from "@pcd-sdk/core";
 import type { LinkOperator, LinkValue, OperandType } from "@pcd-sdk/isa";
-import { applyOperator } from "@pcd-sdk/symbols";
+import { applyOperator } from "@pcd-sdk/symbols/syntax";
 import { Finding } from "../reporter.ts";
 import type { Place } from "../source/line.ts";
 import type { Routine } from "./scope.ts";

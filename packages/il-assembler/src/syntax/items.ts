@@ -1,4 +1,4 @@
-import { skipQuoted } from "@pcd-sdk/symbols";
+import { skipQuoted } from "@pcd-sdk/symbols/syntax";
 
 /** A piece of a line. */
 export interface Item {

@@ -1,5 +1,5 @@
 import { findInstruction } from "@pcd-sdk/isa";
-import { splitComment } from "@pcd-sdk/symbols";
+import { splitComment } from "@pcd-sdk/symbols/syntax";
 
 /**
  * What a line is, as far as the line itself tells. `data` is TEXT, DB, DBX, EDBX or DOC, and `macro` is MACRO, ENDM

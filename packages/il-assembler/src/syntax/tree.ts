@@ -1,5 +1,5 @@
 import { createDiagnostic, type DecodeTextOptions, type Diagnostic, decodeText, hasErrors } from "@pcd-sdk/core";
-import { type Declaration, type DirectiveSyntax, parseDeclaration, parseDirective } from "@pcd-sdk/symbols";
+import { type Declaration, type DirectiveSyntax, parseDeclaration, parseDirective } from "@pcd-sdk/symbols/syntax";
 import { LIMITS } from "../limits.ts";
 import { checkArguments } from "../options.ts";
 import { openParentheses } from "./items.ts";

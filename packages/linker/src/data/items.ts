@@ -8,7 +8,7 @@ import type {
   ProgramText,
   TextPart,
 } from "@pcd-sdk/isa";
-import { formatTextField } from "@pcd-sdk/symbols";
+import { formatTextField } from "@pcd-sdk/symbols/syntax";
 import type { Findings } from "../findings.ts";
 import { FIRST_RAM_ITEM, type Settings } from "../settings/settings.ts";
 import type { Resolver } from "../symbols/resolver.ts";

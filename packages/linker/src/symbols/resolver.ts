@@ -1,6 +1,6 @@
 import { type PcdSymbol, type Position, type SymbolType, suggest, symbolKey, type ValueFormat } from "@pcd-sdk/core";
 import type { LinkValue } from "@pcd-sdk/isa";
-import { applyOperator, typeOfResult } from "@pcd-sdk/symbols";
+import { applyOperator, typeOfResult } from "@pcd-sdk/symbols/syntax";
 import type { Findings } from "../findings.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { Unit, UnitSymbol } from "../unit.ts";

@@ -1,5 +1,5 @@
 import type { SyntaxLine } from "@pcd-sdk/il-assembler";
-import { isReservedWord } from "@pcd-sdk/symbols";
+import { isReservedWord } from "@pcd-sdk/symbols/syntax";
 
 /** A piece of a line of IL. The pieces of a line add up to its text. */
 export interface Token {

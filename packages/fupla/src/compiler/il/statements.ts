@@ -1,4 +1,4 @@
-import { splitComment } from "@pcd-sdk/symbols";
+import { splitComment } from "@pcd-sdk/symbols/syntax";
 import type { FBoxCode } from "../../fboxes/definition.ts";
 
 /** A line of a box's code. `word` is the mnemonic, the label, or the whole of a directive or macro call. */

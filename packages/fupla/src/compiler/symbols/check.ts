@@ -1,4 +1,5 @@
-import { checkSymbolName, type Expression, parseExpression } from "@pcd-sdk/symbols";
+import { checkSymbolName } from "@pcd-sdk/symbols";
+import { type Expression, parseExpression } from "@pcd-sdk/symbols/syntax";
 import type { FuplaSymbol } from "../../model/document.ts";
 
 // Everything of a symbol that reaches the IL passes through here, so that none of it can add a line or a directive.

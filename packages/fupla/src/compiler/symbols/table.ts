@@ -1,5 +1,5 @@
 import { type GeneratedLine, type PcdSymbol, symbolKey, type ValueFormat } from "@pcd-sdk/core";
-import { type Expression, evaluateExpression } from "@pcd-sdk/symbols";
+import { type Expression, evaluateExpression } from "@pcd-sdk/symbols/syntax";
 import type { FuplaSymbol } from "../../model/document.ts";
 import type { Report } from "../report.ts";
 import { findSymbolFault, parseValue } from "./check.ts";
