@@ -133,13 +133,14 @@ export function startPolling(
   return store;
 }
 
-/** Polls on a fixed grid of times, so that delays do not add up. */
+/** Polls on a fixed grid of times, so that delays do not add up. It starts with the first poll. */
 function schedule(poller: Poller, store: SampleStore, intervalMs: number, staleMs: number): void {
-  let dueAt = performance.now();
+  let dueAt: number | undefined;
   let pollTimer = setTimeout(poll, 0);
   let staleTimer = setTimeout(expire, staleMs);
 
   async function poll(): Promise<void> {
+    dueAt ??= performance.now();
     await poller.poll();
     if (store.closing.aborted) return;
     const now = performance.now();

@@ -26,7 +26,7 @@ export function decodePayload(
   payload: Uint8Array,
   sequence?: number,
 ): Frame | undefined {
-  const [station] = payload;
+  const station = payload[0];
   if (station === undefined) return undefined;
   if (attribute === ATTRIBUTES.data) return { reply: { kind: "data", data: payload }, sequence };
   if (attribute === ATTRIBUTES.ack && payload.length === 2) {

@@ -56,7 +56,9 @@ export function encodeBits(values: readonly number[]): Uint8Array {
 }
 
 export function decodeBits(bytes: Uint8Array, count: number): number[] {
-  return Array.from({ length: count }, (_, i) => ((bytes[i >> 3] ?? 0) >> (i & 7)) & 1);
+  const bits: number[] = [];
+  for (let i = 0; i < count; i++) bits.push(((bytes[i >> 3] ?? 0) >> (i & 7)) & 1);
+  return bits;
 }
 
 /** A row of unsigned big-endian fields. */
@@ -74,14 +76,15 @@ export function layout<Field extends string>(sizes: Record<Field, 1 | 2 | 3 | 4>
   const fields = Object.entries(sizes) as [Field, 1 | 2 | 3 | 4][];
   const parser = fields.reduce((row, [name, width]) => row[FIELD_READERS[width]](name), new Parser());
   const size = fields.reduce((sum, [, width]) => sum + width, 0);
+  const writers = fields.map(([name, width]) => ({ name, width, max: 256 ** width - 1 }));
   return {
     size,
     read: (bytes) => parser.parse(bytes),
     write(values) {
       const bytes = allocate(size);
       let offset = 0;
-      for (const [name, width] of fields) {
-        offset = bytes.writeUIntBE(requireInteger(name, values[name], 0, 256 ** width - 1), offset, width);
+      for (const { name, width, max } of writers) {
+        offset = bytes.writeUIntBE(requireInteger(name, values[name], 0, max), offset, width);
       }
       return bytes;
     },
