@@ -30,14 +30,26 @@ export { CODES, type Code } from "./codes/all.ts";
 export type { CodeInfo } from "./codes/code-table.ts";
 export type { Diagnostic, DiagnosticDetails, Origin, Position, RelatedPosition } from "./diagnostic.ts";
 export { createDiagnostic, hasErrors } from "./diagnostic.ts";
+export type { AddressRange, DynamicKind } from "./dynamic-range.ts";
 export { decodeString, type Encoding, encodeString } from "./encoding.ts";
 export { isPcdError, PcdError, type PcdErrorOptions, requireInteger, throwIfAborted } from "./error.ts";
+export type {
+  BlockName,
+  BreakpointSpec,
+  CodeLocation,
+  Comparison,
+  CpuRegisters,
+  PcdStatus,
+  RestartKind,
+  StatusFlagName,
+} from "./execution.ts";
 export type { FileSystem, FolderEntry } from "./file-system.ts";
 export { decodeDouble, decodeFfp, decodeIeee, encodeDouble, encodeFfp, encodeIeee, FFP_MAX } from "./float.ts";
 export type { GeneratedIl, GeneratedLine } from "./generated-il.ts";
 export { formatJsonPath, type JsonPath, type Locate, type ReadJsonResult, readJson } from "./json.ts";
 export { escapeMarkup } from "./markup.ts";
 export { createMemoryFileSystem } from "./memory-file-system.ts";
+export { checkOptions, type OptionKind, type OptionKinds } from "./options.ts";
 export type { Progress, ProgressOptions } from "./progress.ts";
 export { type RenderDiagnosticsOptions, renderDiagnostics } from "./render-diagnostic.ts";
 export { suggest } from "./suggest.ts";

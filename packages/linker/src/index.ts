@@ -19,7 +19,6 @@ export { createCrossReference } from "./reports/cross-reference.ts";
 export type {
   BlockCall,
   BlockEntry,
-  BlockName,
   CodePlace,
   CrossReference,
   DataEntry,
@@ -27,5 +26,5 @@ export type {
   Use,
   UseKind,
 } from "./reports/cross-reference-types.ts";
-export type { AddressRange, DynamicKind, LinkOptions } from "./settings/options.ts";
+export type { LinkOptions } from "./settings/options.ts";
 export { createSystemSymbols } from "./settings/system-symbols.ts";

@@ -50,10 +50,8 @@ export type {
   SerialChannel,
 } from "./types/channel.ts";
 export type {
-  AddressRange,
   BuildSettings,
   Device,
-  DynamicKind,
   MediaMap,
   MemorySettings,
   ModuleMapping,

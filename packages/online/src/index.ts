@@ -13,15 +13,7 @@
  *
  * @module
  */
-export type {
-  DebugBreakpoint,
-  DebugLocation,
-  DebugRegisters,
-  DebugState,
-  FlashState,
-  RemoteBreakpointSpec,
-  StepKind,
-} from "@pcd-sdk/sbus/internal";
+export type { DebugState, FlashState, RemoteBreakpoint } from "@pcd-sdk/sbus/internal";
 export {
   type AdjustParameter,
   type AdjustSource,

@@ -112,7 +112,7 @@ describe("the debugger over S-Bus", () => {
       breakpoints: [{ id, hits: 1 }],
     });
     expect((await remote.step()).location?.line).toBe(4);
-    expect((await remote.step("over")).instruction).toBe("ADD R 0, K 1, R 2");
+    expect((await remote.stepOver()).instruction).toBe("ADD R 0, K 1, R 2");
     expect(plc.readRange("R 0", 3)).toEqual([1, 1, 0]);
     expect((await remote.setRegisters({ index: 7 })).registers.index).toBe(7);
     await remote.removeBreakpoint(id);

@@ -6,15 +6,6 @@
  */
 export { type CallProcedureOptions, callProcedure } from "./internal/call.ts";
 export type { Procedure } from "./internal/envelope.ts";
-export type {
-  DataItemInfo,
-  DebugBreakpoint,
-  DebugLocation,
-  DebugRegisters,
-  DebugState,
-  FlashState,
-  RemoteBreakpointSpec,
-  StepKind,
-} from "./internal/procedures.ts";
+export type { DataItemInfo, DebugState, FlashState, RemoteBreakpoint, StepKind } from "./internal/procedures.ts";
 export { PROCEDURES, provePassword } from "./internal/procedures.ts";
 export { type ProcedureHandlers, serveProcedures } from "./internal/serve.ts";

@@ -18,19 +18,16 @@
  * @module
  */
 export type { ExecutionTier } from "./compile/tier.ts";
-export type { Breakpoint, BreakpointSpec, Comparison } from "./debug/breakpoints.ts";
+export type { Breakpoint } from "./debug/breakpoints.ts";
 export type { ChartElementInfo, ChartStatus, Charts } from "./debug/charts.ts";
 export type { Debugger, DebugStop, StackFrame } from "./debug/debugger.ts";
-export type { Registers, StatusFlagName } from "./debug/registers.ts";
 export type { Flash } from "./host/flash.ts";
 export type { Hardware } from "./host/hardware.ts";
 export type { HistoryEntry } from "./host/history.ts";
 export type { BlockReference } from "./host/items.ts";
 export type { DeadlineOptions } from "./host/running.ts";
-export type { CodeLocation } from "./host/source.ts";
 export type { SystemFunction, SystemFunctionCall } from "./host/system-calls.ts";
 export type { HistoryCause } from "./machine/history.ts";
-export type { PcdStatus, RestartKind } from "./machine/state.ts";
 export type { AnalogueModules } from "./modules/analogue-modules.ts";
 export type { TelegramEvent } from "./network/cables.ts";
 export type { VirtualSerialPort } from "./network/channels/port.ts";

@@ -1,4 +1,11 @@
-import { type Reference, requireInteger, type Value, type ValueOf } from "@pcd-sdk/core";
+import {
+  type PcdStatus,
+  type Reference,
+  type RestartKind,
+  requireInteger,
+  type Value,
+  type ValueOf,
+} from "@pcd-sdk/core";
 import type { Program } from "@pcd-sdk/isa";
 import { EXECUTION_TIERS, type ExecutionTier } from "./compile/tier.ts";
 import { type Charts, createCharts } from "./debug/charts.ts";
@@ -17,7 +24,6 @@ import { formatClock, parseClock } from "./machine/calendar.ts";
 import { MAX_STATION } from "./machine/identity.ts";
 import { Machine } from "./machine/machine.ts";
 import { checkProgram, replaceProgram, restart, writeFirstTimeData } from "./machine/restart.ts";
-import type { PcdStatus, RestartKind } from "./machine/state.ts";
 import { placeMappings } from "./mapping/copies.ts";
 import { attachMediaMapping } from "./mapping/media-mapping.ts";
 import { type AnalogueModules, createAnalogueModules } from "./modules/analogue-modules.ts";

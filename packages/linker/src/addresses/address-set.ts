@@ -1,6 +1,5 @@
-import type { SymbolType } from "@pcd-sdk/core";
+import type { AddressRange, SymbolType } from "@pcd-sdk/core";
 import { spaceOf } from "../code/accesses.ts";
-import type { AddressRange } from "../settings/options.ts";
 
 const ADDRESSES = 0x10000;
 

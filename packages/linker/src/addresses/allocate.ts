@@ -1,6 +1,5 @@
-import type { PcdSymbol, SymbolType } from "@pcd-sdk/core";
+import type { DynamicKind, PcdSymbol, SymbolType } from "@pcd-sdk/core";
 import type { Findings } from "../findings.ts";
-import type { DynamicKind } from "../settings/options.ts";
 import { dynamicRange, isDynamicKind, kindOf, type Settings, typeOf } from "../settings/settings.ts";
 import { sizeOf, type Unit, type UnitSymbol } from "../unit.ts";
 import type { AddressSet } from "./address-set.ts";

@@ -1,4 +1,5 @@
-import type { BlockCall, BlockEntry, BlockName } from "./cross-reference-types.ts";
+import type { BlockName } from "@pcd-sdk/core";
+import type { BlockCall, BlockEntry } from "./cross-reference-types.ts";
 
 const DEEPEST_INDENT = 32;
 

@@ -1,21 +1,8 @@
-import type { BlockType, Origin, PcdSymbol, SymbolType } from "@pcd-sdk/core";
+import type { BlockName, CodeLocation, PcdSymbol, SymbolType } from "@pcd-sdk/core";
 import type { Condition } from "@pcd-sdk/isa";
 
-/** A block by its type and number, with its name if a symbol gives it one. */
-export interface BlockName {
-  readonly type: BlockType;
-  readonly number: number;
-  readonly name?: string;
-}
-
-/** A place in the code. File and line are absent for what the linker made, and in a program without a source map. */
-export interface CodePlace {
-  /** Counted from 0. */
-  readonly programLine: number;
-  readonly file?: string;
-  readonly line?: number;
-  readonly origin?: Origin;
-}
+/** A place in the code, where the block is told in another way. */
+export type CodePlace = Omit<CodeLocation, "block">;
 
 /**
  * What an instruction does with an operand. `modify` reads and writes, an `argument` is handed to an FB or a system
@@ -24,10 +11,9 @@ export interface CodePlace {
 export type UseKind = "read" | "write" | "modify" | "argument" | "call" | "value" | "define";
 
 /** One operand in the code. */
-export interface Use extends CodePlace {
+export interface Use extends CodeLocation {
   readonly kind: UseKind;
   readonly mnemonic: string;
-  readonly block?: BlockName;
 }
 
 /** A symbol, which says where it is defined, and every use of its name or of its addresses. */

@@ -1,18 +1,10 @@
-import { type BlockType, PcdError } from "@pcd-sdk/core";
+import { type BlockName, type BlockType, PcdError } from "@pcd-sdk/core";
 import type { Program } from "@pcd-sdk/isa";
 import { type Access, accessesOf, type ItemSize } from "../code/accesses.ts";
 import { operandOffset, readStatements, type Statement } from "../code/statements.ts";
 import { CHARACTERS_PER_REGISTER } from "../data/item-sizes.ts";
 import { DEFAULT_LAST_TIMER } from "../settings/settings.ts";
-import type {
-  BlockCall,
-  BlockEntry,
-  BlockName,
-  CodePlace,
-  CrossReference,
-  Use,
-  UseKind,
-} from "./cross-reference-types.ts";
+import type { BlockCall, BlockEntry, CodePlace, CrossReference, Use, UseKind } from "./cross-reference-types.ts";
 import { DataIndex } from "./data-index.ts";
 
 type NameBlock = (type: BlockType, number: number) => BlockName;

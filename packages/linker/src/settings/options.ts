@@ -1,14 +1,5 @@
-import type { PcdSymbol } from "@pcd-sdk/core";
+import type { AddressRange, DynamicKind, PcdSymbol } from "@pcd-sdk/core";
 import type { ProgramDevice } from "@pcd-sdk/isa";
-
-/** The kinds of symbol that have a range of their own for dynamic addresses. */
-export type DynamicKind = "R" | "F" | "T" | "C" | "TEXT" | "DB" | "RAM TEXT" | "RAM DB";
-
-/** Addresses from `first` to `last`, both included. */
-export interface AddressRange {
-  readonly first: number;
-  readonly last: number;
-}
 
 /** The build options. DEFTC, DEFTB, DEFVM and `$AUTO` in the sources win over them. */
 export interface LinkOptions {

@@ -1,6 +1,13 @@
-import { MEDIUM_SIZES, PcdError, requireInteger, type SymbolType } from "@pcd-sdk/core";
+import {
+  type AddressRange,
+  type DynamicKind,
+  MEDIUM_SIZES,
+  PcdError,
+  requireInteger,
+  type SymbolType,
+} from "@pcd-sdk/core";
 import { type Cpu, type CpuLimits, findCpu } from "@pcd-sdk/device-catalog";
-import type { AddressRange, DynamicKind, LinkOptions } from "./options.ts";
+import type { LinkOptions } from "./options.ts";
 
 /** The options, checked and complete. */
 export interface Settings {

@@ -1,7 +1,6 @@
-import type { Position } from "@pcd-sdk/core";
+import type { AddressRange, DynamicKind, Position } from "@pcd-sdk/core";
 import type { Findings } from "../findings.ts";
 import { positionAt, type Unit } from "../unit.ts";
-import type { AddressRange, DynamicKind } from "./options.ts";
 import { isDynamicKind, kindOf, type Settings, TIME_BASE_UNIT_MS } from "./settings.ts";
 
 const DEFINITIONS: Readonly<Record<string, (value: number) => Partial<Settings>>> = {

@@ -1,6 +1,6 @@
-import type { PcdSymbol, SymbolType } from "@pcd-sdk/core";
+import type { DynamicKind, PcdSymbol, SymbolType } from "@pcd-sdk/core";
 import type { ProgramDevice, ProgramSerialChannel } from "@pcd-sdk/isa";
-import type { DynamicKind, LinkOptions } from "./options.ts";
+import type { LinkOptions } from "./options.ts";
 import { DYNAMIC_KINDS, dynamicRange, FIRST_RAM_ITEM, readSettings, type Settings, typeOf } from "./settings.ts";
 
 type Row = readonly [name: string, value: number | undefined, comment: string, type?: SymbolType];

@@ -1,8 +1,8 @@
-import { type JsonPath, MEDIUM_SIZES } from "@pcd-sdk/core";
+import { type AddressRange, type DynamicKind, type JsonPath, MEDIUM_SIZES } from "@pcd-sdk/core";
 import type { Cpu, CpuLimits } from "@pcd-sdk/device-catalog";
 import type { Finding } from "../finding.ts";
 import { type FittedModule, mappingsOf } from "../resolve/mappings.ts";
-import { type AddressRange, DEFAULT_LAST_TIMER, type Device, type DynamicKind } from "../types/device.ts";
+import { DEFAULT_LAST_TIMER, type Device } from "../types/device.ts";
 
 interface UsedRange extends AddressRange {
   readonly kind: DynamicKind;

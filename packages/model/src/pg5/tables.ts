@@ -1,7 +1,7 @@
+import type { DynamicKind } from "@pcd-sdk/core";
 import type { AnalogueRange } from "@pcd-sdk/device-catalog";
 import { defaultScale } from "../resolve/ranges.ts";
 import type { SerialChannel } from "../types/channel.ts";
-import type { DynamicKind } from "../types/device.ts";
 
 /** The stems of the keys `RFirst`, `RLast` and so on in a `.5hw`. */
 export const RANGE_KEYS: readonly (readonly [DynamicKind, string])[] = [

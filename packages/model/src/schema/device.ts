@@ -1,8 +1,7 @@
-import { MEDIUM_SIZES } from "@pcd-sdk/core";
+import { type AddressRange, MEDIUM_SIZES } from "@pcd-sdk/core";
 import type { RackCard } from "@pcd-sdk/device-catalog";
 import { z } from "zod";
 import type {
-  AddressRange,
   BuildSettings,
   Device,
   MediaMap,

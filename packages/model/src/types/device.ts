@@ -1,3 +1,4 @@
+import type { AddressRange, DynamicKind } from "@pcd-sdk/core";
 import type { RackCard, RackModule } from "@pcd-sdk/device-catalog";
 import type { Channel, IpNode } from "./channel.ts";
 
@@ -53,15 +54,6 @@ export interface RioStation {
   readonly holders?: readonly string[];
   readonly modules?: readonly SlotModule[];
 }
-
-/** Addresses from `first` to `last`, both included. */
-export interface AddressRange {
-  readonly first: number;
-  readonly last: number;
-}
-
-/** What the linker has a range of dynamic addresses for. */
-export type DynamicKind = "R" | "F" | "T" | "C" | "TEXT" | "DB" | "RAM TEXT" | "RAM DB";
 
 /** How a device is built. The names are those of the linker's and the assembler's options. */
 export interface BuildSettings {

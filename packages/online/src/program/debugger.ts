@@ -1,15 +1,7 @@
 import { buildSources } from "@pcd-sdk/build";
-import { PcdError, type ProgressOptions } from "@pcd-sdk/core";
+import { type BreakpointSpec, type CpuRegisters, PcdError, type ProgressOptions } from "@pcd-sdk/core";
 import type { Client } from "@pcd-sdk/sbus";
-import {
-  type DebugBreakpoint,
-  type DebugRegisters,
-  type DebugState,
-  PROCEDURES,
-  type Procedure,
-  type RemoteBreakpointSpec,
-  type StepKind,
-} from "@pcd-sdk/sbus/internal";
+import { type DebugState, PROCEDURES, type Procedure, type RemoteBreakpoint } from "@pcd-sdk/sbus/internal";
 import { checkOptions, PROGRESS_TYPES, requireClient, requireType } from "../arguments.ts";
 import { pause } from "../pause.ts";
 import { callVirtual } from "../virtual-station.ts";
@@ -17,14 +9,18 @@ import { callVirtual } from "../virtual-station.ts";
 /** The debugger of a virtual PCD, over S-Bus. Breakpoints stay in the PCD when the client closes. */
 export interface RemoteDebugger {
   readState(): Promise<DebugState>;
-  /** Leaves the PCD in Stop. Default `into`. */
-  step(kind?: StepKind): Promise<DebugState>;
-  /** Runs, and waits until a breakpoint or anything else stops or halts the PCD. */
+  /** Runs one instruction, following calls and XOBs, and leaves the PCD in Stop. */
+  step(): Promise<DebugState>;
+  /** As `step`, but runs through what the instruction calls. */
+  stepOver(): Promise<DebugState>;
+  /** Runs to the end of the current block. */
+  stepOut(): Promise<DebugState>;
+  /** Runs. While a breakpoint is set, it waits until that or anything else stops or halts the PCD. */
   resume(): Promise<DebugState>;
-  addBreakpoint(spec: RemoteBreakpointSpec): Promise<DebugBreakpoint>;
+  addBreakpoint(spec: BreakpointSpec): Promise<RemoteBreakpoint>;
   removeBreakpoint(id: number): Promise<void>;
   clearBreakpoints(): Promise<void>;
-  setRegisters(changes: Partial<DebugRegisters>): Promise<DebugState>;
+  setRegisters(changes: Partial<CpuRegisters>): Promise<DebugState>;
   /**
    * In Stop, replaces the instruction that starts at a program line by one with absolute addresses, such as
    * `ADD R 1, K 2, R 3`. A shorter one is filled up with NOPs, and a longer one needs NOPs to follow.
@@ -43,10 +39,12 @@ export function createRemoteDebugger(client: Client, options: ProgressOptions = 
   const readState = (): Promise<DebugState> => call(PROCEDURES.readDebugState, {});
   return {
     readState,
-    step: (kind = "into") => call(PROCEDURES.step, { kind }),
+    step: () => call(PROCEDURES.step, { kind: "into" }),
+    stepOver: () => call(PROCEDURES.step, { kind: "over" }),
+    stepOut: () => call(PROCEDURES.step, { kind: "out" }),
     async resume() {
       let state = await call(PROCEDURES.resume, {});
-      while (state.status === "run") {
+      while (state.status === "run" && state.breakpoints.length > 0) {
         await pause(POLL_MS, options.signal);
         state = await readState();
       }

@@ -1,54 +1,27 @@
 import { createHmac } from "node:crypto";
-import type { BlockType, Origin, Reference, Value } from "@pcd-sdk/core";
+import type { BreakpointSpec, CodeLocation, CpuRegisters, PcdStatus } from "@pcd-sdk/core";
 import type { Procedure } from "./envelope.ts";
 
-/** A place in the running program. */
-export interface DebugLocation {
-  /** Counted from 0 through the whole program. */
-  readonly programLine: number;
-  readonly block?: { readonly type: BlockType; readonly number: number; readonly name?: string };
-  readonly file?: string;
-  readonly line?: number;
-  readonly origin?: Origin;
-}
-
-/** The ACCU, the status flags and the index register. */
-export interface DebugRegisters {
-  readonly accu: boolean;
-  readonly zero: boolean;
-  readonly positive: boolean;
-  readonly negative: boolean;
-  readonly error: boolean;
-  readonly index: number;
-}
-
-/** Where or when to stop: at a source line, at a program line, or when a value or a status flag meets a condition. */
-export type RemoteBreakpointSpec =
-  | { readonly file: string; readonly line: number }
-  | { readonly programLine: number }
-  | { readonly reference: Reference; readonly is?: "=" | "<>" | "<" | "<=" | ">" | ">="; readonly value: Value }
-  | { readonly flag: "accu" | "zero" | "positive" | "negative" | "error"; readonly value: boolean };
-
 /** A breakpoint that is set in the PCD. */
-export interface DebugBreakpoint {
+export interface RemoteBreakpoint {
   readonly id: number;
-  readonly spec: RemoteBreakpointSpec;
+  readonly spec: BreakpointSpec;
   /** How often it has stopped the program. */
   readonly hits: number;
 }
 
 /** The processor at one moment. */
 export interface DebugState {
-  readonly status: "run" | "stop" | "halt";
+  readonly status: PcdStatus;
   readonly haltReason?: string;
   /** Of the instruction that runs next. Absent between COBs and between cycles. */
-  readonly location?: DebugLocation;
+  readonly location?: CodeLocation;
   /** That instruction, as IL. */
   readonly instruction?: string;
   /** The innermost block first. */
-  readonly callStack: readonly DebugLocation[];
-  readonly registers: DebugRegisters;
-  readonly breakpoints: readonly DebugBreakpoint[];
+  readonly callStack: readonly CodeLocation[];
+  readonly registers: CpuRegisters;
+  readonly breakpoints: readonly RemoteBreakpoint[];
 }
 
 /** One instruction that follows calls, one that runs through them, or all up to the end of the block. */
@@ -88,10 +61,10 @@ interface Procedures {
   readonly step: Procedure<{ readonly kind: StepKind }, DebugState>;
   /** Unlike the ordinary Run, a repeated telegram does not pass a breakpoint. */
   readonly resume: Procedure<Nothing, DebugState>;
-  readonly addBreakpoint: Procedure<{ readonly spec: RemoteBreakpointSpec }, DebugBreakpoint>;
+  readonly addBreakpoint: Procedure<{ readonly spec: BreakpointSpec }, RemoteBreakpoint>;
   /** All of them, without `id`. */
   readonly removeBreakpoints: Procedure<{ readonly id?: number }, Nothing>;
-  readonly setRegisters: Procedure<{ readonly changes: Partial<DebugRegisters> }, DebugState>;
+  readonly setRegisters: Procedure<{ readonly changes: Partial<CpuRegisters> }, DebugState>;
   readonly editInstruction: Procedure<
     { readonly programLine: number; readonly words: readonly number[] },
     { readonly before: string; readonly after: string }

@@ -1,7 +1,7 @@
-import { symbolKey } from "@pcd-sdk/core";
+import { type CodeLocation, symbolKey } from "@pcd-sdk/core";
 import { type Program, readProgramInfo } from "@pcd-sdk/isa";
 import { formatBlockName } from "@pcd-sdk/linker";
-import type { CodeLocation, RealTimeRunner, VirtualPcd } from "@pcd-sdk/vm";
+import type { RealTimeRunner, VirtualPcd } from "@pcd-sdk/vm";
 import type { ProgramMatch, StationState } from "./protocol.ts";
 import { isSameProgram, type Target } from "./target.ts";
 

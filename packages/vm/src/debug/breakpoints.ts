@@ -1,22 +1,9 @@
-import { PcdError, type Reference, requireInteger, type Value } from "@pcd-sdk/core";
+import { type BreakpointSpec, type Comparison, PcdError, requireInteger } from "@pcd-sdk/core";
 import type { Program } from "@pcd-sdk/isa";
 import { checkOptions, invalidArgument, requireOneOf, requireType } from "../host/arguments.ts";
 import { readValue, tagOf } from "../host/media.ts";
 import type { Machine } from "../machine/machine.ts";
-import { FLAG_NAMES, readRegisters, type StatusFlagName } from "./registers.ts";
-
-/** How a breakpoint compares a value. */
-export type Comparison = "=" | "<>" | "<" | "<=" | ">" | ">=";
-
-/**
- * Where or when to stop. A line without code means the next line that has some. A condition stops the program before
- * the first instruction at which it is true, and again only after it has been false.
- */
-export type BreakpointSpec =
-  | { readonly file: string; readonly line: number }
-  | { readonly programLine: number }
-  | { readonly reference: Reference; readonly is?: Comparison; readonly value: Value }
-  | { readonly flag: StatusFlagName; readonly value: boolean };
+import { FLAG_NAMES, readRegisters } from "./registers.ts";
 
 /** A breakpoint that has been set. */
 export interface Breakpoint {

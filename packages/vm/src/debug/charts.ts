@@ -1,9 +1,9 @@
-import { PcdError, symbolKey } from "@pcd-sdk/core";
+import { type CodeLocation, PcdError, symbolKey } from "@pcd-sdk/core";
 import type { Block, Chart } from "../code/code.ts";
 import { requireList } from "../host/arguments.ts";
 import { type BlockReference, blockNumber, unknownBlock } from "../host/items.ts";
 import { type DeadlineOptions, notRunning, timeoutUs } from "../host/running.ts";
-import { blockName, type CodeLocation, locate, sourceOf } from "../host/source.ts";
+import { blockName, locate, sourceOf } from "../host/source.ts";
 import { activeTransitions, restartChart } from "../machine/charts.ts";
 import type { Machine } from "../machine/machine.ts";
 import { PC } from "../machine/memory.ts";

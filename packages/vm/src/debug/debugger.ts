@@ -1,13 +1,14 @@
+import type { BreakpointSpec, CodeLocation, CpuRegisters } from "@pcd-sdk/core";
 import type { Instruction, Operand } from "@pcd-sdk/isa";
 import { numberOf, typeOf } from "../code/operand.ts";
 import { type DeadlineOptions, timeoutUs } from "../host/running.ts";
-import { type CodeLocation, locate } from "../host/source.ts";
+import { locate } from "../host/source.ts";
 import { saveContext, savedRegister } from "../machine/context.ts";
 import type { Machine } from "../machine/machine.ts";
 import { FRAME_CALL_LINE, FRAME_PARAMETER_COUNT, PC } from "../machine/memory.ts";
 import type { Context } from "../machine/state.ts";
-import { type Breakpoint, type BreakpointSpec, createTrigger } from "./breakpoints.ts";
-import { type Registers, readRegisters, writeRegisters } from "./registers.ts";
+import { type Breakpoint, createTrigger } from "./breakpoints.ts";
+import { readRegisters, writeRegisters } from "./registers.ts";
 import { afterMoving, type Goal, isInsideBlock, outOfBlock, overCalls, runToGoal } from "./stepping.ts";
 
 /** One open block. */
@@ -33,11 +34,11 @@ export interface Debugger {
   readonly instruction: Instruction | undefined;
   /** The innermost block first. Under an XOB follows what it has interrupted. */
   readonly callStack: readonly StackFrame[];
-  readonly registers: Registers;
+  readonly registers: CpuRegisters;
   readonly breakpoints: readonly Breakpoint[];
   /** The PCD is in Run with a breakpoint set. */
   readonly isConditionalRun: boolean;
-  setRegisters(changes: Partial<Registers>): void;
+  setRegisters(changes: Partial<CpuRegisters>): void;
   addBreakpoint(spec: BreakpointSpec): Breakpoint;
   clearBreakpoints(): void;
   /** Runs one instruction, following calls and XOBs. Outside a block, it only goes to the next instruction. */
@@ -76,7 +77,7 @@ export class MachineDebugger implements Debugger {
       .reverse();
   }
 
-  get registers(): Registers {
+  get registers(): CpuRegisters {
     return readRegisters(this.#machine);
   }
 
@@ -88,7 +89,7 @@ export class MachineDebugger implements Debugger {
     return this.#machine.state.status === "run" && this.#breakpoints.size > 0;
   }
 
-  setRegisters(changes: Partial<Registers>): void {
+  setRegisters(changes: Partial<CpuRegisters>): void {
     writeRegisters(this.#machine, changes);
   }
 

@@ -1,24 +1,11 @@
-import { requireInteger } from "@pcd-sdk/core";
+import { type CpuRegisters, requireInteger, type StatusFlagName } from "@pcd-sdk/core";
 import { checkOptions, invalidArgument, requireType } from "../host/arguments.ts";
 import type { Machine } from "../machine/machine.ts";
 import { ACCU, ERROR, INDEX, RESULT } from "../machine/memory.ts";
 
-/** The ACCU or a status flag. */
-export type StatusFlagName = "accu" | "zero" | "positive" | "negative" | "error";
-
-/** The processor's registers. Zero counts as positive, so `positive` is always the opposite of `negative`. */
-export interface Registers {
-  readonly accu: boolean;
-  readonly zero: boolean;
-  readonly positive: boolean;
-  readonly negative: boolean;
-  readonly error: boolean;
-  readonly index: number;
-}
-
 export const FLAG_NAMES: readonly StatusFlagName[] = ["accu", "zero", "positive", "negative", "error"];
 
-export function readRegisters(machine: Machine): Registers {
+export function readRegisters(machine: Machine): CpuRegisters {
   const result = machine.get(RESULT);
   return {
     accu: machine.get(ACCU) !== 0,
@@ -30,7 +17,7 @@ export function readRegisters(machine: Machine): Registers {
   };
 }
 
-export function writeRegisters(machine: Machine, changes: Partial<Registers>): void {
+export function writeRegisters(machine: Machine, changes: Partial<CpuRegisters>): void {
   checkOptions(changes, [...FLAG_NAMES, "index"]);
   for (const flag of FLAG_NAMES) requireType(flag, changes[flag] ?? false, "boolean");
   const index = requireInteger("index", changes.index ?? machine.get(INDEX), 0, machine.code.maxIndex);

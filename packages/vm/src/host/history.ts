@@ -1,7 +1,8 @@
+import type { CodeLocation } from "@pcd-sdk/core";
 import { formatClock } from "../machine/calendar.ts";
 import type { HistoryCause } from "../machine/history.ts";
 import type { Machine } from "../machine/machine.ts";
-import { type CodeLocation, locate } from "./source.ts";
+import { locate } from "./source.ts";
 
 /** A fault that the PCD has met, whether an XOB handled it or not. */
 export interface HistoryEntry {

@@ -1,18 +1,7 @@
-import { type BlockType, createSymbolLookup, type Origin, type SymbolLookup, type SymbolType } from "@pcd-sdk/core";
+import { type CodeLocation, createSymbolLookup, type SymbolLookup, type SymbolType } from "@pcd-sdk/core";
 import type { Program } from "@pcd-sdk/isa";
 import { blockAt } from "../code/code.ts";
 import type { Machine } from "../machine/machine.ts";
-
-/** A place in the running program. The source is known for a program that was built with a source map. */
-export interface CodeLocation {
-  /** Counted from 0 through the whole program. */
-  readonly programLine: number;
-  readonly block?: { readonly type: BlockType; readonly number: number; readonly name?: string };
-  readonly file?: string;
-  readonly line?: number;
-  /** The FBox, step or transition. */
-  readonly origin?: Origin;
-}
 
 type SourcePlace = Pick<CodeLocation, "file" | "line" | "origin">;
 

@@ -1,3 +1,4 @@
+import type { RestartKind } from "@pcd-sdk/core";
 import type { Program } from "@pcd-sdk/isa";
 import type { Code } from "../code/code.ts";
 import { decodeProgram } from "../code/decode.ts";
@@ -6,7 +7,7 @@ import type { Packet } from "../network/channels/link.ts";
 import type { DataStore } from "./data-store.ts";
 import { History } from "./history.ts";
 import { ACCU, BRANCH_TRUE, BUDGET, createMemory, ERROR, RESULT, type WasmMemory } from "./memory.ts";
-import { createMachineState, type MachineSettings, type MachineState, NEVER, type RestartKind } from "./state.ts";
+import { createMachineState, type MachineSettings, type MachineState, NEVER } from "./state.ts";
 
 /** Sees each instruction. While one is attached, the program runs one instruction at a time in the interpreter. */
 export interface Monitor {

@@ -1,4 +1,4 @@
-import { requireRange } from "@pcd-sdk/core";
+import { type RestartKind, requireRange } from "@pcd-sdk/core";
 import type { Program } from "@pcd-sdk/isa";
 import type { Code } from "../code/code.ts";
 import { decodeProgram } from "../code/decode.ts";
@@ -8,7 +8,7 @@ import { queueXob } from "./exceptions.ts";
 import { applyForces } from "./forcing.ts";
 import type { Machine } from "./machine.ts";
 import { FLAG_BASE, IO_BASE, MEDIUM_BASES, TIMER_BASE } from "./memory.ts";
-import { createRunState, createSystemState, type RestartKind } from "./state.ts";
+import { createRunState, createSystemState } from "./state.ts";
 import { Xob } from "./xobs.ts";
 
 /** Leaves the PCD in Run, before its first cycle. */

@@ -1,12 +1,8 @@
+import type { PcdStatus } from "@pcd-sdk/core";
+
 // What the firmware keeps beside the memory. All of it is plain JSON data, which is what makes it easy to save.
 // Times are microseconds of virtual time.
 import type { AssignedChannel, PortState } from "../network/channels/state.ts";
-
-/** Whether the program runs. Stop is left with `run()`, Halt only by a restart. */
-export type PcdStatus = "run" | "stop" | "halt";
-
-/** A cold start clears outputs, timers and volatile flags and runs XOB 16. A warm start does neither. */
-export type RestartKind = "cold" | "warm";
 
 export const NEVER: number = Number.MAX_SAFE_INTEGER;
 

@@ -6,7 +6,7 @@ import {
   formatInstruction,
   type Instruction,
 } from "@pcd-sdk/isa";
-import type { DebugBreakpoint, DebugState, ProcedureHandlers } from "@pcd-sdk/sbus/internal";
+import type { DebugState, ProcedureHandlers, RemoteBreakpoint } from "@pcd-sdk/sbus/internal";
 import type { Breakpoint } from "../debug/breakpoints.ts";
 import { invalidArgument, requireList, requireOneOf } from "../host/arguments.ts";
 import { machineOf } from "../host/machine-of.ts";
@@ -31,7 +31,7 @@ const MAX_BREAKPOINTS = 256;
 export function debugProcedures(plc: VirtualPcd): Pick<ProcedureHandlers, DebugName> {
   const ids = new WeakMap<Breakpoint, number>();
   let lastId = 0;
-  const describe = (breakpoint: Breakpoint): DebugBreakpoint => {
+  const describe = (breakpoint: Breakpoint): RemoteBreakpoint => {
     const id = ids.get(breakpoint) ?? ++lastId;
     ids.set(breakpoint, id);
     return { id, spec: breakpoint.spec, hits: breakpoint.hits };

@@ -1,5 +1,5 @@
-import { PcdError } from "@pcd-sdk/core";
-import type { DebugLocation, DebugState, RemoteBreakpointSpec, RemoteDebugger } from "@pcd-sdk/online";
+import { type BreakpointSpec, type CodeLocation, PcdError } from "@pcd-sdk/core";
+import type { DebugState, RemoteDebugger } from "@pcd-sdk/online";
 import type { Command } from "commander";
 import { parseAssignment } from "../../assignment.ts";
 import type { CommandDefinition } from "../../command.ts";
@@ -24,10 +24,10 @@ export const debugCommand: CommandDefinition = (pcd, context) => {
     });
   };
   add("status <url>", "show the next instruction, the registers and the breakpoints", async () => undefined);
-  add("step <url>", "run one instruction", (remote) => remote.step("into"));
-  add("next <url>", "run one instruction, and all that it calls", (remote) => remote.step("over"));
-  add("finish <url>", "run to the end of the block", (remote) => remote.step("out"));
-  add("resume <url>", "run, and wait for a breakpoint", (remote) => remote.resume());
+  add("step <url>", "run one instruction", (remote) => remote.step());
+  add("step-over <url>", "run one instruction, and all that it calls", (remote) => remote.stepOver());
+  add("step-out <url>", "run to the end of the block", (remote) => remote.stepOut());
+  add("resume <url>", "run, and wait for a breakpoint if one is set", (remote) => remote.resume());
   add(
     "break <url> <where>",
     "stop at main.src:12, at a program line, or when R100>=5 comes true",
@@ -51,7 +51,7 @@ function parseNumber(text: string): number {
   throw new PcdError("cli/invalid-argument", `"${text}" is not a whole number`);
 }
 
-function parseBreakpoint(text: string): RemoteBreakpointSpec {
+function parseBreakpoint(text: string): BreakpointSpec {
   const is = (["<>", "<=", ">=", "=", "<", ">"] as const).find((comparison) => text.includes(comparison));
   if (is) {
     const [reference, value] = parseAssignment(text.replace(is, "="));
@@ -75,7 +75,7 @@ function formatState({ status, haltReason, instruction, callStack, registers, br
   ].join("\n");
 }
 
-function formatLocation({ programLine, block, file, line }: DebugLocation): string {
+function formatLocation({ programLine, block, file, line }: CodeLocation): string {
   return [`program line ${programLine}`, block && `${block.type} ${block.number}`, file && `${file}:${line}`]
     .filter(Boolean)
     .join(", ");
