@@ -39,6 +39,6 @@ test("rack lists modules and load, and draws them", async () => {
 
 test("labels writes a page for each device", async () => {
   const folder = temporaryFolder({ "pcd.project.json": PROJECT });
-  expect((await runPcd("labels", folder, folder)).status).toBe(0);
+  expect((await runPcd("labels", folder, "--out", folder)).status).toBe(0);
   expect(readFileSync(`${folder}/Boiler-labels-1.svg`, "utf8")).toContain("PCD3.W340");
 });

@@ -49,6 +49,7 @@ it("downloads a package with its own URL and settings", async () => {
   const { plc, url, file } = await setUp();
   await runPcd(
     "package",
+    "--out",
     file("a.pcdpkg"),
     file("main.src", source(3)),
     "--url",

@@ -4,7 +4,7 @@ import { formatTable } from "../../table.ts";
 
 export const catalogCommand: CommandDefinition = (pcd, { output, fileSystem }) => {
   addCommand(pcd, "catalog [words...]", "search the hardware catalogue, or show one type's figures and their evidence")
-    .option("--add <file>", "a JSON file with hardware of your own; may be repeated", repeatable)
+    .option("--add <file>", "a JSON file with hardware of your own; repeatable", repeatable)
     .action(async (words: string[], options: { add?: string[] }) => {
       const { CATALOG, findEntry, listFacts, searchCatalog } = await import("@pcd-sdk/device-catalog");
       const catalog = [...CATALOG];

@@ -18,8 +18,8 @@ export interface Station {
 
 export function withStationOptions(command: Command): Command {
   return command
-    .option("--device <name>", "only this device")
-    .option("--library-path <dir>", "a folder of libraries; may be repeated", repeatable);
+    .option("--device <name>", "only this device of the project")
+    .option("--library-path <dir>", "a folder of libraries and includes outside the project; repeatable", repeatable);
 }
 
 /** The stations of a project, or undefined after reporting why it does not open. */

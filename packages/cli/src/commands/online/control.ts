@@ -48,17 +48,16 @@ function addFaultCommands(control: Command, context: CliContext): void {
         output.result({ history }, table || "The history is empty");
       }),
   );
-  addOnlineCommand(
-    control,
-    "diagnose <url> [file]",
-    "write all that helps to find a fault to a file, or print it",
-  ).action((url: string, file: string | undefined, options: ConnectionOptions) =>
-    withStation(url, options, context, async (client, { readDiagnosis, writeDiagnosis }) => {
-      const sections = await readDiagnosis(client, progressOf(context));
-      if (file !== undefined) fileSystem.writeFile(file, writeDiagnosis(sections));
-      output.result({ sections, file }, file === undefined ? writeDiagnosis(sections) : `Wrote ${file}`);
-    }),
-  );
+  addOnlineCommand(control, "diagnose <url>", "print all that helps to find a fault")
+    .option("--out <file>", "write it to a file instead")
+    .action((url: string, options: ConnectionOptions & { readonly out?: string }) =>
+      withStation(url, options, context, async (client, { readDiagnosis, writeDiagnosis }) => {
+        const file = options.out;
+        const sections = await readDiagnosis(client, progressOf(context));
+        if (file !== undefined) fileSystem.writeFile(file, writeDiagnosis(sections));
+        output.result({ sections, file }, file === undefined ? writeDiagnosis(sections) : `Wrote ${file}`);
+      }),
+    );
 }
 
 function addLockCommands(control: Command, context: CliContext): void {

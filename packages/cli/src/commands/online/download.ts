@@ -20,6 +20,7 @@ interface DownloadOptions extends TargetOptions, SettingOptions {
 }
 
 interface PackageOptions extends SourceOptions, SettingOptions {
+  readonly out: string;
   readonly url?: string;
   readonly comment?: string;
 }
@@ -66,15 +67,13 @@ export const downloadCommand: CommandDefinition = (pcd, context) => {
 
 export const packageCommand: CommandDefinition = (pcd, context) => {
   withSettings(
-    addCommand(
-      pcd,
-      "package <file> <paths...>",
-      "write a .pcdpkg: a program with its connection and download settings",
-    ),
+    addCommand(pcd, "package <paths...>", "write a .pcdpkg: a program with its connection and download settings"),
   )
+    .requiredOption("--out <file>", "the .pcdpkg to write")
     .option("--url <url>", "the PCD that it is meant for")
     .option("--comment <text>", "a note that the download prints")
-    .action(async (file: string, paths: string[], options: PackageOptions) => {
+    .action(async (paths: string[], options: PackageOptions) => {
+      const file = options.out;
       if (!PACKAGE_FILE.test(file)) throw new PcdError("cli/invalid-argument", `${file} must end in .pcdpkg`);
       const program = await loadProgram(paths, options, context);
       if (!program) return;

@@ -19,7 +19,7 @@ export const watchCommand: CommandDefinition = (pcd, context) => {
   )
     .option("--project <path>", "the project or program file with the names")
     .option("--interval <time>", "from one poll to the next (default: 500ms)", timeout)
-    .option("--set <name=value>", "first change a watched value; may be repeated", repeatable)
+    .option("--set <ref=value>", "first change a watched value; repeatable", repeatable)
     .option("--log <file>", "append each change to a CSV file")
     .option("--once", "print the table once")
     .option("--read-only", "refuse every change")

@@ -46,7 +46,7 @@ export function addConnectionOptions(command: Command): Command {
 /** The options of a command that takes symbol names. */
 export function addSymbolOptions(command: Command): Command {
   return command
-    .option("--symbols <file>", "a .map or symbol file with the names; may be repeated", repeatable)
+    .option("--symbols <file>", "a .map or symbol file with the names; repeatable", repeatable)
     .option("--program-id <id>", "fail unless the PCD holds the program with this ID")
     .option("--program-crc <crc>", "fail unless the PCD holds the program with this CRC");
 }
