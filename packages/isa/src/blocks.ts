@@ -8,7 +8,7 @@ export interface ProgramBlock {
   readonly type: BlockType;
   readonly number: number;
   /** The program line of its first word, counted from 0. */
-  readonly line: number;
+  readonly programLine: number;
   /** In program lines. An SB includes its steps and transitions. */
   readonly length: number;
 }
@@ -44,14 +44,14 @@ export function findBlocks(statements: readonly Statement[]): ProgramBlock[] {
   for (const { line, instruction } of statements) {
     const { opens, closes } = instruction?.info ?? {};
     if (opens) {
-      const block = { type: opens, number: instruction?.operands[0]?.value ?? 0, line };
+      const block = { type: opens, number: instruction?.operands[0]?.value ?? 0, programLine: line };
       if (opens !== "ST" && opens !== "TR") [outer, step, steps] = [block, undefined, []];
       else if (outer?.type === "SB") step = block;
     } else if (step && closes === step.type) {
-      steps.push({ ...step, length: line + 1 - step.line });
+      steps.push({ ...step, length: line + 1 - step.programLine });
       step = undefined;
     } else if (outer && closes === outer.type) {
-      blocks.push({ ...outer, length: line + 1 - outer.line });
+      blocks.push({ ...outer, length: line + 1 - outer.programLine });
       for (const inner of steps) blocks.push(inner);
       [outer, step] = [undefined, undefined];
     }

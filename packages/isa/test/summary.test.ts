@@ -42,10 +42,10 @@ test("blocks are listed with their steps, and unfinished ones are left out", () 
     words("ESB"),
   ];
   expect(listBlocks(program([words("PB", "9"), ...cob(), ...chart, words("EFB")]))).toEqual([
-    { type: "COB", number: 0, line: 1, length: 4 },
-    { type: "SB", number: 2, line: 5, length: 8 },
-    { type: "ST", number: 0, line: 6, length: 4 },
-    { type: "TR", number: 1, line: 10, length: 2 },
+    { type: "COB", number: 0, programLine: 1, length: 4 },
+    { type: "SB", number: 2, programLine: 5, length: 8 },
+    { type: "ST", number: 0, programLine: 6, length: 4 },
+    { type: "TR", number: 1, programLine: 10, length: 2 },
   ]);
 });
 

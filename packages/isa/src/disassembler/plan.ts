@@ -24,9 +24,9 @@ function assignOwners(statements: readonly Statement[], lines: number): Owners {
   for (const block of findBlocks(statements)) {
     const name = `${block.type} ${block.number}`;
     const isStep = block.type === "ST" || block.type === "TR";
-    if (defined.has(name) || (isStep && !everyLine[block.line])) continue;
+    if (defined.has(name) || (isStep && !everyLine[block.programLine])) continue;
     defined.add(name);
-    everyLine.fill(block, block.line, block.line + block.length);
+    everyLine.fill(block, block.programLine, block.programLine + block.length);
   }
   const owners = new Array<ProgramBlock | undefined>(lines).fill(undefined);
   for (const { line } of statements) owners[line] = everyLine[line];
@@ -40,19 +40,19 @@ function planStatement({ line, instruction }: Statement, owners: Owners): Planne
   if (!block) return raw("outside a valid block");
   if (!belongsIn(block, instruction, line)) return raw(`not allowed in this ${block.type}`);
   const target = jumpTarget(instruction, line, block);
-  if (target !== undefined && (owners[target] !== block || target === block.line)) {
+  if (target !== undefined && (owners[target] !== block || target === block.programLine)) {
     return raw("its target is no instruction inside the block");
   }
   return { line, instruction, target };
 }
 
 function belongsIn(block: ProgramBlock, { info, operands }: Instruction, line: number): boolean {
-  if (info.opens) return line === block.line;
-  if (info.closes) return line === block.line + block.length - 1;
+  if (info.opens) return line === block.programLine;
+  if (info.closes) return line === block.programLine + block.length - 1;
   return block.type === "FB" || (block.type !== "SB" && operands.every(({ type }) => type !== "parameter"));
 }
 
 function jumpTarget({ info, operands }: Instruction, line: number, block: ProgramBlock): number | undefined {
   const jump = info.operands[0]?.jump;
-  return jump && (jump === "relative" ? line : block.line) + (operands[0]?.value ?? 0);
+  return jump && (jump === "relative" ? line : block.programLine) + (operands[0]?.value ?? 0);
 }

@@ -26,7 +26,7 @@ export function programHandlers(machine: Machine): Partial<StationBackend> {
       const part = words && readPart(words, offset * BYTES_PER_WORD, count * BYTES_PER_WORD);
       return part && Uint8Array.from(part);
     },
-    readBlockAddress: (id) => findCodeBlock(machine, id)?.line ?? 0,
+    readBlockAddress: (id) => findCodeBlock(machine, id)?.programLine ?? 0,
     readBlockSize: (id) => findCodeBlock(machine, id)?.length ?? sizeOfData(machine, id),
     readStatusFlags: () => readRegisters(machine),
     readIndexRegister: () => machine.get(INDEX),
