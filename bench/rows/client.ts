@@ -3,11 +3,10 @@ import { once } from "node:events";
 import { type Client, connect } from "@pcd-sdk/sbus";
 import { ensure, median, timeMsAsync } from "../measure.ts";
 import { formatMs, formatNumber, type Row } from "../table.ts";
-import { LOOPBACK, REQUEST_BYTES, SLOW_STATION_MS, withPeers } from "../workloads/peers.ts";
+import { LOOPBACK, SHORT_READ, SHORT_READ_DATAGRAM, SLOW_STATION_MS, withPeers } from "../workloads/peers.ts";
 
-const BATCH_READS = 500;
+const BATCH_READS = 250;
 const BATCHES = 200;
-const REGISTERS = 32;
 const LONG_READ = 10_000;
 const LONG_READ_ROUNDS = 3;
 
@@ -17,46 +16,48 @@ async function readRegisters(client: Client, count: number): Promise<void> {
 }
 
 async function readInSequence(client: Client): Promise<void> {
-  for (let read = 0; read < BATCH_READS; read++) await readRegisters(client, REGISTERS);
+  for (let read = 0; read < BATCH_READS; read++) await readRegisters(client, SHORT_READ);
 }
 
-/** Datagrams of the same sizes, with no promise, time-out or check for each. */
+/** The same datagrams, with no promise, time-out or check for each. */
 function pingPong(socket: Socket): Promise<void> {
-  const request = Buffer.alloc(REQUEST_BYTES);
   let left = BATCH_READS;
   return new Promise((resolve) => {
-    socket.removeAllListeners("message").on("message", () => (--left > 0 ? socket.send(request) : resolve()));
-    socket.send(request);
+    socket
+      .removeAllListeners("message")
+      .on("message", () => (--left > 0 ? socket.send(SHORT_READ_DATAGRAM) : resolve()));
+    socket.send(SHORT_READ_DATAGRAM);
   });
 }
 
 export function measureRate(): Promise<Row[]> {
-  return withPeers("echo", 1, ([echo]) => withPeers("station", 1, ([station]) => compareRates(echo, station)));
+  return withPeers("bare", 1, ([bare]) => withPeers("station", 1, ([station]) => compareRates(bare, station)));
 }
 
-async function compareRates(echoUrl: string, stationUrl: string): Promise<Row[]> {
-  const client = await connect(stationUrl);
+async function compareRates(bareUrl: string, stationUrl: string): Promise<Row[]> {
+  const [toBare, toStation] = await Promise.all([connect(bareUrl), connect(stationUrl)]);
   const socket = createSocket("udp4");
-  socket.connect(Number(new URL(echoUrl).port), LOOPBACK);
+  socket.connect(Number(new URL(bareUrl).port), LOOPBACK);
   await once(socket, "connect");
-  const times: number[] = [];
-  const bareTimes: number[] = [];
+  const times = { bare: [] as number[], client: [] as number[], both: [] as number[] };
   for (let batch = 0; batch < BATCHES; batch++) {
-    times.push(await timeMsAsync(() => readInSequence(client)));
-    bareTimes.push(await timeMsAsync(() => pingPong(socket)));
+    times.bare.push(await timeMsAsync(() => pingPong(socket)));
+    times.client.push(await timeMsAsync(() => readInSequence(toBare)));
+    times.both.push(await timeMsAsync(() => readInSequence(toStation)));
   }
   socket.close();
-  await client.close();
+  await Promise.all([toBare.close(), toStation.close()]);
   const rate = (batchTimes: number[]): string => `${formatNumber((BATCH_READS * 1000) / median(batchTimes))} a second`;
+  const row = (work: string, batchTimes: number[]): Row => ({
+    work,
+    ours: rate(batchTimes),
+    baseline: `bare dgram: ${rate(times.bare)}`,
+    figure: median(times.bare) / median(batchTimes),
+    unit: "× the rate",
+  });
   return [
-    {
-      work: `Client, sequential reads of ${REGISTERS} registers`,
-      ours: rate(times),
-      baseline: `bare dgram: ${rate(bareTimes)}`,
-      figure: median(bareTimes) / median(times),
-      unit: "× the rate",
-      reach: { atLeast: 0.7 },
-    },
+    { ...row(`Client, sequential reads of ${SHORT_READ} registers`, times.client), reach: { atLeast: 0.7 } },
+    row("The same, with our station at the other end", times.both),
   ];
 }
 

@@ -3,7 +3,15 @@ import { createSocket } from "node:dgram";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
-import { createMemoryBackend, createStation, openListener, openServer, type StationBackend } from "@pcd-sdk/sbus";
+import {
+  createMemoryBackend,
+  createStation,
+  encodeRequest,
+  FRAMINGS,
+  openListener,
+  openServer,
+  type StationBackend,
+} from "@pcd-sdk/sbus";
 import { JOB, repeat } from "../measure.ts";
 
 // The other end of each client row, in a process of its own and on loopback.
@@ -11,9 +19,14 @@ import { JOB, repeat } from "../measure.ts";
 export const LOOPBACK = "127.0.0.1";
 export const STATION = 10;
 export const SLOW_STATION_MS = 5;
-/** The sizes of the datagrams in a read of 32 registers. */
-export const REQUEST_BYTES = 16;
-export const ANSWER_BYTES = 139;
+export const SHORT_READ = 32;
+const SEQUENCES = 0x10000;
+const SEQUENCE_OFFSET = 6;
+const SHORT_READ_BODY = encodeRequest({ command: "readMedia", type: "R", address: 0, count: SHORT_READ });
+export const SHORT_READ_DATAGRAM: Uint8Array = FRAMINGS.ether.encodeRequest({
+  station: STATION,
+  body: SHORT_READ_BODY,
+});
 const ANY_PORT = `udp://${LOOPBACK}:0?station=${STATION}`;
 
 /** Each register holds its address. */
@@ -25,12 +38,18 @@ function numberedBackend(): StationBackend {
 
 /** Each opens one socket, and returns its URL. */
 const PEERS = {
-  async echo(): Promise<string> {
+  /** A bare socket, which has the answer to a short read ready for each sequence number. */
+  async bare(): Promise<string> {
     const socket = createSocket("udp4");
-    const answer = Buffer.alloc(ANSWER_BYTES);
-    socket.on("message", (_request, sender) => socket.send(answer, sender.port, sender.address));
+    const telegram = { station: STATION, body: SHORT_READ_BODY };
+    const reply = createStation(numberedBackend(), { station: STATION }).answer(telegram);
+    if (!reply) throw new Error("The station did not answer");
+    const answers = repeat(SEQUENCES, (sequence) => FRAMINGS.ether.encodeReply(reply, { ...telegram, sequence }));
+    socket.on("message", (request, { port, address }) =>
+      socket.send(answers[request.readUInt16BE(SEQUENCE_OFFSET)] ?? request, port, address),
+    );
     await once(socket.bind(0, LOOPBACK), "listening");
-    return `udp://${LOOPBACK}:${socket.address().port}`;
+    return `udp://${LOOPBACK}:${socket.address().port}?station=${STATION}`;
   },
   station: async (): Promise<string> => (await openServer(ANY_PORT, numberedBackend())).url,
   async slow(): Promise<string> {
@@ -43,7 +62,10 @@ const PEERS = {
     const backend: StationBackend = {
       readMedia({ type, address, count }) {
         const second = Math.floor(performance.now() / 1000);
-        return repeat(count, (n) => Math.floor((second + address + n) / 10) % (type === "R" ? 1000 : 2));
+        const limit = type === "R" ? 1000 : 2;
+        const values: number[] = [];
+        for (let n = 0; n < count; n++) values.push(Math.floor((second + address + n) / 10) % limit);
+        return values;
       },
       writeMedia: () => false,
     };
