@@ -1,10 +1,13 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { buildSources } from "@pcd-sdk/build";
+import { I, O } from "@pcd-sdk/core";
+import { createFupla, fbox, writeFupla } from "@pcd-sdk/fupla";
 import { createMemoryBackend, openServer } from "@pcd-sdk/sbus";
 import { serve, VirtualPcd } from "@pcd-sdk/vm";
 import { expect, it, onTestFinished } from "vitest";
 import { temporaryFolder } from "../../../test/support/temporary-folder.ts";
+import { startFtpServer } from "../../online/test/ftp-server.ts";
 import { runPcd, startPcd } from "./run-pcd.ts";
 
 const source = (value: number) => `Level EQU R 1 := ${value}\nCOB 0\n0\nCOPY Level\nR 2\nECOB\n`;
@@ -110,6 +113,39 @@ it("saves data, previews a restore and carries it out", async () => {
   expect(plc.read("Level")).toBe(1);
 });
 
+it("takes the command line of PG5's Data Transfer tool", async () => {
+  const { url, file } = await setUp();
+  const save = (...words: string[]) => pcd("data", "save", url, ...words);
+  const manual = "R0-99 R12H R55F F0-999 F1000 /R005 /I010".split(" ");
+  expect((await save(file("MyDatas.dt5"), ...manual)).stdout).toMatch(/^Saved 1103 values/);
+  await save(file("a.dt5"), "R4-6", "/R=2", "/A=COLON", "/d=comma");
+  expect(readFileSync(file("a.dt5"), "utf8")).toContain("R4:0,0\r\nR6:0\r\n");
+  expect((await save(file("a.dt5"), "R0", "/R0")).stderr).toContain("--words-per-line");
+  expect((await save("R0-99", "R12H")).stderr).toContain("Give a file");
+});
+
+it("changes nothing, in the PCD or in a file, for a command with a slip", async () => {
+  const { plc, url, file } = await setUp();
+  const main = file("main.src", source(1));
+  const watch = (...args: string[]) => pcd("watch", url, "R1", "R5", "--once", "--set", "R1=9", ...args);
+  expect((await watch("--set", "R5=x")).stderr).toContain("core/invalid-value");
+  expect((await watch("--log", main)).stderr).toContain("is not a log");
+  expect((await pcd("upload", url, main)).stderr).toContain("must end in .pcdimg");
+  expect([plc.read("R 1"), readFileSync(main, "utf8")]).toEqual([1, source(1)]);
+});
+
+it("adjusts a named FBox", async () => {
+  const { plc, url, file } = await setUp();
+  const page = createFupla("Hall.fup").page("Lights", (page) => {
+    page.write(O(32), page.add(fbox.dailyClock, { enable: I(0) }, { name: "Lights" }).channel);
+  });
+  writeFileSync(file("Hall.fup"), writeFupla(page.build()));
+  await pcd("download", url, file("Hall.fup"), "--run");
+  expect((await pcd("adjust", url, "Lights.On=630")).stdout).toMatch(/Lights\.On +R \d+ +630 /);
+  expect((await pcd("adjust", url, "Lights.On=700", "Lights.Of=1")).stderr).toContain("Did you mean Lights.Off?");
+  expect(plc.read("A.HVC.Lights.On")).toBe(630);
+});
+
 it("watches by the PCD's own symbols, changes a value and logs", async () => {
   const { plc, url, file } = await setUp();
   expect((await pcd("watch", url, "Level:hex", "--set", "Level=1F", "--once")).stdout).toMatch(/Level +R 1 +0000001FH/);
@@ -139,10 +175,23 @@ it("debugs and edits", async () => {
   await pcd("debug", "edit", url, String(plc.debugger.location?.programLine), "COPY R 1, R 3");
   await pcd("debug", "step", url);
   expect(plc.read("R 3")).toBe(1);
+  await pcd("debug", "clear", url);
+  expect((await pcd("debug", "resume", url)).stdout).toMatch(/^run/);
   expect((await pcd("adjust", url)).stdout).toBe("No named FBox has an adjust parameter\n");
 });
 
 it("takes the FTP password only from the environment", async () => {
   const { folder } = await setUp();
   expect((await runPcd("flash", "save-source", "ftp://127.0.0.1/a.zip", folder)).stderr).toContain("PCD_FTP_PASSWORD");
+});
+
+it("stores a project's source over FTP, and restores it", async () => {
+  const url = `${await startFtpServer(temporaryFolder(), "sesame")}/backup/source.zip`;
+  const [project, copy] = [temporaryFolder({ "main.src": source(1) }), temporaryFolder({ "main.src": "; old" })];
+  const flash = (...args: string[]) => startPcd(["flash", ...args], { PCD_FTP_PASSWORD: "sesame" }).finished;
+  expect((await flash("save-source", url, project)).stdout).toBe("Stored and verified 1 file\n");
+  expect((await flash("restore-source", url, copy)).status).toBe(1);
+  expect(readFileSync(join(copy, "main.src"), "utf8")).toBe("; old");
+  await flash("restore-source", url, copy, "--force");
+  expect(readFileSync(join(copy, "main.src"), "utf8")).toBe(source(1));
 });

@@ -45,13 +45,24 @@ describe("a data file", () => {
     ]);
   });
 
+  it.each(["\t", ",", ";"])("may be saved again by a spreadsheet, with %j between the cells", (separator) => {
+    const rows = ["$DT5 1 TAB|||", '"; Summer, hot"|||', "R0|1|2|3", "|||", "R3|1.0F||", "RUN|||", "END|||"];
+    const data = parse(rows.join("\r\n").replaceAll("|", separator));
+    expect(valuesOf(data)).toEqual([1, 2, 3, 0x80000041 | 0]);
+    expect(data.steps.at(-1)?.kind).toBe("run");
+  });
+
   it.each([
     ["R0 1\nF3 0 2", "online/invalid-data 2:6"],
     ["R0 1,5 2", "online/invalid-data 1:7"],
     ["$DT5 1 TAB\nR0\t1,5\nEND", "online/invalid-data 2:5"],
     ["R0 21,5", "online/invalid-data 1:4"],
     ["R0,1,,3", "online/invalid-data 1:6"],
-    ["R0 1;2", "online/invalid-data 1:4"],
+    ["R0 1;2", "online/invalid-data 1:5"],
+    ["R0;21,5", "online/invalid-data 1:6"],
+    ["R0;1;;3", "online/invalid-data 1:6"],
+    ["R0\t1\t\t3", "online/invalid-data 1:6"],
+    ["R0\t\t2", "online/invalid-data 1:4"],
     ["R0", "online/invalid-data 1:3"],
     ["R16383 1 2", "online/invalid-data 1:1"],
     ["C5 -1", "online/invalid-data 1:4"],
@@ -82,7 +93,7 @@ describe("saving", () => {
         "R0:-1,2",
         "R2:3",
         "R12:000000FFH",
-        "R55:21.3",
+        "R55:21.3F",
         "F0:0,1,0",
         "DB4000.0:1,2",
         "DB4000.2:3",

@@ -2,13 +2,13 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { inspect } from "node:util";
 import { backUpSource, restoreSource } from "@pcd-sdk/online";
-import { FileSystem, FtpSrv } from "ftp-srv";
-import { expect, it, onTestFinished } from "vitest";
+import { FileSystem } from "ftp-srv";
+import { expect, it } from "vitest";
 import { temporaryFolder } from "../../../test/support/temporary-folder.ts";
+import { startFtpServer } from "./ftp-server.ts";
 import { failure } from "./support.ts";
 
 const password = "flash-secret";
-const silent = { child: () => silent, trace() {}, debug() {}, info() {}, warn() {}, error() {} };
 
 async function setUp(Files = FileSystem) {
   const root = temporaryFolder({ "project/Boiler/main.src": "; one" });
@@ -18,20 +18,7 @@ async function setUp(Files = FileSystem) {
     string,
   ];
   mkdirSync(flash);
-  const server = new FtpSrv({
-    url: "ftp://127.0.0.1:0",
-    pasv_url: "127.0.0.1",
-    pasv_min: 42000,
-    pasv_max: 42999,
-    log: silent,
-  });
-  server.on("login", (login, admit, refuse) => {
-    if (login.username !== "root" || login.password !== password) refuse(new Error(`${login.password} is wrong`));
-    else admit({ fs: new Files(login.connection, { root: flash, cwd: "/" }) });
-  });
-  await server.listen();
-  onTestFinished(() => server.close());
-  const url = `ftp://127.0.0.1:${server.server.address().port}/backup/source.zip`;
+  const url = `${await startFtpServer(flash, password, Files)}/backup/source.zip`;
   const restored = async () => {
     await restoreSource(url, copy, { password, overwrite: true });
     return readFileSync(join(copy, "Boiler", "main.src"), "utf8");
@@ -51,6 +38,7 @@ it.each([FileSystem, NeverRenamesOntoFile])("stores, replaces and restores a pro
   expect(await backUpSource(project, url, { password })).toEqual(["Boiler/main.src"]);
   expect(await restored()).toBe("; one");
   writeFileSync(join(project, "Boiler", "main.src"), "; two");
+  if (Files !== FileSystem) writeFileSync(join(flash, "backup", "pcd-previous.tmp"), "left by a broken run");
   await backUpSource(project, url, { password });
   expect(readdirSync(join(flash, "backup"))).toEqual(["source.zip"]);
   expect((await failure(restoreSource(url, copy, { password }))).code).toMatch(/^build\//);
@@ -66,6 +54,22 @@ it("keeps the old backup when the new one is aborted", async () => {
   expect((await failure(backUpSource(project, url, { password, onProgress, signal: abort.signal }))).code).toBe(
     "core/aborted",
   );
+  expect(await restored()).toBe("; one");
+});
+
+it("puts the old backup back when the server will not name the new one", async () => {
+  let isBroken = false;
+  class RefusesUpload extends FileSystem {
+    override async rename(from: string, to: string) {
+      if (isBroken && from.endsWith("pcd-upload.tmp")) throw new Error("The flash is busy");
+      return super.rename(from, to);
+    }
+  }
+  const { url, project, restored } = await setUp(RefusesUpload);
+  await backUpSource(project, url, { password });
+  isBroken = true;
+  writeFileSync(join(project, "Boiler", "main.src"), "; two");
+  expect((await failure(backUpSource(project, url, { password }))).code).toBe("online/ftp-failed");
   expect(await restored()).toBe("; one");
 });
 

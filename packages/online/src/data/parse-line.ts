@@ -11,20 +11,24 @@ export interface LineProblem {
   readonly index: number;
 }
 
-const PLACE = /^(\s*)(DB|TEXT|[RTCOFI]) ?(\d+)(?:\.(\d+))?(?:\s*[,:]\s*|\s+|$)/i;
-const VALUE = /([^\s,:]*)\s*([,:]?)\s*/y;
+const PLACE = /^(\s*)(DB|TEXT|[RTCOFI]) ?(\d+)(?:\.(\d+))?(?:\s*[,:;]\s*|\s+|$)/i;
+const VALUE = /([^\s,:;]*)\s*([,:;]?)\s*/y;
+const EMPTY_CELL = /\S *\t *\t/;
 const COMMANDS = "RUN, STOP, RESTART COLD, RESTART WARM, CLEAR, WAIT or READ";
 
 const problem = (message: string, index = 0): LineProblem => ({ kind: "problem", message, index });
 
-/** `separator` is the one that the file declares: a comma, a colon, or nothing for white space. */
+/** `separator` is the one that the file declares: a comma, a colon, a semicolon, or nothing for white space. */
 export function parseLine(text: string, separator: string | undefined): DataRun | DataCommand | LineProblem {
   const [head, indent = "", letters = "", number, position] = PLACE.exec(text) ?? [];
   if (head === undefined) return parseCommand(text);
+  const gap = EMPTY_CELL.exec(text);
+  // Passing over it would move the values after it to other addresses.
+  if (gap) return problem("A value is missing between two tabs", gap.index + gap[0].length - 1);
   const type = letters.toUpperCase() as DataType;
   const hasBlock = type === "DB" || type === "TEXT" || position !== undefined;
   const place = hasBlock ? { block: Number(number), start: Number(position ?? 0) } : { start: Number(number) };
-  const content = parseValues(text, head.length, type, separator);
+  const content = parseValues(text, head.length, type, head.includes(";") ? ";" : separator);
   if ("kind" in content) return content;
   const mayBeFraction = separator === undefined && holdsWords(type) && !head.includes(",");
   if (mayBeFraction && /^[+-]?\d+,\d+$/.test(text.slice(head.length))) {
@@ -51,7 +55,7 @@ function parseValues(
     const [whole = "", token = "", separator = ""] = VALUE.exec(text) ?? [];
     const parsed = parseWord(token);
     if (!parsed)
-      return problem(token ? `"${token}" is not a value such as 12, 0FFH or 1.5` : "A value is missing", index);
+      return problem(token ? `"${token}" is not a value such as 12, 0FFH or 1.5F` : "A value is missing", index);
     const word =
       parsed.unit === "decimal" && min < 0 && parsed.word > max && parsed.word < 2 ** 32
         ? parsed.word | 0
@@ -60,10 +64,14 @@ function parseValues(
     if (word < min || word > max || (isFloat && !holdsWords(type)))
       return problem(`${type} takes ${min} to ${max}, not ${token}`, index);
     const isLast = index + whole.length >= text.length && separator === "";
-    expected ??= separator;
+    // A semicolon may be meant as a comment, so it counts only in a line that has one after its address too.
+    expected ??= separator === ";" ? "" : separator;
     // Otherwise a decimal comma would pass as two values.
     if (!isLast && separator !== expected)
-      return problem("The separators differ. A fraction needs a decimal point", index + token.length);
+      return problem(
+        "The separators differ. A fraction needs a decimal point, and a comment a space before it",
+        index + token.length,
+      );
     values.push(word);
     unit ??= parsed.unit;
     index += whole.length;

@@ -19,6 +19,8 @@ export type ReadDataFileResult =
 interface Line {
   readonly text: string;
   readonly line: number;
+  /** The separator with which a spreadsheet has filled the row up to the longest. */
+  readonly padding?: string;
 }
 
 type Report = (code: Code, message: string, line: number, column?: number) => void;
@@ -39,16 +41,23 @@ export function readDataFile(
       diagnostics.push(createDiagnostic(code, message, { file: fileName, line, column }));
   };
   const lines = splitLines(decoded.text)
-    .map((text, index) => ({ text: withoutComment(text), line: index + 1 }))
+    .map((text, index) => ({ ...withoutPadding(withoutComment(text)), line: index + 1 }))
     .filter(({ text }) => text !== "");
   const data = readLines(lines, report);
   return hasErrors(diagnostics) ? { ok: false, diagnostics } : { ok: true, data, diagnostics };
 }
 
-/** A comment needs a space before it, so that values joined by semicolons are refused rather than dropped. */
+/** A comment needs a space before it, so that values joined by semicolons are never dropped. A spreadsheet may quote it. */
 function withoutComment(text: string): string {
-  const start = text.search(/(?<!\S);/);
+  const start = text.search(/(?<!\S)"?;/);
   return (start < 0 ? text : text.slice(0, start)).trimEnd();
+}
+
+function withoutPadding(text: string): Omit<Line, "line"> {
+  const padding = [",", ";"].find((separator) => text.endsWith(separator));
+  let end = text.length;
+  while (end > 0 && text[end - 1] === padding) end--;
+  return { text: text.slice(0, end).trimEnd(), padding };
 }
 
 function readLines(lines: Line[], report: Report): DataSet {
@@ -67,13 +76,15 @@ function readLines(lines: Line[], report: Report): DataSet {
     );
     return { steps: [] };
   }
+  const padding = lines[0]?.padding;
   const [header, separatorName] = take(/^\$DT5\s+1(?:\s+(TAB|SPACE|COMMA|COLON))?$/i);
   const [, programId] = take(/^\$PROGRAM\s+(\w+)$/i);
   if (lines.at(-1)?.text.trim().toUpperCase() === "END") lines.pop();
   else if (header)
     report("online/data-file-incomplete", "The last line is not END, so the file may be cut short", lastLine);
   if (!header && lines.length === 0) report("online/invalid-data", "The file holds no data and no command", 1);
-  const separator = separatorName && SEPARATORS[separatorName.toLowerCase() as DataSeparator].trim();
+  // A file that was saved again as CSV has the spreadsheet's separator, whatever its first line says.
+  const separator = separatorName && (padding ?? SEPARATORS[separatorName.toLowerCase() as DataSeparator].trim());
   return { ...(programId && { programId }), steps: readSteps(lines, separator, report) };
 }
 

@@ -82,8 +82,13 @@ async function replace(ftp: Client, name: string): Promise<void> {
     if (!(error instanceof FTPError)) throw error;
     // Fails for a folder, which must stay where it is.
     await ftp.size(name).catch(() => Promise.reject(error));
+    // One that a broken run has left would be in the way for good.
+    await ftp.remove(PREVIOUS_NAME, true);
     await ftp.rename(name, PREVIOUS_NAME);
-    await ftp.rename(TEMPORARY_NAME, name);
+    await ftp.rename(TEMPORARY_NAME, name).catch(async (cause: unknown) => {
+      if (cause instanceof FTPError) await ftp.rename(PREVIOUS_NAME, name);
+      throw cause;
+    });
     await ftp.remove(PREVIOUS_NAME, true);
   }
 }

@@ -1,4 +1,4 @@
-import { formatAddress, PcdError, symbolKey, type Tag } from "@pcd-sdk/core";
+import { formatAddress, PcdError, symbolKey, type Tag, type Value } from "@pcd-sdk/core";
 import type { Client, Sample } from "@pcd-sdk/sbus";
 import { checkOptions, invalidArgument, requireArray, requireClient, requireType } from "../arguments.ts";
 import { formatDisplay, parseDisplay } from "./display.ts";
@@ -50,9 +50,10 @@ export function openWatch(
       subscription.on("poll", relay);
       return () => void subscription.off("poll", relay);
     },
-    async set(row, value) {
-      const { tag, display } = findPoint(points, row);
-      await client.write(tag, typeof value === "string" ? parseDisplay(value, tag, display) : value);
+    set: async (row, value) => client.write(...toWrite(points, [row, value])),
+    async setMany(entries) {
+      requireArray("The entries", entries);
+      await client.writeMany(entries.map((entry) => toWrite(points, entry)));
     },
     close: () => subscription.close(),
   };
@@ -69,6 +70,13 @@ function createRow({ name, display, comment, tag, problem }: Point, index: numbe
     problem: problem ?? sample?.error?.message,
     time: sample?.time ?? Date.now(),
   };
+}
+
+function toWrite(points: readonly Point[], entry: readonly [number | string, string | Value]): [Tag, Value] {
+  requireArray("An entry", entry);
+  const [row, value] = entry;
+  const { tag, display } = findPoint(points, row);
+  return [tag, typeof value === "string" ? parseDisplay(value, tag, display) : value];
 }
 
 function findPoint(points: readonly Point[], row: number | string): Point & { readonly tag: Tag } {

@@ -57,6 +57,8 @@ export interface WatchTable {
   onPoll(listener: (rows: readonly WatchRow[]) => void): () => void;
   /** Writes to a row, given by index, name or address. Text is read in the row's display format. */
   set(row: number | string, value: string | Value): Promise<void>;
+  /** Like `set`, in the order given. All rows and values are checked before the first write. */
+  setMany(entries: readonly (readonly [row: number | string, value: string | Value])[]): Promise<void>;
   /** Ends polling, and leaves the client open. All values turn stale. */
   close(): void;
 }

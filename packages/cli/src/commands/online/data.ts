@@ -20,7 +20,15 @@ interface RestoreOptions extends ConnectionOptions {
 
 const RANGE_HELP = `
 A range is a type (R, T, C, O, F, DB or TEXT), a number or two, and for words a unit: R0-99 R12H R55F F0-999 DB4000.
-The units are D for decimal, H for hex, F for the PCD's float and I for an IEEE float.`;
+The units are D for decimal, H for hex, F for the PCD's float and I for an IEEE float.
+The switches of PG5 may follow the ranges in place of the options: /R=5 /I=10 /A=TAB /D=COMMA.`;
+const LIKE_A_RANGE = /^(?:DB|TEXT|[RTCOF]) ?\d+(?:(?:-|\.\.)[A-Z]*\d+)?[DHFI]?$/i;
+const SWITCH_OPTIONS: Readonly<Record<string, string>> = {
+  r: "--words-per-line",
+  i: "--bits-per-line",
+  a: "--address-separator",
+  d: "--data-separator",
+};
 
 export const dataCommand: CommandDefinition = (pcd, context) => {
   const data = pcd.command("data").description("save a PCD's data in a .dt5 file, and restore it");
@@ -38,9 +46,10 @@ function addSave(data: Command, context: CliContext): void {
     .addOption(separator("--address-separator", "after the address"))
     .addOption(separator("--data-separator", "between values"))
     .addHelpText("after", RANGE_HELP)
-    .action((url: string, file: string, ranges: string[], options: SaveOptions) => {
-      const { all = false, wordsPerLine, bitsPerLine, addressSeparator, dataSeparator } = options;
-      if (all === ranges.length > 0)
+    .action((url: string, file: string, words: string[], options: SaveOptions, command: Command) => {
+      const ranges = applySwitches(words, command);
+      const { all = false, wordsPerLine, bitsPerLine, addressSeparator, dataSeparator } = command.opts<SaveOptions>();
+      if (all === ranges.length > 0 || LIKE_A_RANGE.test(file))
         throw new PcdError("cli/invalid-argument", "Give a file, and then either ranges such as R0-99 or --all");
       return withStation(url, options, context, async (client, { saveData, saveDataImage, writeDataFile }) => {
         const saved = await (all
@@ -54,6 +63,16 @@ function addSave(data: Command, context: CliContext): void {
         context.output.result({ file, values }, `Saved ${counted(values, "value")} in ${file}`);
       });
     });
+}
+
+/** Sets the options that PG5's switches such as `/R005` stand for, and returns the other words. */
+function applySwitches(words: readonly string[], command: Command): string[] {
+  const asOption = (word: string): string[] => {
+    const [, letter = "", value = ""] = /^\/([riad])=?(.+)$/.exec(word.toLowerCase()) ?? [];
+    return letter ? [`${SWITCH_OPTIONS[letter]}=${value}`] : [];
+  };
+  command.parseOptions(words.flatMap(asOption));
+  return words.filter((word) => asOption(word).length === 0);
 }
 
 function addRestore(data: Command, context: CliContext): void {

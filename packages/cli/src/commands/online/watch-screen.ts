@@ -4,7 +4,7 @@ import type { WatchRow, WatchTable } from "@pcd-sdk/online";
 import { type CliContext, untilStopped } from "../../context.ts";
 import type { Stream } from "../../output.ts";
 import { formatTable } from "../../table.ts";
-import { assign } from "./watch-session.ts";
+import { parseChange } from "./watch-session.ts";
 
 const ANSI = {
   openScreen: "\x1b[?1049h\x1b[?7l",
@@ -15,7 +15,7 @@ const ANSI = {
 };
 const LINES_AROUND_ROWS = 5;
 
-export function formatRows(rows: readonly WatchRow[]): string {
+function formatRows(rows: readonly WatchRow[]): string {
   const cells = rows.map((row) => [row.index, row.name, row.address, row.text, row.problem ?? row.comment]);
   return formatTable([["#", "Name", "Address", "Value", "Remark"], ...cells]);
 }
@@ -80,7 +80,7 @@ async function showTable(watch: WatchTable, context: CliContext): Promise<void> 
 
 async function tryAssign(watch: WatchTable, line: string): Promise<string> {
   try {
-    await assign(watch, line);
+    await watch.set(...parseChange(line));
     return `Wrote ${line}`;
   } catch (error) {
     if (!isPcdError(error)) throw error;

@@ -35,6 +35,7 @@ export async function withWatch(
   const given = options.project === undefined ? undefined : await loadProgram([options.project], options, context);
   const entries = await readItems(items, options, context);
   if (context.output.failed) return;
+  const changes = (options.set ?? []).map(parseChange);
   const open = async (station: Client, online: Online): Promise<void> => {
     const program = given ?? (options.symbols ? undefined : await uploadIfPossible(station, online, context));
     const client = program ? await bindProgram(station, program, options) : station;
@@ -45,19 +46,20 @@ export async function withWatch(
       );
     }
     const watch = online.openWatch(client, entries, { intervalMs: options.interval, byAddress });
-    for (const assignment of options.set ?? []) await assign(watch, assignment);
-    const logging = options.log === undefined ? [] : [keepLog(watch, options.log, online, context)];
+    if (options.log !== undefined) startLog(options.log, online, context);
+    if (changes.length > 0) await watch.setMany(changes);
+    const logging = options.log === undefined ? [] : [keepLog(watch, options.log, online)];
     await Promise.race([work({ watch, client, program }), ...logging]);
   };
   await withStation(url, options, context, open, { readOnly: options.readOnly });
 }
 
-/** Carries out `NAME=VALUE`, where the name may also be a row's number. */
-export async function assign(watch: WatchTable, text: string): Promise<void> {
+/** Reads `NAME=VALUE`, where the name may also be a row's number. */
+export function parseChange(text: string): [row: number | string, value: string] {
   const equals = text.indexOf("=");
   if (equals < 1) throw new PcdError("cli/invalid-argument", `"${text}": expected NAME=VALUE, such as R100=42`);
   const name = text.slice(0, equals).trim();
-  await watch.set(/^\d+$/.test(name) ? Number(name) : name, text.slice(equals + 1));
+  return [/^\d+$/.test(name) ? Number(name) : name, text.slice(equals + 1)];
 }
 
 export async function readItems(
@@ -87,14 +89,18 @@ export async function uploadIfPossible(
   }
 }
 
+/** Only a log is continued: a slip must not add lines to a source file, or to a log that a spreadsheet has converted. */
+function startLog(file: string, { WATCH_CSV_HEADER }: Online, { fileSystem }: CliContext): void {
+  const start = fileSystem.kindOf(file)
+    ? fileSystem.readFile(file).subarray(0, 2 * WATCH_CSV_HEADER.length)
+    : undefined;
+  if (!start?.length) fileSystem.writeFile(file, WATCH_CSV_HEADER);
+  else if (!new TextDecoder().decode(start).startsWith(WATCH_CSV_HEADER.trimEnd()))
+    throw new PcdError("cli/invalid-argument", `${file} exists and is not a log of pcd watch. Choose another name`);
+}
+
 /** Appends each change. Never resolves, and rejects when the file cannot be written. */
-function keepLog(
-  watch: WatchTable,
-  file: string,
-  { formatWatchCsv, WATCH_CSV_HEADER }: Online,
-  { fileSystem }: CliContext,
-): Promise<never> {
-  if (!fileSystem.kindOf(file)) fileSystem.writeFile(file, WATCH_CSV_HEADER);
+function keepLog(watch: WatchTable, file: string, { formatWatchCsv }: Online): Promise<never> {
   return new Promise((_, reject) => {
     const append = (line: string): void => {
       try {
