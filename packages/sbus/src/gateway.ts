@@ -33,6 +33,7 @@ export async function openGateway(
   checkOptions(options, { timeoutMs: "number", readOnly: "boolean", onError: "function" });
   const router = createRouter(routes);
   if (routes.length === 0) throw invalidArgument("A gateway needs at least one route");
+  for (const { target } of routes) refuseLoop(endpoint, target);
   const { timeoutMs, readOnly, onError } = options;
   const clients = new Map<Endpoint, Client>();
   const closeClients = (): Promise<unknown> => Promise.all(Array.from(clients.values(), (client) => client.close()));
@@ -49,6 +50,16 @@ export async function openGateway(
   } catch (error) {
     await closeClients();
     throw error;
+  }
+}
+
+/** A request that came back to the gateway would circle for ever. */
+function refuseLoop(endpoint: Endpoint, target: Endpoint): void {
+  const [own, other] = [resolveEndpoint(endpoint), resolveEndpoint(target)];
+  if (!("port" in own && "port" in other) || own.kind !== other.kind || own.port !== other.port) return;
+  const [ownHost, host] = [own.host, other.host].map((name) => (name === "localhost" ? "127.0.0.1" : name));
+  if (ownHost === host || (ownHost === "0.0.0.0" && host?.startsWith("127."))) {
+    throw invalidArgument(`The route to ${target} leads back to the gateway. Let it listen on another port`);
   }
 }
 

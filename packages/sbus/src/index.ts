@@ -37,8 +37,6 @@ export { type GatewayOptions, openGateway } from "./gateway.ts";
 export type { Line, LineEvents, LineSource, LineUse } from "./line/line.ts";
 export { createClock } from "./protocol/clock.ts";
 export { decodeAnswer, decodeRequest, effectOf, encodeAnswer, encodeRequest, formatRequest } from "./protocol/codec.ts";
-export type { Extension, ExtensionHandler, ExtensionInfo, PayloadCodec } from "./protocol/extension.ts";
-export { handleExtension, MAX_EXTENSION_BYTES } from "./protocol/extension.ts";
 export { type Identity, type ProgramInfo, VIRTUAL_FIRMWARE } from "./protocol/identity.ts";
 export type {
   BlockId,
@@ -60,7 +58,7 @@ export type { Effect, Reply, Responder, Telegram } from "./protocol/telegram.ts"
 export { ACK_CODES, BROADCAST, MAX_BITS, MAX_WORDS } from "./protocol/telegram.ts";
 export type { CommandHandler, CommandHandlers, StationBackend } from "./station/backend.ts";
 export { createMemoryBackend, type MemoryBackend } from "./station/memory-backend.ts";
-export { createRouter, type Route } from "./station/router.ts";
+export type { Route } from "./station/router.ts";
 export { type Listener, type ListenerOptions, openListener, openServer, type Server } from "./station/server.ts";
 export { createStation, type Station, type StationOptions } from "./station/station.ts";
 export type { Endpoint, LineEndpoint } from "./transport/endpoint.ts";

@@ -1,6 +1,7 @@
 import { F, PcdError, R } from "@pcd-sdk/core";
-import { connect, discover, handleExtension, openServer, VIRTUAL_FIRMWARE } from "@pcd-sdk/sbus";
+import { connect, discover, openServer, VIRTUAL_FIRMWARE } from "@pcd-sdk/sbus";
 import { describe, expect, test, vi } from "vitest";
+import { handleExtension } from "../src/protocol/extension.ts";
 import { closing, createPlant, sequence, servePlant } from "./support/plant.ts";
 import { scriptedStation } from "./support/scripted-station.ts";
 

@@ -94,7 +94,11 @@ export interface Client extends AsyncDisposable {
     request: Request<Name> & { readonly command: Name },
     options?: CallOptions,
   ): Promise<Result<Name>>;
-  /** A command of the virtual PCD. Any other station gets one read, and the call fails with `sbus/not-virtual`. */
+  /**
+   * A command of the virtual PCD. Any other station gets one read, and the call fails with `sbus/not-virtual`.
+   *
+   * @internal
+   */
   call<Input, Output>(extension: Extension<Input, Output>, input: Input, options?: CallOptions): Promise<Output>;
   /** Passes on another master's telegram, to the station that it names. A NAK is a reply, and a broadcast has none. */
   forward(telegram: Telegram, options?: CallOptions): Promise<Reply | undefined>;

@@ -1,6 +1,6 @@
 import { PcdError } from "@pcd-sdk/core";
 import { formatHex } from "../protocol/bytes.ts";
-import { fitsRequest, formatRequest } from "../protocol/codec.ts";
+import { fitsRequest, formatRequest, refusal } from "../protocol/codec.ts";
 import type { Request } from "../protocol/messages.ts";
 import { type Effect, expectsReply, type Reply, type Telegram } from "../protocol/telegram.ts";
 import type { Transfer, TransferEvents, Transport } from "../transport/transport.ts";
@@ -14,8 +14,12 @@ export interface Job {
   readonly request: Request | undefined;
   readonly effect: Effect;
   readonly isPoll: boolean;
+  /** Another master's telegram, whose NAK is passed back as it is. */
+  readonly isForwarded: boolean;
   readonly signal: AbortSignal | undefined;
 }
+
+const SILENCE_ADVICE = "check the station number, the baud rate, the mode and the cable";
 
 type Outcome = Reply | undefined | PcdError;
 
@@ -84,7 +88,7 @@ export class Exchange implements TransferEvents {
     this.#counters.answers++;
     if (reply.kind === "ack" && reply.code !== 0) this.#counters.naks++;
     this.#health.answered();
-    this.#end(reply);
+    this.#end(this.#refusedRetry(reply) ?? reply);
   }
 
   fail(error: PcdError): void {
@@ -93,6 +97,17 @@ export class Exchange implements TransferEvents {
     if (this.isRead || this.#attempts === 0) this.#end(error);
     else
       this.#end(this.#error("sbus/outcome-unknown", `${error.message}. It may or may not have been executed`, error));
+  }
+
+  /** A NAK to a repeated change says nothing about the attempts whose answers were lost. */
+  #refusedRetry(reply: Reply): PcdError | undefined {
+    if (this.#attempts < 2 || this.isRead || reply.kind !== "ack" || reply.code === 0) return undefined;
+    const { request, isForwarded } = this.#job;
+    if (!request || isForwarded) return undefined;
+    const { code, message, details } = refusal(request, reply.code);
+    return new PcdError(code, `${message}. An earlier attempt got no answer, and may have been executed`, {
+      details: { ...details, attempts: this.#attempts },
+    });
   }
 
   #wait(delayMs: number): void {
@@ -124,7 +139,8 @@ export class Exchange implements TransferEvents {
       return this.#error("sbus/bad-answer", `${station} answered ${what} with the wrong type or length`);
     }
     const attempts = this.#attempts === 1 ? "1 attempt" : `${this.#attempts} attempts`;
-    return this.#error("sbus/timeout", `${station} did not answer ${what} in ${attempts} of ${this.#timeoutMs} ms`);
+    const silence = `${station} did not answer ${what} in ${attempts} of ${this.#timeoutMs} ms`;
+    return this.#error("sbus/timeout", `${silence} (${this.#transfer?.advise?.() ?? SILENCE_ADVICE})`);
   }
 
   #error(code: PcdError["code"], message: string, cause?: PcdError): PcdError {

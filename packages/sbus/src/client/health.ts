@@ -1,4 +1,6 @@
 const MAX_BACK_OFF_MS = 30_000;
+/** How long ordinary reads are used after a multi-media telegram has failed. */
+const MULTI_MEDIA_PAUSE_MS = 60_000;
 
 /** Whether a station answers, and when a poll may try a silent one again. */
 export class StationHealth {
@@ -7,6 +9,7 @@ export class StationHealth {
   readonly #backOffMs: number;
   #failures = 0;
   #nextProbe = 0;
+  #nextMultiMedia = 0;
 
   constructor(backOffMs: number) {
     this.#backOffMs = backOffMs;
@@ -18,6 +21,14 @@ export class StationHealth {
 
   get isBackingOff(): boolean {
     return this.isOffline && performance.now() < this.#nextProbe;
+  }
+
+  get lacksMultiMedia(): boolean {
+    return performance.now() < this.#nextMultiMedia;
+  }
+
+  multiMediaFailed(): void {
+    this.#nextMultiMedia = performance.now() + MULTI_MEDIA_PAUSE_MS;
   }
 
   answered(): void {

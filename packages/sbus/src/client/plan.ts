@@ -39,6 +39,12 @@ export function planReads(tags: readonly Tag[], limits: Limits): Batch[] {
   return first.length <= second.length ? first : second;
 }
 
+/** The same values in ordinary telegrams. */
+export function withoutMultiMedia(batch: Batch, limits: Limits): Batch[] {
+  const items = batch.flatMap((span) => span.items).sort(byPlace);
+  return coverWithSpans(items, limits, () => limits.maxGap).map((span) => [span]);
+}
+
 /** The two halves of a batch that was refused, or nothing where it is a single place. */
 export function splitBatch(batch: Batch): Batch[] | undefined {
   if (batch.length > 1) return batch.map((span) => [span]);

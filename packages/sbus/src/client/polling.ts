@@ -81,7 +81,7 @@ class Poller {
       await readBatch(this.#session, batch, this.#values, this.#options);
       collect(readingOf(batch));
     } catch (error) {
-      const smaller = fallbackFor(batch, error);
+      const smaller = fallbackFor(this.#session, batch, error);
       if (!smaller) collect(readingOf(batch, error));
       for (const each of smaller ?? []) await this.#read(each, collect);
     }

@@ -1,8 +1,8 @@
 import { decodeValue, isBitMedium, isPcdError, type Tag, tagWidth, type Value } from "@pcd-sdk/core";
 import { refusal } from "../protocol/codec.ts";
-import type { Request } from "../protocol/messages.ts";
+import type { Request, Result } from "../protocol/messages.ts";
 import type { CallOptions } from "./options.ts";
-import { type Batch, planReads, requireWidth, type Span, splitBatch } from "./plan.ts";
+import { type Batch, planReads, requireWidth, type Span, splitBatch, withoutMultiMedia } from "./plan.ts";
 import type { Session } from "./session.ts";
 
 /** Runs `task` for 0..count-1 with at most `window` under way, and starts no more after a failure. */
@@ -56,6 +56,24 @@ function requestFor({ type, address, count }: Span): Request<"readMedia"> {
   return { command: "readMedia", type, address, count };
 }
 
+/** Stations refuse or ignore a command that they lack. */
+function isUnanswered(error: unknown): boolean {
+  return isPcdError(error, "sbus/refused", "sbus/timeout", "sbus/bad-answer");
+}
+
+async function readMultiMedia(
+  session: Session,
+  parts: readonly Request<"readMedia">[],
+  options: CallOptions,
+): Promise<Result<"multiMedia">> {
+  try {
+    return await session.send({ command: "multiMedia", parts }, options);
+  } catch (error) {
+    if (isUnanswered(error)) session.health.multiMediaFailed();
+    throw error;
+  }
+}
+
 /** Reads one telegram, and puts each value at its item's index. */
 export async function readBatch(session: Session, batch: Batch, values: Value[], options: CallOptions): Promise<void> {
   const parts = batch.map(requestFor);
@@ -63,7 +81,7 @@ export async function readBatch(session: Session, batch: Batch, values: Value[],
   const results =
     single && parts.length === 1
       ? [await session.send(single, options)]
-      : await session.send({ command: "multiMedia", parts }, options);
+      : await readMultiMedia(session, parts, options);
   for (const [i, span] of batch.entries()) {
     const raw = results[i] as readonly number[] | { readonly nak: number };
     if ("nak" in raw) throw refusal(requestFor(span), raw.nak);
@@ -71,23 +89,33 @@ export async function readBatch(session: Session, batch: Batch, values: Value[],
   }
 }
 
+function needsOrdinaryReads(session: Session, batch: Batch): boolean {
+  return batch.length > 1 && session.health.lacksMultiMedia;
+}
+
 /** A refusal may be due to a bridged gap or to one neighbour, so the rest deserves a try by itself. */
-export function fallbackFor(batch: Batch, error: unknown): Batch[] | undefined {
+export function fallbackFor(session: Session, batch: Batch, error: unknown): Batch[] | undefined {
+  if (needsOrdinaryReads(session, batch) && isUnanswered(error)) return withoutMultiMedia(batch, session.settings);
   return isPcdError(error, "sbus/refused") ? splitBatch(batch) : undefined;
 }
 
 export async function readMany(session: Session, tags: readonly Tag[], options: CallOptions): Promise<Value[]> {
   const values = new Array<Value>(tags.length);
   const read = async (batch: Batch): Promise<void> => {
+    if (needsOrdinaryReads(session, batch)) return readEach(withoutMultiMedia(batch, session.settings));
     try {
       await readBatch(session, batch, values, options);
     } catch (error) {
-      const smaller = fallbackFor(batch, error);
+      const smaller = fallbackFor(session, batch, error);
       if (!smaller) throw error;
-      for (const each of smaller) await read(each);
+      await readEach(smaller);
     }
   };
-  const batches = planReads(tags, session.settings);
+  const readEach = async (batches: readonly Batch[]): Promise<void> => {
+    for (const batch of batches) await read(batch);
+  };
+  const { settings, health } = session;
+  const batches = planReads(tags, health.lacksMultiMedia ? { ...settings, multiMedia: false } : settings);
   await inWindow(batches.length, session.window, (i) => read(batches[i] ?? []));
   return values;
 }

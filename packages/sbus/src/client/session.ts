@@ -56,7 +56,7 @@ export class Session {
     const request = tryDecodeRequest(telegram.body);
     const effect = request ? effectOf(request) : "trigger";
     this.#checkAllowed(request, effect);
-    return this.#exchange(telegram, request, effect, options);
+    return this.#exchange(telegram, request, effect, options, true);
   }
 
   async isVirtual(options: CallOptions): Promise<boolean> {
@@ -102,6 +102,7 @@ export class Session {
     request: Request | undefined,
     effect: Effect,
     options: CallOptions,
+    isForwarded = false,
   ): Promise<Reply | undefined> {
     checkCallOptions(options);
     return this.channel.exchange({
@@ -109,6 +110,7 @@ export class Session {
       request,
       effect,
       isPoll: options.priority === "poll",
+      isForwarded,
       signal: options.signal,
     });
   }

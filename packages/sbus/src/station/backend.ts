@@ -25,5 +25,10 @@ export interface StationBackend extends CommandHandlers {
   readonly history?: () => readonly HistoryEntry[];
   /** While true, a password limits the station to the reduced protocol. */
   readonly isLocked?: () => boolean;
+  /**
+   * The commands of the virtual PCD.
+   *
+   * @internal
+   */
   readonly extensions?: readonly ExtensionHandler[];
 }

@@ -16,6 +16,8 @@ export interface Transfer {
   send(): void;
   /** Whether an answer has begun and is worth waiting for. */
   isReceiving?(): boolean;
+  /** What the user can check when no answer has come. */
+  advise?(): string;
   /** `isAnswerOwed` says that some attempt got no answer, which may therefore still come. */
   end(isAnswerOwed: boolean): void;
 }
@@ -45,9 +47,24 @@ export interface Listening {
   close(): Promise<void>;
 }
 
+/** Matched against the message, because serialport and usb give no error codes. */
+const OPEN_ADVICE: readonly (readonly [RegExp, string])[] = [
+  [/EADDRINUSE/, "Another program uses this port: stop it, or choose another port"],
+  [/EADDRNOTAVAIL/, "Listen on an address of this computer"],
+  [/ECONNREFUSED/, "Nothing listens there: check the port, and use udp:// for a PCD's own Ethernet port"],
+  [/ENOTFOUND|EAI_AGAIN/, "Check the host name"],
+  [/No such file|File not found/i, "Check the name of the port, and that the adapter is plugged in"],
+  [/Cannot lock|busy|Access denied/i, "Close the program that uses it"],
+  [/Permission denied/i, "Give this user access to it, on Linux through the group dialout"],
+];
+
 export function openFailure(name: string, cause: unknown): PcdError {
   if (isPcdError(cause)) return cause;
-  return new PcdError("sbus/open-failed", `${name} cannot be opened: ${messageOf(cause)}`, { cause });
+  const reason = messageOf(cause).replace(/^Error:? /, "");
+  const advice = OPEN_ADVICE.find(([pattern]) => pattern.test(reason))?.[1];
+  return new PcdError("sbus/open-failed", `${name} cannot be opened: ${reason}${advice ? `. ${advice}` : ""}`, {
+    cause,
+  });
 }
 
 export function disconnection(name: string, cause: unknown): PcdError {

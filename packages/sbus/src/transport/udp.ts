@@ -48,12 +48,17 @@ class Port {
   readonly waiting = new Map<number | undefined, TransferEvents>();
   readonly connected: Promise<unknown>;
   isConnected = false;
+  /** How often the host has reported that nothing listens on its port. */
+  refusals = 0;
   #closed: Promise<void> | undefined;
 
   constructor({ host, port }: HostPort, monitor: Monitor) {
     this.socket = socketFor(host);
     // "Port unreachable" is what a PCD says while it boots, so it counts as silence.
-    this.socket.on("error", () => monitor.discarded());
+    this.socket.on("error", (error: NodeJS.ErrnoException) => {
+      if (error.code === "ECONNREFUSED") this.refusals++;
+      monitor.discarded();
+    });
     this.socket.on("message", (datagram) => {
       monitor.bytes("received", datagram);
       const frame = decodeDatagram(datagram);
@@ -95,6 +100,7 @@ class UdpTransport implements Transport {
     if (sequence < this.#lastSequence) this.#renewPort();
     this.#lastSequence = sequence;
     const port = this.#port;
+    const { refusals } = port;
     const datagram = ETHER_FRAMING.encodeRequest({ station, body, sequence });
     port.waiting.set(sequence, events);
     const transmit = (): void => {
@@ -109,6 +115,7 @@ class UdpTransport implements Transport {
     };
     return {
       send: () => (port.isConnected ? transmit() : void port.connected.then(transmit, fail)),
+      advise: () => this.#advise(port.refusals > refusals),
       end: (isAnswerOwed) => {
         port.waiting.delete(sequence);
         if (isAnswerOwed) this.#sequences.quarantine(sequence);
@@ -119,6 +126,13 @@ class UdpTransport implements Transport {
 
   close(): Promise<void> {
     return this.#port.close();
+  }
+
+  #advise(isRefused: boolean): string {
+    const place = `UDP port ${this.#remote.port} of ${this.#remote.host}`;
+    return isRefused
+      ? `nothing listens on ${place}: check the port`
+      : `check the station number, and that the station is at ${place}`;
   }
 
   #renewPort(): void {

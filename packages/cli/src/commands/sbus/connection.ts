@@ -1,4 +1,4 @@
-import type { PcdSymbol } from "@pcd-sdk/core";
+import { isPcdError, PcdError, type PcdSymbol } from "@pcd-sdk/core";
 import type { Client, ClientOptions } from "@pcd-sdk/sbus";
 import type { Command } from "commander";
 import { duration, repeatable, wholeNumber } from "../../command.ts";
@@ -75,6 +75,10 @@ export async function withClient(
   });
   try {
     await work(client);
+  } catch (error) {
+    if (symbols || overrides.symbols || !isPcdError(error, "core/unknown-symbol")) throw error;
+    const advice = "Write an address as one word, such as R100, or load the names with --symbols FILE";
+    throw new PcdError(error.code, `${error.message}. ${advice}`, { cause: error });
   } finally {
     await client.close();
   }
