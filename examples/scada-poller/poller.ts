@@ -10,7 +10,7 @@ export async function pollTank(url: string, mapFile: Uint8Array, report: (line: 
   const client = await connect(url, { symbols, readOnly: true });
   client
     .subscribe(["Pump", "Starts", { reference: "Level", deadband: 150 }], { intervalMs: 100 })
-    .on("change", (sample) => report(`station ${client.stationNumber}  ${sample.name} ${describe(sample)}`));
+    .on("change", (sample) => report(`station ${client.station}  ${sample.name} ${describe(sample)}`));
   return client;
 }
 

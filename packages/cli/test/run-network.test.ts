@@ -89,7 +89,7 @@ it.each([
 it("lets a client reach a station on Profibus through the gateway PCD", async () => {
   const running = startPcd(["run", `${PROJECT}/profi-fupla.json`, "--serve", ANY_PORT, "--set", "SlaveC:R7=12"]);
   const [, url] = await running.waitFor(/MasterA answers on (\S+)/);
-  expect(await (await reach(url)).station(12).read("R 7")).toBe(12);
+  expect(await (await reach(url)).forStation(12).read("R 7")).toBe(12);
 });
 
 it("exchanges data between two processes over UDP", { timeout: 180_000 }, async () => {
@@ -98,5 +98,5 @@ it("exchanges data between two processes over UDP", { timeout: 180_000 }, async 
   const [slave, master] = [await reach(slaveUrl), await reach(masterUrl)];
   const exchanged = async () => expect([await master.read("F 102"), await slave.read("R 25")]).toEqual([true, 77]);
   await vi.waitFor(exchanged, PATIENT);
-  await vi.waitFor(async () => expect(await master.station(12).read("F 22")).toBe(true), PATIENT);
+  await vi.waitFor(async () => expect(await master.forStation(12).read("F 22")).toBe(true), PATIENT);
 });

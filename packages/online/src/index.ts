@@ -13,7 +13,7 @@
  *
  * @module
  */
-export type { DebugState, FlashState, RemoteBreakpoint } from "@pcd-sdk/sbus/internal";
+export type { DebugState, FlashState, RemoteBreakpoint } from "@pcd-sdk/sbus/virtual";
 export {
   type AdjustParameter,
   type AdjustSource,

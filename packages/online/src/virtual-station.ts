@@ -1,6 +1,6 @@
 import { isPcdError, PcdError, type ProgressOptions } from "@pcd-sdk/core";
 import { ACK_CODES, type Client } from "@pcd-sdk/sbus";
-import { callProcedure, type Procedure } from "@pcd-sdk/sbus/internal";
+import { callProcedure, type Procedure } from "@pcd-sdk/sbus/virtual";
 import { checkOptions, PROGRESS_TYPES, requireClient } from "./arguments.ts";
 
 /** Calls a procedure of the virtual PCD. Any other station gets one read of its firmware type, and nothing else. */
@@ -20,7 +20,7 @@ export async function callVirtual<Input extends object, Output extends object>(
   } catch (error) {
     throw explainLock(client, error);
   }
-  const refusal = `Station ${client.stationNumber} is not a virtual PCD, so "${procedure.name}" was not sent to it`;
+  const refusal = `Station ${client.station} is not a virtual PCD, so "${procedure.name}" was not sent to it`;
   throw new PcdError("online/not-virtual", `${refusal}. ${advice}`);
 }
 
@@ -30,7 +30,7 @@ export function explainLock(client: Client, error: unknown): unknown {
 }
 
 export function locked(client: Client, cause?: unknown): PcdError {
-  const message = `Station ${client.stationNumber} is protected by a password. Unlock it first (pcd control unlock)`;
+  const message = `Station ${client.station} is protected by a password. Unlock it first (pcd control unlock)`;
   return new PcdError("online/locked", message, { cause });
 }
 

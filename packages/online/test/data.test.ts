@@ -139,11 +139,11 @@ describe("restoring", () => {
   });
 
   it("writes nothing to a real PCD if a DB needs the option experimental", async () => {
-    const { client, wire } = await openOtherPcd({ readDb: () => [0] });
+    const { client, wire } = await openOtherPcd({ readDataBlock: () => [0] });
     expect(await failure(restoreData(client, parse("R0 1\nDB4000 1")))).toMatchObject({
       code: "online/cannot-restore",
     });
-    expect(commandsOf(wire.requests)).toEqual(["readMedia", "readDb", "readFirmware"]);
+    expect(commandsOf(wire.requests)).toEqual(["readMedia", "readDataBlock", "readFirmware"]);
   });
 
   it("tells where it broke off", async () => {
@@ -171,7 +171,7 @@ describe("an image", () => {
   it("finds the sizes and the DBs of a real PCD by trial", async () => {
     const { client } = await openOtherPcd({
       readMedia: ({ address, count }) => address + count <= 100 && new Array(count).fill(1),
-      readDb: ({ db, element, count }) => db === 4500 && element + count <= 37 && new Array(count).fill(2),
+      readDataBlock: ({ db, element, count }) => db === 4500 && element + count <= 37 && new Array(count).fill(2),
     });
     const { steps } = await saveDataImage(client);
     expect(steps.map((step) => step.kind === "data" && `${step.type} ${step.values.length}`)).toEqual([

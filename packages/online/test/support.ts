@@ -3,13 +3,13 @@ import { renderDiagnostics } from "@pcd-sdk/core";
 import type { Program } from "@pcd-sdk/isa";
 import {
   type ClientOptions,
+  type CommandRequest,
   connect,
   createMemoryBackend,
   createStation,
   decodeRequest,
   openListener,
   type Reply,
-  type Request,
   type StationBackend,
 } from "@pcd-sdk/sbus";
 import { createPcdBackend, VirtualPcd } from "@pcd-sdk/vm";
@@ -27,7 +27,7 @@ export const cob = (body: string) => `COB 0 | 0 | ${body} | ECOB`;
 /** A station on loopback. `wire.pass` sees each request, and decides whether and how often it is answered. */
 export async function openStation(backend: StationBackend, options: ClientOptions = {}) {
   const station = createStation(backend, { station: 10 });
-  const wire = { requests: [] as Request[], pass: (answer: () => Reply | undefined) => answer() };
+  const wire = { requests: [] as CommandRequest[], pass: (answer: () => Reply | undefined) => answer() };
   const listener = await openListener("udp://127.0.0.1:0", {
     answer(telegram) {
       wire.requests.push(decodeRequest(telegram.body));
@@ -54,7 +54,7 @@ export function openOtherPcd(handlers: Partial<StationBackend> = {}, options: Cl
   return openStation({ ...createMemoryBackend(), readFirmware, ...handlers }, options);
 }
 
-export const commandsOf = (requests: readonly Request[]) => [...new Set(requests.map(({ command }) => command))];
+export const commandsOf = (requests: readonly CommandRequest[]) => [...new Set(requests.map(({ command }) => command))];
 export const failure = (work: Promise<unknown>) =>
   work.then(
     () => Promise.reject(new Error("Nothing was thrown")),

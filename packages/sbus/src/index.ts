@@ -16,7 +16,7 @@
 
 export type { CapturedExchange } from "./capture/conversation.ts";
 export { formatExchange } from "./capture/format-exchange.ts";
-export { type Capture, readCapture } from "./capture/read-capture.ts";
+export { type ReadCaptureResult, readCapture } from "./capture/read-capture.ts";
 export type { Client, TextOptions, ValuesOf } from "./client/client-interface.ts";
 export { connect } from "./client/connect.ts";
 export { type DiscoverOptions, discover, type FoundStation } from "./client/discover.ts";
@@ -29,7 +29,13 @@ export type {
   StationClientOptions,
   TraceEvent,
 } from "./client/options.ts";
-export type { Sample, SubscribeOptions, Subscription, SubscriptionEvents, Watch } from "./client/subscription.ts";
+export type {
+  Sample,
+  SubscribeOptions,
+  Subscription,
+  SubscriptionEvents,
+  SubscriptionItem,
+} from "./client/subscription.ts";
 export { createFdlFraming, type FdlEnds } from "./fdl/payload.ts";
 export type { Framing } from "./framing/framing.ts";
 export { FRAMINGS } from "./framing/framings.ts";
@@ -37,20 +43,20 @@ export { type GatewayOptions, openGateway } from "./gateway.ts";
 export type { Line, LineEvents, LineSource, LineUse } from "./line/line.ts";
 export { createClock } from "./protocol/clock.ts";
 export { decodeAnswer, decodeRequest, effectOf, encodeAnswer, encodeRequest, formatRequest } from "./protocol/codec.ts";
-export { type Identity, type ProgramInfo, VIRTUAL_FIRMWARE } from "./protocol/identity.ts";
+export type { Identity, ProgramInfo } from "./protocol/identity.ts";
 export type {
   BlockId,
   CommandName,
+  CommandRequest,
+  CommandResult,
   Commands,
-  Cpu,
-  CpuStatus,
+  CpuTarget,
   Firmware,
-  HistoryEntry,
+  HistoryLine,
   MultiMediaPart,
   MultiMediaResult,
   PcdClock,
-  Request,
-  Result,
+  StationStatus,
   StatusFlags,
 } from "./protocol/messages.ts";
 export { BLOCK_TYPES } from "./protocol/messages.ts";

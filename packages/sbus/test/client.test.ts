@@ -1,5 +1,6 @@
 import { F, PcdError, R } from "@pcd-sdk/core";
-import { connect, discover, openServer, VIRTUAL_FIRMWARE } from "@pcd-sdk/sbus";
+import { connect, discover, openServer } from "@pcd-sdk/sbus";
+import { VIRTUAL_FIRMWARE } from "@pcd-sdk/sbus/virtual";
 import { describe, expect, test, vi } from "vitest";
 import { handleExtension } from "../src/protocol/extension.ts";
 import { closing, createPlant, sequence, servePlant } from "./support/plant.ts";
@@ -49,7 +50,7 @@ describe("values", () => {
     );
     await fails(client.writeRange("R 16383", [1, 2]), "core/invalid-address");
     await fails(client.readRange("F 16380", 5), "core/invalid-address");
-    await fails(client.writeDb(4000, 0, [...sequence(40), 0.5]), "core/invalid-argument");
+    await fails(client.writeDataBlock(4000, 0, [...sequence(40), 0.5]), "core/invalid-argument");
     for (const call of [
       client.readRange("R 0", -1),
       client.readMany("R 0"),
@@ -58,7 +59,7 @@ describe("values", () => {
     ]) {
       await fails(call, "core/invalid-argument");
     }
-    await fails(client.station(255).read("R 0"), "core/invalid-argument");
+    await fails(client.forStation(255).read("R 0"), "core/invalid-argument");
     expect([await client.readMany([]), await client.readRange("R 0", 0), client.counters.requests]).toEqual([
       [],
       [],
@@ -167,8 +168,8 @@ describe("telegrams", () => {
 describe("commands", () => {
   test("data blocks, texts, clock, history and control", async () => {
     const { client, plant } = await servePlant({ experimental: true });
-    await client.writeDb(4000, 10, sequence(70));
-    expect(await client.readDb(4000, 9, 72)).toEqual([1009, ...sequence(70), 1080]);
+    await client.writeDataBlock(4000, 10, sequence(70));
+    expect(await client.readDataBlock(4000, 9, 72)).toEqual([1009, ...sequence(70), 1080]);
     await client.writeText(1, 1, "€ü".repeat(100));
     expect(await client.readText(1, 0, 202)).toBe(`.${"€ü".repeat(100)}.`);
     await client.writeClock("2024-02-14T09:35:10");
@@ -186,7 +187,7 @@ describe("commands", () => {
   test("unconfirmed commands go only to the virtual PCD", async () => {
     const real = await servePlant({ multiMedia: true });
     for (const call of [
-      () => real.client.writeDb(4000, 0, [1]),
+      () => real.client.writeDataBlock(4000, 0, [1]),
       () => real.client.writeText(1, 0, "a"),
       () => real.client.triggerXob(18),
       () => real.client.readMany(["R 0", "F 0"]),
@@ -195,8 +196,8 @@ describe("commands", () => {
     }
     expect(new Set(commands(real.plant))).toEqual(new Set(["readFirmware"]));
     const { client, plant } = await servePlant({}, {}, virtualPlant());
-    await Promise.all([client.triggerXob(18), client.writeDb(4000, 0, [1]), client.read("R 0")]);
-    expect(commands(plant)).toEqual(["readFirmware", "triggerXob", "writeDb", "readMedia"]);
+    await Promise.all([client.triggerXob(18), client.writeDataBlock(4000, 0, [1]), client.read("R 0")]);
+    expect(commands(plant)).toEqual(["readFirmware", "triggerXob", "writeDataBlock", "readMedia"]);
   });
 
   test("an extension carries values and errors, and reaches no real PCD", async () => {
@@ -223,7 +224,7 @@ describe("commands", () => {
       client.write({ ...R(0), bit: 1 }, true),
       client.stop(),
       client.writeClock(new Date()),
-      client.station(11, { readOnly: false }).write("F 0", true),
+      client.forStation(11, { readOnly: false }).write("F 0", true),
     ];
     await Promise.all(calls.map((call) => fails(call, "sbus/read-only")));
     expect(client.counters.requests).toBe(0);
@@ -267,7 +268,7 @@ describe("connecting", () => {
   test("asks for the station number only where none is given", async () => {
     const { server, client } = await servePlant();
     expect(client.counters.requests).toBe(0);
-    expect(closing(await connect(server.url.split("?")[0], { timeoutMs: 30_000 })).stationNumber).toBe(10);
+    expect(closing(await connect(server.url.split("?")[0], { timeoutMs: 30_000 })).station).toBe(10);
     const silent = await scriptedStation(() => {});
     await fails(connect(silent.url.split("?")[0], { timeoutMs: 5 }), "sbus/timeout");
   });

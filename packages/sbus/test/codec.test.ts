@@ -26,7 +26,7 @@ describe("requests", () => {
   test.each([
     [{ command: "writeMedia", type: "R", address: 100, values: [12345] }, "0e 05 0064 00003039"],
     [{ command: "writeMedia", type: "O", address: 8, values: [1, 0, 1, 1, 0, 0, 0, 1, 0, 1] }, "0d 04 0008 09 8d02"],
-    [{ command: "writeDb", db: 4000, element: 2, values: [-1] }, "97 07 0fa0 0002 ffffffff"],
+    [{ command: "writeDataBlock", db: 4000, element: 2, values: [-1] }, "97 07 0fa0 0002 ffffffff"],
     [{ command: "writeText", text: 1, position: 2, bytes: Uint8Array.of(65) }, "25 04 0001 0002 41"],
     [{ command: "writeClock", clock: createClock("2003-02-14T10:06:58") }, "0c 0705030214100658"],
     [{ command: "restart", mode: "cold", cpu: 1 }, "32"],

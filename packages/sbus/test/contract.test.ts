@@ -71,9 +71,9 @@ for (const [name, createEnds] of Object.entries(TRANSPORTS)) {
 
     contract("carries answers whose length the request does not tell", async (client, plant) => {
       const parts = [
-        { command: "readDb", db: 1, element: 0, count: 5 },
+        { command: "readDataBlock", db: 1, element: 0, count: 5 },
         { command: "writeMedia", type: "R", address: 1, values: [9] },
-        { command: "readDb", db: 4000, element: 0, count: 2 },
+        { command: "readDataBlock", db: 4000, element: 0, count: 2 },
       ];
       expect(await client.send({ command: "multiMedia", parts })).toEqual([{ nak: 1 }, true, [1000, 1001]]);
       expect(await client.readInfo()).toMatchObject({
@@ -84,24 +84,24 @@ for (const [name, createEnds] of Object.entries(TRANSPORTS)) {
     });
 
     contract("reports a NAK and goes on", async (client) => {
-      await expect(client.readDb(1, 0, 3)).rejects.toMatchObject({ code: "sbus/refused", details: { nak: 1 } });
+      await expect(client.readDataBlock(1, 0, 3)).rejects.toMatchObject({ code: "sbus/refused", details: { nak: 1 } });
       expect(await client.readStatus()).toBe("run");
     });
 
     contract("keeps calls in order, a broadcast among them", async (client) => {
-      const calls = [client.read("R 1"), client.station(255).write("R 1", 5), client.read("R 1")];
+      const calls = [client.read("R 1"), client.forStation(255).write("R 1", 5), client.read("R 1")];
       expect(await Promise.all(calls)).toEqual([0, undefined, 5]);
-      expect(await client.station(255).send({ command: "readStationNumber" })).toBe(10);
+      expect(await client.forStation(255).send({ command: "readStationNumber" })).toBe(10);
     });
 
     contract(
       "times out on an absent station",
       async (client, plant) => {
-        await expect(client.station(11).read("R 0")).rejects.toMatchObject({
+        await expect(client.forStation(11).read("R 0")).rejects.toMatchObject({
           code: "sbus/timeout",
           details: { attempts: 3 },
         });
-        await expect(client.station(11).write("R 0", 1)).rejects.toMatchObject({ code: "sbus/outcome-unknown" });
+        await expect(client.forStation(11).write("R 0", 1)).rejects.toMatchObject({ code: "sbus/outcome-unknown" });
         expect(plant.requests).toEqual([]);
       },
       5,
@@ -129,10 +129,10 @@ describe("gateway", () => {
     ];
     const gateway = closing(await openGateway("udp://127.0.0.1:0", routes, options));
     const client = closing(await connect(gateway.url, { ...options, station: 10 }));
-    await client.station(25).write("R 1", 25);
-    await client.station(255).write("R 2", 7);
+    await client.forStation(25).write("R 1", 25);
+    await client.forStation(255).write("R 2", 7);
     expect(await client.readRange("R 1", 2)).toEqual([0, 7]);
-    expect(await client.station(25).readRange("R 1", 2)).toEqual([25, 7]);
+    expect(await client.forStation(25).readRange("R 1", 2)).toEqual([25, 7]);
   });
 
   test("answers a Profi-S-Bus master from a slow serial line, and executes each request once", async () => {

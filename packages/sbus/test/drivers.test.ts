@@ -29,7 +29,7 @@ describe.skipIf(socat.missing)("serialport", () => {
     const query = "baud=115200&station=3&highestAddress=1&slotBits=12000";
     closing(await openServer(`profi://${a}?${query}`, createPlant()));
     const client = closing(await connect(`profi://${b}?${query}`, { retries: 100 }));
-    expect(await client.readDb(4000, 0, 2)).toEqual([1000, 1001]);
+    expect(await client.readDataBlock(4000, 0, 2)).toEqual([1000, 1001]);
   });
 });
 
@@ -45,7 +45,7 @@ test("a usb:// URL must name exactly one device with bulk endpoints", async () =
   await fails(connect("usb://1234:abcd"), "sbus/open-failed", "add the serial number");
   await fails(connect("usb://1234:0001"), "sbus/open-failed", "not plugged in");
   closing(await openServer({ line: second.line, station: 7 }, createPlant()));
-  expect(closing(await connect("usb://1234:abcd/B", { timeoutMs: 30_000 })).stationNumber).toBe(7);
+  expect(closing(await connect("usb://1234:abcd/B", { timeoutMs: 30_000 })).station).toBe(7);
   first.device.configurations[0].interfaces.pop();
   await fails(connect({ line: createUsbLine(first.device) }), "sbus/open-failed", "bulk");
   expect(first.device.state).toBe("closed");

@@ -149,7 +149,7 @@ test.each(["data", "secure", "parity", "break"])(
     wire.carry = (_from, _bytes, deliver) => deliver({ delayMs: 16 });
     const bits = sequence(40, (i) => i % 2 === 0);
     const [, read] = await settle(
-      Promise.all([client.station(255).writeRange("F 0", bits), client.readRange("F 0", 40)]),
+      Promise.all([client.forStation(255).writeRange("F 0", bits), client.readRange("F 0", 40)]),
     );
     expect(read).toEqual(bits);
   },
@@ -195,7 +195,7 @@ test.each(["data", "secure"])(
     const polls = [10, 11, 12].map((station) => {
       const good = [];
       client
-        .station(station)
+        .forStation(station)
         .subscribe(["R 1", "R 500"], { intervalMs: 500 })
         .on("poll", ([sample]) => good.push(sample.quality === "good"));
       return good;

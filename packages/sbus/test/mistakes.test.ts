@@ -31,7 +31,7 @@ describe("an error says what to do about", () => {
   test("a wrong station", async () => {
     const { server } = await servePlant();
     const client = closing(await connect(server.url, { timeoutMs: 5 }));
-    await fails(client.station(11).read("R 0"), "sbus/timeout", "check the station number");
+    await fails(client.forStation(11).read("R 0"), "sbus/timeout", "check the station number");
   });
 
   test.skipIf(process.platform === "win32")("a wrong port", async () => {

@@ -77,11 +77,11 @@ const OTHERS = [
   [{ command: "readInstructionPointer" }, { cmd: "0x4a" }, { addr_prog: "70000" }],
   [{ command: "findHistory" }, { cmd: "0x4b" }, { addr_68k: "0xf00000", nbr_elements: "6" }],
   [
-    { command: "readDb", db: 4000, element: 3, count: 2 },
+    { command: "readDataBlock", db: 4000, element: 3, count: 2 },
     { cmd: "0x96", addr_db: "4000", db_base_element: "3" },
     { data_rtc: "1003,1004" },
   ],
-  [{ command: "readDb", db: 1, element: 0, count: 1 }, { cmd: "0x96" }, { nakcode: "0x0001" }],
+  [{ command: "readDataBlock", db: 1, element: 0, count: 1 }, { cmd: "0x96" }, { nakcode: "0x0001" }],
   [{ command: "readCurrentBlock" }, { cmd: "0x9d" }, { block_type: "0x01", block_nr: "16" }],
   [{ command: "readEeprom", address: 4, count: 1 }, { cmd: "0xa1", addr_EEPROM: "4", rcount: "1" }, { data_rtc: "4" }],
   [{ command: "readSystemInfo", number: 0 }, { cmd: "0xab", sysinfo: "0x00,0x00" }, { "sysinfo0.mem": "0" }],

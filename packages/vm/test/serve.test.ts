@@ -37,7 +37,7 @@ describe("serve", () => {
       ["T 1", 5],
       ["C 40", 6],
     ]);
-    await client.writeDb(4000, 1, [8]);
+    await client.writeDataBlock(4000, 1, [8]);
     await client.writeText(4001, 5, "2");
     await client.writeClock("2031-05-06T07:08:09");
     expect([plc.readRange("R 100", 2), plc.read("O 40"), plc.read("T 1"), plc.read("C 40")]).toEqual([
@@ -47,7 +47,7 @@ describe("serve", () => {
       6,
     ]);
     expect(await client.readMany(["I 8", "I 9", "R 100", "C 40"])).toEqual([false, true, -1, 6]);
-    expect([await client.readDb(4000, 0, 3), await client.readText(4001, 0, 6)]).toEqual([[1, 8, 3], "Pump 2"]);
+    expect([await client.readDataBlock(4000, 0, 3), await client.readText(4001, 0, 6)]).toEqual([[1, 8, 3], "Pump 2"]);
     expect(await client.readClock()).toEqual({ time: "2031-05-06T07:08:09", week: 19, weekday: 2 });
     await client.clear("all");
     expect(["I 9", "O 40", "R 100", "T 1", "C 40"].map((reference) => Number(plc.read(reference)))).toEqual([
@@ -58,9 +58,9 @@ describe("serve", () => {
   it("refuses what does not exist or cannot be written", async () => {
     const inFlash = { ...build(SOURCE, DATA), device: { name: "Plant", cpu: "PCD3.M5560" } };
     const { plc, client } = await served(new VirtualPcd(inFlash));
-    await expect(client.readDb(4001, 0, 1)).rejects.toMatchObject(REFUSED);
-    await expect(client.writeDb(4000, 2, [7, 7])).rejects.toMatchObject(REFUSED);
-    await expect(client.writeDb(5, 0, [7])).rejects.toMatchObject(REFUSED);
+    await expect(client.readDataBlock(4001, 0, 1)).rejects.toMatchObject(REFUSED);
+    await expect(client.writeDataBlock(4000, 2, [7, 7])).rejects.toMatchObject(REFUSED);
+    await expect(client.writeDataBlock(5, 0, [7])).rejects.toMatchObject(REFUSED);
     await expect(client.send({ command: "writeBytes", address: 0, bytes: Uint8Array.of(1) })).rejects.toMatchObject(
       REFUSED,
     );
@@ -94,7 +94,9 @@ describe("serve", () => {
     expect(await client.send({ command: "readSystemInfo", number: 6 })).toContain("V".charCodeAt(0));
     expect(await client.send({ command: "readDisplay" })).toBe(7);
     expect(await client.send({ command: "readEeprom", address: 0, count: 2 })).toEqual([0, 44]);
-    expect([...(await client.send({ command: "readDbx", dbx: 20, offset: 1, count: 1 }))]).toEqual([5, 0, 0, 0]);
+    expect([...(await client.send({ command: "readExtendedDataBlock", dbx: 20, offset: 1, count: 1 }))]).toEqual([
+      5, 0, 0, 0,
+    ]);
     const size = (blockType: number, block: number) => client.send({ command: "readBlockSize", blockType, block });
     const { XOB, DB, TEXT, PB } = BLOCK_TYPES;
     expect(await Promise.all([size(XOB, 18), size(DB, 4000), size(TEXT, 4001), size(PB, 1)])).toEqual([3, 3, 6, 0]);

@@ -1,5 +1,5 @@
 import { isPcdError, PcdError, type ProgressOptions, throwIfAborted } from "@pcd-sdk/core";
-import { BROADCAST, type Client, type ClientOptions, type CpuStatus, connect } from "@pcd-sdk/sbus";
+import { BROADCAST, type Client, type ClientOptions, connect, type StationStatus } from "@pcd-sdk/sbus";
 import {
   checkOptions,
   invalidArgument,
@@ -44,11 +44,11 @@ export async function controlStation(
   client: Client,
   command: ControlCommand,
   options: ProgressOptions = {},
-): Promise<CpuStatus> {
+): Promise<StationStatus> {
   requireClient(client);
   requireOneOf("The command", command, COMMANDS);
   checkOptions(options, PROGRESS_TYPES);
-  if (client.stationNumber === BROADCAST) throw invalidArgument("Station 255 is the broadcast, which tells no status");
+  if (client.station === BROADCAST) throw invalidArgument("Station 255 is the broadcast, which tells no status");
   try {
     return await carryOut(client, command, options.signal);
   } catch (error) {
@@ -56,7 +56,7 @@ export async function controlStation(
   }
 }
 
-async function carryOut(client: Client, command: ControlCommand, signal?: AbortSignal): Promise<CpuStatus> {
+async function carryOut(client: Client, command: ControlCommand, signal?: AbortSignal): Promise<StationStatus> {
   if (command === "set-clock") await client.writeClock(new Date(), { signal });
   if (command === "check" || command === "set-clock") return client.readStatus({ signal });
   if (command === "stop") {
@@ -74,15 +74,19 @@ async function carryOut(client: Client, command: ControlCommand, signal?: AbortS
   return requireStatus(client, ["run", "conditional-run"], signal);
 }
 
-async function requireStatus(client: Client, wanted: readonly CpuStatus[], signal?: AbortSignal): Promise<CpuStatus> {
+async function requireStatus(
+  client: Client,
+  wanted: readonly StationStatus[],
+  signal?: AbortSignal,
+): Promise<StationStatus> {
   const status = await settledStatus(client, signal);
   if (wanted.includes(status)) return status;
   const advice = status === "halt" ? ". Its history tells why, and only a restart ends a halt" : "";
-  const message = `Station ${client.stationNumber} is in ${status}, not in ${wanted[0]}${advice}`;
+  const message = `Station ${client.station} is in ${status}, not in ${wanted[0]}${advice}`;
   throw new PcdError("online/wrong-status", message, { details: { status } });
 }
 
-async function settledStatus(client: Client, signal?: AbortSignal): Promise<CpuStatus> {
+async function settledStatus(client: Client, signal?: AbortSignal): Promise<StationStatus> {
   for (let attempt = 1; attempt < SETTLE_ATTEMPTS; attempt++) {
     const status = await client.readStatus({ signal }).catch((error: unknown) => {
       if (!isPcdError(error, "sbus/timeout")) throw error;

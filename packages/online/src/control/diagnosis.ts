@@ -1,5 +1,5 @@
 import { isPcdError, type ProgressOptions } from "@pcd-sdk/core";
-import type { Client, HistoryEntry } from "@pcd-sdk/sbus";
+import type { Client, HistoryLine } from "@pcd-sdk/sbus";
 import { checkOptions, PROGRESS_TYPES, requireClient } from "../arguments.ts";
 import { explainLock } from "../virtual-station.ts";
 
@@ -65,6 +65,6 @@ function rowsOf(fields: object): Rows {
   );
 }
 
-function historyRow({ time = "no time", text, detail }: HistoryEntry): readonly [string, string] {
+function historyRow({ time = "no time", text, detail }: HistoryLine): readonly [string, string] {
   return [time, `${text} (${detail})`];
 }

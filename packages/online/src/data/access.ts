@@ -14,7 +14,7 @@ export async function readValues(
   call: CallOptions,
 ): Promise<number[]> {
   if (count === 0) return [];
-  if (type === "DB") return client.readDb(block, start, count, call);
+  if (type === "DB") return client.readDataBlock(block, start, count, call);
   if (type === "TEXT")
     return [...encodeString(await client.readText(block, start, count, { ...call, encoding: BYTES }), BYTES)];
   return (await client.readRange({ type, address: start }, count, call)).map(Number);
@@ -25,7 +25,7 @@ export function writeValues(
   { type, block = 0, start, values }: DataRun,
   call: CallOptions,
 ): Promise<void> {
-  if (type === "DB") return client.writeDb(block, start, values, call);
+  if (type === "DB") return client.writeDataBlock(block, start, values, call);
   if (type !== "TEXT") return client.writeRange({ type, address: start }, values, call);
   return client.writeText(block, start, decodeString(Uint8Array.from(values), BYTES), { ...call, encoding: BYTES });
 }

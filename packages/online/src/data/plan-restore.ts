@@ -1,6 +1,6 @@
 import { isMedium, isPcdError, PcdError, type ProgressOptions } from "@pcd-sdk/core";
 import type { CallOptions, Client } from "@pcd-sdk/sbus";
-import { PROCEDURES } from "@pcd-sdk/sbus/internal";
+import { PROCEDURES } from "@pcd-sdk/sbus/virtual";
 import { callVirtual, locked } from "../virtual-station.ts";
 import { isAbsent, readValues } from "./access.ts";
 import { formatPlace, holdsWords } from "./ranges.ts";
@@ -39,7 +39,7 @@ function continues(run: DataRun, next: DataRun): boolean {
 export async function requireProgram(client: Client, programId: string, call: CallOptions): Promise<void> {
   const found = (await client.readProgramInfo(call))?.ProgramID;
   if (found?.toUpperCase() === programId.toUpperCase()) return;
-  const cause = `The data is that of program ${programId}, and station ${client.stationNumber} holds ${found ?? "none that tells its ID"}`;
+  const cause = `The data is that of program ${programId}, and station ${client.station} holds ${found ?? "none that tells its ID"}`;
   throw new PcdError("online/other-program", `${cause}. Addresses may have moved, so nothing was written`);
 }
 

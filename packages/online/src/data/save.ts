@@ -1,6 +1,6 @@
 import { isMedium, MEDIUM_SIZES, PcdError, type ProgressOptions } from "@pcd-sdk/core";
 import type { Client } from "@pcd-sdk/sbus";
-import { PROCEDURES } from "@pcd-sdk/sbus/internal";
+import { PROCEDURES } from "@pcd-sdk/sbus/virtual";
 import { checkOptions, PROGRESS_TYPES, requireArray, requireClient } from "../arguments.ts";
 import { callVirtual, explainLock } from "../virtual-station.ts";
 import { measure, type Place, readValues } from "./access.ts";
@@ -62,7 +62,7 @@ export async function readRanges(
         ? [{ type, start: first, count: last - first + 1, unit }]
         : await findBlocks(client, range, options);
       if (found.length === 0)
-        throw new PcdError("online/invalid-range", `Station ${client.stationNumber} has no ${formatRange(range)}`);
+        throw new PcdError("online/invalid-range", `Station ${client.station} has no ${formatRange(range)}`);
       spans.push(...found);
     }
     return await readSpans(client, spans, options);

@@ -1,7 +1,7 @@
 import { buildSources } from "@pcd-sdk/build";
 import { type BreakpointSpec, type CpuRegisters, PcdError, type ProgressOptions } from "@pcd-sdk/core";
 import type { Client } from "@pcd-sdk/sbus";
-import { type DebugState, PROCEDURES, type Procedure, type RemoteBreakpoint } from "@pcd-sdk/sbus/internal";
+import { type DebugState, PROCEDURES, type Procedure, type RemoteBreakpoint } from "@pcd-sdk/sbus/virtual";
 import { checkOptions, PROGRESS_TYPES, requireClient, requireType } from "../arguments.ts";
 import { pause } from "../pause.ts";
 import { callVirtual } from "../virtual-station.ts";

@@ -1,6 +1,6 @@
 import type { ProgressOptions } from "@pcd-sdk/core";
 import type { Client } from "@pcd-sdk/sbus";
-import { type FlashState, PROCEDURES } from "@pcd-sdk/sbus/internal";
+import { type FlashState, PROCEDURES } from "@pcd-sdk/sbus/virtual";
 import { callVirtual } from "../virtual-station.ts";
 
 /** What the flash memory of a virtual PCD holds. */

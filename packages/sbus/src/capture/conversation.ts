@@ -2,7 +2,7 @@ import { isPcdError } from "@pcd-sdk/core";
 import type { Frame } from "../framing/framing.ts";
 import { sameBytes } from "../protocol/bytes.ts";
 import { decodeAnswer, tryDecodeRequest } from "../protocol/codec.ts";
-import type { Request, Result } from "../protocol/messages.ts";
+import type { CommandRequest, CommandResult } from "../protocol/messages.ts";
 import { expectsReply, type Reply, type Telegram } from "../protocol/telegram.ts";
 
 /** A request with its answer, as a capture shows them. */
@@ -16,12 +16,12 @@ export interface CapturedExchange {
   readonly server?: string;
   readonly telegram: Telegram;
   /** Absent where the command's layout is not known, or the telegram breaks it. */
-  readonly request?: Request;
+  readonly request?: CommandRequest;
   /** How often the request was sent. */
   readonly attempts: number;
   readonly reply?: Reply;
   /** Absent for a NAK, and for a reply that cannot be read. */
-  readonly result?: Result;
+  readonly result?: CommandResult;
 }
 
 export interface Sighting {

@@ -10,7 +10,7 @@ import { datagramIn } from "./packets.ts";
 import { type PacketFile, readPackets } from "./pcap.ts";
 
 /** The result of {@link readCapture}. */
-export interface Capture {
+export interface ReadCaptureResult {
   readonly exchanges: readonly CapturedExchange[];
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -49,7 +49,7 @@ class Collector {
  * Reads Ether-S-Bus from a pcap or pcapng file, on any port. Any other file is read as hex: an Ether-S-Bus datagram on
  * each line, or the bytes of a serial line in data or secure mode, broken into lines anywhere. `#` starts a comment.
  */
-export function readCapture(content: Uint8Array | string, fileName: string): Capture {
+export function readCapture(content: Uint8Array | string, fileName: string): ReadCaptureResult {
   const bytes = typeof content === "string" ? Buffer.from(content) : requireBytes("A capture", content);
   const collector = new Collector();
   const packets = readPackets(bytes);

@@ -1,19 +1,19 @@
-import type { Encoding, Reference, Tag, Value, ValueOf } from "@pcd-sdk/core";
+import type { Encoding, Reference, RestartKind, Tag, Value, ValueOf } from "@pcd-sdk/core";
 import type { Extension } from "../protocol/extension.ts";
 import type { ProgramInfo } from "../protocol/identity.ts";
 import type {
   CommandName,
-  CpuStatus,
+  CommandRequest,
+  CommandResult,
   Firmware,
-  HistoryEntry,
+  HistoryLine,
   PcdClock,
-  Request,
-  Result,
+  StationStatus,
 } from "../protocol/messages.ts";
 import type { Reply, Telegram } from "../protocol/telegram.ts";
 import type { StationInfo } from "./inspecting.ts";
 import type { CallOptions, Counters, StationClientOptions } from "./options.ts";
-import type { SubscribeOptions, Subscription, Watch } from "./subscription.ts";
+import type { SubscribeOptions, Subscription, SubscriptionItem } from "./subscription.ts";
 
 /** The values of a list of references, each with its own type. */
 export type ValuesOf<Refs extends readonly Reference[]> = { -readonly [Index in keyof Refs]: ValueOf<Refs[Index]> };
@@ -29,11 +29,11 @@ export interface TextOptions extends CallOptions {
  * A change that was sent but not acknowledged rejects with `sbus/outcome-unknown`.
  */
 export interface Client extends AsyncDisposable {
-  readonly stationNumber: number;
+  readonly station: number;
   /** For the whole socket or line. */
   readonly counters: Readonly<Counters>;
   /** Another station on the same socket or line, with options of its own; only `readOnly` is inherited. 255 broadcasts. */
-  station(number: number, options?: StationClientOptions): Client;
+  forStation(number: number, options?: StationClientOptions): Client;
   /** The tag behind an address or symbol. Sends nothing. */
   resolve(reference: Reference): Tag;
 
@@ -50,19 +50,19 @@ export interface Client extends AsyncDisposable {
   /** Like `writeRange`, in the order given. Neighbours share a telegram. */
   writeMany(entries: readonly (readonly [Reference, Value])[], options?: CallOptions): Promise<void>;
   /** Polls the references until the subscription or the client is closed. */
-  subscribe(references: readonly (Reference | Watch)[], options?: SubscribeOptions): Subscription;
+  subscribe(references: readonly (Reference | SubscriptionItem)[], options?: SubscribeOptions): Subscription;
 
   /** Elements of a data block, as signed words. */
-  readDb(db: number, element: number, count: number, options?: CallOptions): Promise<number[]>;
+  readDataBlock(db: number, element: number, count: number, options?: CallOptions): Promise<number[]>;
   /** Experimental. */
-  writeDb(db: number, element: number, values: ArrayLike<number>, options?: CallOptions): Promise<void>;
+  writeDataBlock(db: number, element: number, values: ArrayLike<number>, options?: CallOptions): Promise<void>;
   /** Characters of a text, counted from 0. */
   readText(text: number, position: number, count: number, options?: TextOptions): Promise<string>;
   /** Experimental. */
   writeText(text: number, position: number, content: string, options?: TextOptions): Promise<void>;
 
   /** The status of the CPU that serves the port. */
-  readStatus(options?: CallOptions): Promise<CpuStatus>;
+  readStatus(options?: CallOptions): Promise<StationStatus>;
   /** The CPU type and firmware version. */
   readFirmware(options?: CallOptions): Promise<Firmware>;
   /** The PCD's local time. */
@@ -74,7 +74,7 @@ export interface Client extends AsyncDisposable {
   /** DBX 6, or undefined where the station has none. */
   readProgramInfo(options?: CallOptions): Promise<ProgramInfo | undefined>;
   /** The used lines of the history table. */
-  readHistory(options?: CallOptions): Promise<HistoryEntry[]>;
+  readHistory(options?: CallOptions): Promise<HistoryLine[]>;
   /** Whether the station is this SDK's virtual PCD. It takes one read. */
   isVirtual(options?: CallOptions): Promise<boolean>;
 
@@ -83,22 +83,18 @@ export interface Client extends AsyncDisposable {
   /** Puts all CPUs in Stop. */
   stop(options?: CallOptions): Promise<void>;
   /** Never retried. A real PCD may stay in Stop after it. */
-  restart(mode: "cold" | "warm", options?: CallOptions): Promise<void>;
+  restart(kind: RestartKind, options?: CallOptions): Promise<void>;
   /** Sets a whole medium to 0. */
-  clear(media: Request<"clear">["media"], options?: CallOptions): Promise<void>;
+  clear(media: CommandRequest<"clear">["media"], options?: CallOptions): Promise<void>;
   /** Experimental, and never retried. */
   triggerXob(xob: 17 | 18 | 19, options?: CallOptions): Promise<void>;
 
   /** Any command of the table, as one telegram. A pinned program is not checked. */
   send<Name extends CommandName>(
-    request: Request<Name> & { readonly command: Name },
+    request: CommandRequest<Name> & { readonly command: Name },
     options?: CallOptions,
-  ): Promise<Result<Name>>;
-  /**
-   * A command of the virtual PCD. Any other station gets one read, and the call fails with `sbus/not-virtual`.
-   *
-   * @internal
-   */
+  ): Promise<CommandResult<Name>>;
+  /** A command of the virtual PCD. Any other station gets one read, and the call fails with `sbus/not-virtual`. */
   call<Input, Output>(extension: Extension<Input, Output>, input: Input, options?: CallOptions): Promise<Output>;
   /** Passes on another master's telegram, to the station that it names. A NAK is a reply, and a broadcast has none. */
   forward(telegram: Telegram, options?: CallOptions): Promise<Reply | undefined>;

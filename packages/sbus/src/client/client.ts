@@ -4,6 +4,7 @@ import {
   encodeString,
   PcdError,
   type Reference,
+  type RestartKind,
   requireInteger,
   requireRange,
   resolveReference,
@@ -21,12 +22,12 @@ import type { Extension } from "../protocol/extension.ts";
 import type { ProgramInfo } from "../protocol/identity.ts";
 import type {
   CommandName,
-  CpuStatus,
+  CommandRequest,
+  CommandResult,
   Firmware,
-  HistoryEntry,
+  HistoryLine,
   PcdClock,
-  Request,
-  Result,
+  StationStatus,
 } from "../protocol/messages.ts";
 import { BROADCAST, type Reply, type Telegram } from "../protocol/telegram.ts";
 import type { Client, TextOptions, ValuesOf } from "./client-interface.ts";
@@ -42,7 +43,7 @@ import {
 import { startPolling } from "./polling.ts";
 import { readInParts, readMany, readRange } from "./reading.ts";
 import { Session } from "./session.ts";
-import type { SubscribeOptions, Subscription, Watch } from "./subscription.ts";
+import type { SubscribeOptions, Subscription, SubscriptionItem } from "./subscription.ts";
 import { planWrites } from "./writing.ts";
 
 /** Element and character positions are 16 bits on the wire. */
@@ -57,7 +58,7 @@ export class StationClient implements Client {
     this.#operations = new Operations(session);
   }
 
-  get stationNumber(): number {
+  get station(): number {
     return this.#session.station;
   }
 
@@ -65,7 +66,7 @@ export class StationClient implements Client {
     return this.#session.channel.counters;
   }
 
-  station(number: number, options: StationClientOptions = {}): Client {
+  forStation(number: number, options: StationClientOptions = {}): Client {
     checkOptions(options, STATION_CLIENT_OPTION_TYPES);
     const { channel, window, settings } = this.#session;
     const own = stationSettings({ ...options, readOnly: settings.readOnly || options.readOnly });
@@ -120,26 +121,31 @@ export class StationClient implements Client {
     return this.#operations.write(planWrites(this.#session, resolved), options);
   }
 
-  subscribe(references: readonly (Reference | Watch)[], options: SubscribeOptions = {}): Subscription {
+  subscribe(references: readonly (Reference | SubscriptionItem)[], options: SubscribeOptions = {}): Subscription {
     return startPolling(this.#session, this.#operations, references, options);
   }
 
-  async readDb(db: number, element: number, count: number, options: CallOptions = {}): Promise<number[]> {
+  async readDataBlock(db: number, element: number, count: number, options: CallOptions = {}): Promise<number[]> {
     checkBlockExtent(element, count);
     const session = this.#session;
     const read = (offset: number, part: number): Promise<readonly number[]> =>
-      session.send({ command: "readDb", db, element: element + offset, count: part }, options);
+      session.send({ command: "readDataBlock", db, element: element + offset, count: part }, options);
     return (
       await this.#operations.read(() => readInParts(session, count, session.settings.maxWords, read), options)
     ).flat();
   }
 
-  async writeDb(db: number, element: number, values: ArrayLike<number>, options: CallOptions = {}): Promise<void> {
+  async writeDataBlock(
+    db: number,
+    element: number,
+    values: ArrayLike<number>,
+    options: CallOptions = {},
+  ): Promise<void> {
     checkBlockExtent(element, requireList(values).length);
     const words = Array.from(values);
     encodeWords(words);
     const steps = inParts(words.length, this.#session.settings.maxWriteWords, (start, end) => ({
-      request: { command: "writeDb", db, element: element + start, values: words.slice(start, end) } as const,
+      request: { command: "writeDataBlock", db, element: element + start, values: words.slice(start, end) } as const,
       carries: end - start,
     }));
     return this.#operations.write(steps, options);
@@ -163,7 +169,7 @@ export class StationClient implements Client {
     return this.#operations.write(steps, options);
   }
 
-  readStatus(options?: CallOptions): Promise<CpuStatus> {
+  readStatus(options?: CallOptions): Promise<StationStatus> {
     return this.send({ command: "readStatus", cpu: "own" }, options);
   }
 
@@ -187,7 +193,7 @@ export class StationClient implements Client {
     return this.#operations.run(() => readProgramInfo(this.#session, options), options);
   }
 
-  async readHistory(options: CallOptions = {}): Promise<HistoryEntry[]> {
+  async readHistory(options: CallOptions = {}): Promise<HistoryLine[]> {
     return this.#operations.run(() => readHistory(this.#session, options), options);
   }
 
@@ -203,11 +209,11 @@ export class StationClient implements Client {
     await this.send({ command: "stop", cpu: "all" }, options);
   }
 
-  async restart(mode: "cold" | "warm", options?: CallOptions): Promise<void> {
-    await this.send({ command: "restart", mode, cpu: "all" }, options);
+  async restart(kind: RestartKind, options?: CallOptions): Promise<void> {
+    await this.send({ command: "restart", mode: kind, cpu: "all" }, options);
   }
 
-  async clear(media: Request<"clear">["media"], options?: CallOptions): Promise<void> {
+  async clear(media: CommandRequest<"clear">["media"], options?: CallOptions): Promise<void> {
     await this.send({ command: "clear", media }, options);
   }
 
@@ -216,11 +222,11 @@ export class StationClient implements Client {
   }
 
   async send<Name extends CommandName>(
-    request: Request<Name> & { readonly command: Name },
+    request: CommandRequest<Name> & { readonly command: Name },
     options: CallOptions = {},
-  ): Promise<Result<Name>> {
-    encodeRequest(request as Request);
-    const holdsBack = this.#session.needsIdentity(request as Request);
+  ): Promise<CommandResult<Name>> {
+    encodeRequest(request as CommandRequest);
+    const holdsBack = this.#session.needsIdentity(request as CommandRequest);
     return this.#operations.run(() => this.#session.send<Name>(request, options), options, holdsBack);
   }
 

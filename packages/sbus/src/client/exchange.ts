@@ -1,7 +1,7 @@
 import { PcdError } from "@pcd-sdk/core";
 import { formatHex } from "../protocol/bytes.ts";
 import { fitsRequest, formatRequest, refusal } from "../protocol/codec.ts";
-import type { Request } from "../protocol/messages.ts";
+import type { CommandRequest } from "../protocol/messages.ts";
 import { type Effect, expectsReply, type Reply, type Telegram } from "../protocol/telegram.ts";
 import type { Transfer, TransferEvents, Transport } from "../transport/transport.ts";
 import { abortError, onAbort } from "./abort.ts";
@@ -11,7 +11,7 @@ import type { Counters, Limits } from "./options.ts";
 export interface Job {
   readonly telegram: Telegram;
   /** Absent for a forwarded telegram that the command table cannot read. */
-  readonly request: Request | undefined;
+  readonly request: CommandRequest | undefined;
   readonly effect: Effect;
   readonly isPoll: boolean;
   /** Another master's telegram, whose NAK is passed back as it is. */

@@ -11,7 +11,7 @@ import {
   type ProgramInfo,
   VIRTUAL_FIRMWARE,
 } from "../protocol/identity.ts";
-import { BLOCK_TYPES, type CpuStatus, type Firmware, type HistoryEntry } from "../protocol/messages.ts";
+import { BLOCK_TYPES, type Firmware, type HistoryLine, type StationStatus } from "../protocol/messages.ts";
 import type { CallOptions } from "./options.ts";
 import { readInParts } from "./reading.ts";
 import type { Session } from "./session.ts";
@@ -23,7 +23,7 @@ const MAX_PROGRAM_INFO_BYTES = 65_536;
 export interface StationInfo {
   readonly station: number;
   readonly isVirtual: boolean;
-  readonly status?: CpuStatus;
+  readonly status?: StationStatus;
   readonly firmware?: Firmware;
   readonly identity?: Identity;
   readonly program?: ProgramInfo;
@@ -40,7 +40,7 @@ export async function readProgramWords(
   options: CallOptions,
 ): Promise<Uint8Array> {
   const parts = await readInParts(session, words, session.settings.maxWords, (offset, count) =>
-    session.send({ command: "readDbx", dbx: PROGRAM_INFO_DBX, offset: first + offset, count }, options),
+    session.send({ command: "readExtendedDataBlock", dbx: PROGRAM_INFO_DBX, offset: first + offset, count }, options),
   );
   return concat(...parts);
 }
@@ -73,7 +73,7 @@ export async function readInfo(session: Session, options: CallOptions): Promise<
   return { station: session.station, isVirtual, status, firmware, identity, program };
 }
 
-export async function readHistory(session: Session, options: CallOptions): Promise<HistoryEntry[]> {
+export async function readHistory(session: Session, options: CallOptions): Promise<HistoryLine[]> {
   const { address, entries } = await session.send({ command: "findHistory" }, options);
   // Whole entries in each telegram, so that one is never made of two moments.
   const most = MAX_BYTES - (MAX_BYTES % HISTORY_ENTRY_SIZE);

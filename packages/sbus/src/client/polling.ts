@@ -17,7 +17,7 @@ import { type Batch, planReads } from "./plan.ts";
 import { fallbackFor, inWindow, readBatch } from "./reading.ts";
 import { type Point, SampleStore } from "./sample-store.ts";
 import type { Session } from "./session.ts";
-import type { SubscribeOptions, Subscription, Watch } from "./subscription.ts";
+import type { SubscribeOptions, Subscription, SubscriptionItem } from "./subscription.ts";
 
 /** How long a plan that was split around a refusal is kept before the whole one is tried again. */
 const REPLAN_MS = 60_000;
@@ -99,9 +99,9 @@ function readingOf(batch: Batch, error?: unknown): Reading {
   return { batch, error, time: Date.now(), at: performance.now() };
 }
 
-function toPoint(entry: Reference | Watch, session: Session, commonDeadband: number): Point {
+function toPoint(entry: Reference | SubscriptionItem, session: Session, commonDeadband: number): Point {
   const isWatch = typeof entry === "object" && entry !== null && "reference" in entry;
-  const { reference, deadband = commonDeadband }: Watch = isWatch ? entry : { reference: entry };
+  const { reference, deadband = commonDeadband }: SubscriptionItem = isWatch ? entry : { reference: entry };
   if (!(Number.isFinite(deadband) && deadband >= 0)) throw invalidArgument("A dead band must be a number from 0 up");
   const tag = resolveReference(reference, session.settings.symbols);
   return { name: typeof reference === "string" ? reference : (tag.name ?? formatAddress(tag)), tag, deadband };
@@ -110,7 +110,7 @@ function toPoint(entry: Reference | Watch, session: Session, commonDeadband: num
 export function startPolling(
   session: Session,
   operations: Operations,
-  references: readonly (Reference | Watch)[],
+  references: readonly (Reference | SubscriptionItem)[],
   options: SubscribeOptions,
 ): Subscription {
   checkOptions(options, { intervalMs: "number", deadband: "number", staleMs: "number", signal: "object" });

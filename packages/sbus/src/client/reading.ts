@@ -1,6 +1,6 @@
 import { decodeValue, isBitMedium, isPcdError, type Tag, tagWidth, type Value } from "@pcd-sdk/core";
 import { refusal } from "../protocol/codec.ts";
-import type { Request, Result } from "../protocol/messages.ts";
+import type { CommandRequest, CommandResult } from "../protocol/messages.ts";
 import type { CallOptions } from "./options.ts";
 import { type Batch, planReads, requireWidth, type Span, splitBatch, withoutMultiMedia } from "./plan.ts";
 import type { Session } from "./session.ts";
@@ -52,7 +52,7 @@ export async function readRange(session: Session, tag: Tag, count: number, optio
   return values;
 }
 
-function requestFor({ type, address, count }: Span): Request<"readMedia"> {
+function requestFor({ type, address, count }: Span): CommandRequest<"readMedia"> {
   return { command: "readMedia", type, address, count };
 }
 
@@ -63,9 +63,9 @@ function isUnanswered(error: unknown): boolean {
 
 async function readMultiMedia(
   session: Session,
-  parts: readonly Request<"readMedia">[],
+  parts: readonly CommandRequest<"readMedia">[],
   options: CallOptions,
-): Promise<Result<"multiMedia">> {
+): Promise<CommandResult<"multiMedia">> {
   try {
     return await session.send({ command: "multiMedia", parts }, options);
   } catch (error) {

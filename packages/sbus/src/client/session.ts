@@ -3,7 +3,7 @@ import { invalidArgument } from "../arguments.ts";
 import { COMMANDS, decodeAnswer, effectOf, encodeRequest, formatRequest, tryDecodeRequest } from "../protocol/codec.ts";
 import { checkPayload, decodeExtensionAnswer, type Extension } from "../protocol/extension.ts";
 import { VIRTUAL_FIRMWARE } from "../protocol/identity.ts";
-import type { CommandName, Request, Result } from "../protocol/messages.ts";
+import type { CommandName, CommandRequest, CommandResult } from "../protocol/messages.ts";
 import { type Effect, expectsReply, type Reply, type Telegram } from "../protocol/telegram.ts";
 import type { Channel } from "./channel.ts";
 import type { StationHealth } from "./health.ts";
@@ -27,11 +27,11 @@ export class Session {
   }
 
   async send<Name extends CommandName>(
-    request: Request<Name> & { readonly command: Name },
+    request: CommandRequest<Name> & { readonly command: Name },
     options: CallOptions,
     effect?: Effect,
-  ): Promise<Result<Name>> {
-    const given = request as Request;
+  ): Promise<CommandResult<Name>> {
+    const given = request as CommandRequest;
     const telegram = { station: this.station, body: encodeRequest(given) };
     const actualEffect = effect ?? effectOf(given);
     this.#checkAllowed(given, actualEffect);
@@ -42,7 +42,7 @@ export class Session {
     }
     if (this.needsIdentity(given)) await this.#requireVirtual(given, options);
     const reply = await this.#exchange(telegram, given, actualEffect, options);
-    return reply ? decodeAnswer<Name>(request, reply) : (true as Result<Name>);
+    return reply ? decodeAnswer<Name>(request, reply) : (true as CommandResult<Name>);
   }
 
   async call<Input, Output>(extension: Extension<Input, Output>, input: Input, options: CallOptions): Promise<Output> {
@@ -72,7 +72,7 @@ export class Session {
   }
 
   /** Whether the station must first show that it is the virtual PCD. */
-  needsIdentity(request: Request): boolean {
+  needsIdentity(request: CommandRequest): boolean {
     const isUnconfirmed = COMMANDS[request.command].experimental && !this.settings.experimental;
     if (!isUnconfirmed && request.command !== "extension") return false;
     return this.#virtualInGeneration !== this.health.generation;
@@ -82,12 +82,12 @@ export class Session {
     if (this.settings.readOnly) throw new PcdError("sbus/read-only", `The client is read-only: ${what} was not sent`);
   }
 
-  #checkAllowed(request: Request | undefined, effect: Effect): void {
+  #checkAllowed(request: CommandRequest | undefined, effect: Effect): void {
     if (effect !== "read" && this.settings.readOnly)
       this.checkWritable(request ? formatRequest(request) : "the command");
   }
 
-  async #requireVirtual(request: Request, options: CallOptions): Promise<void> {
+  async #requireVirtual(request: CommandRequest, options: CallOptions): Promise<void> {
     if (expectsReply({ station: this.station, body: encodeRequest(request) }) && (await this.isVirtual(options)))
       return;
     if (request.command === "extension") {
@@ -99,7 +99,7 @@ export class Session {
 
   #exchange(
     telegram: Telegram,
-    request: Request | undefined,
+    request: CommandRequest | undefined,
     effect: Effect,
     options: CallOptions,
     isForwarded = false,

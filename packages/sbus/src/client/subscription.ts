@@ -1,7 +1,7 @@
 import type { PcdError, Reference, Tag, Value } from "@pcd-sdk/core";
 
 /** A reference with a dead band of its own. */
-export interface Watch {
+export interface SubscriptionItem {
   readonly reference: Reference;
   readonly deadband?: number;
 }

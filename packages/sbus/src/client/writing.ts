@@ -1,19 +1,19 @@
 import { encodeValue, formatAddress, isPcdError, PcdError, type Tag, type Value } from "@pcd-sdk/core";
-import type { Request } from "../protocol/messages.ts";
+import type { CommandRequest } from "../protocol/messages.ts";
 import type { CallOptions } from "./options.ts";
 import { elementsPerTelegram } from "./reading.ts";
 import type { Session } from "./session.ts";
 
 /** One checked write telegram, which carries `carries` of the caller's values. */
 export interface WriteStep {
-  readonly request: Request<"writeMedia" | "writeDb" | "writeText">;
+  readonly request: CommandRequest<"writeMedia" | "writeDataBlock" | "writeText">;
   readonly carries: number;
   /** Only this bit of the register changes. */
   readonly bit?: number;
 }
 
 interface MediaStep extends WriteStep {
-  readonly request: Request<"writeMedia"> & { readonly values: number[] };
+  readonly request: CommandRequest<"writeMedia"> & { readonly values: number[] };
   carries: number;
 }
 
@@ -57,10 +57,10 @@ export async function runWrites(session: Session, steps: readonly WriteStep[], o
 
 async function mergeBit(
   session: Session,
-  request: Request<"writeMedia">,
+  request: CommandRequest<"writeMedia">,
   bit: number,
   options: CallOptions,
-): Promise<Request<"writeMedia">> {
+): Promise<CommandRequest<"writeMedia">> {
   const [word = 0] = await session.send(
     { command: "readMedia", type: "R", address: request.address, count: 1 },
     options,

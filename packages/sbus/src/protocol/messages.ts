@@ -1,10 +1,10 @@
-import type { Medium } from "@pcd-sdk/core";
+import type { Medium, PcdStatus, RestartKind } from "@pcd-sdk/core";
 
-/** What a CPU is doing. One that is not fitted is `disconnected`. */
-export type CpuStatus = "run" | "conditional-run" | "stop" | "halt" | "disconnected" | "transitional";
+/** What a station reports of a CPU, which S-Bus tells in more detail. One that is not fitted is `disconnected`. */
+export type StationStatus = PcdStatus | "conditional-run" | "disconnected" | "transitional";
 
 /** A CPU by its number, the one that serves the port, or all of them. */
-export type Cpu = number | "own" | "all";
+export type CpuTarget = number | "own" | "all";
 
 /** The clock of a PCD, which has no time zone. */
 export interface PcdClock {
@@ -33,7 +33,7 @@ export interface StatusFlags {
 }
 
 /** The reason for a halt, or a line of the history table. */
-export interface HistoryEntry {
+export interface HistoryLine {
   /** At most 16 characters. */
   readonly text: string;
   /** Four bytes whose meaning is not public. */
@@ -52,7 +52,7 @@ export interface BlockId {
 export const BLOCK_TYPES = { COB: 0, XOB: 1, PB: 2, FB: 3, ST: 4, TR: 5, TEXT: 6, DB: 7, SB: 8, DBX: 10 } as const;
 
 /** What a multi-media telegram can hold. */
-export type MultiMediaPart = Request<"readMedia" | "writeMedia" | "readDb">;
+export type MultiMediaPart = CommandRequest<"readMedia" | "writeMedia" | "readDataBlock">;
 
 /** The values that a part read, `true` for a write, or the NAK code of a part that was refused. */
 export type MultiMediaResult = readonly number[] | true | { readonly nak: number };
@@ -67,24 +67,24 @@ export interface Commands {
   readDisplay: { parameters: unknown; result: number };
   readClock: { parameters: unknown; result: PcdClock };
   writeClock: { parameters: { clock: PcdClock }; result: true };
-  readStatus: { parameters: { cpu: number | "own" }; result: CpuStatus };
+  readStatus: { parameters: { cpu: number | "own" }; result: StationStatus };
   readStationNumber: { parameters: unknown; result: number };
   readFirmware: { parameters: unknown; result: Firmware };
   readSystemInfo: { parameters: { number: number; argument?: Uint8Array }; result: Uint8Array };
-  readDb: { parameters: { db: number; element: number; count: number }; result: readonly number[] };
-  writeDb: { parameters: { db: number; element: number; values: readonly number[] }; result: true };
+  readDataBlock: { parameters: { db: number; element: number; count: number }; result: readonly number[] };
+  writeDataBlock: { parameters: { db: number; element: number; values: readonly number[] }; result: true };
   readText: { parameters: { text: number; position: number; count: number }; result: Uint8Array };
   writeText: { parameters: { text: number; position: number; bytes: Uint8Array }; result: true };
   /** `offset` and `count` are in words of four bytes. */
-  readDbx: { parameters: { dbx: number; offset: number; count: number }; result: Uint8Array };
+  readExtendedDataBlock: { parameters: { dbx: number; offset: number; count: number }; result: Uint8Array };
   /** The first program line, or 0 for a block that does not exist. */
   readBlockAddress: { parameters: BlockId; result: number };
   /** Lines of a code block, bytes of a DBX, or 0 for a block that does not exist. */
   readBlockSize: { parameters: BlockId; result: number };
   readEeprom: { parameters: { address: number; count: number }; result: readonly number[] };
-  run: { parameters: { cpu: Cpu }; result: true };
-  stop: { parameters: { cpu: Cpu }; result: true };
-  restart: { parameters: { mode: "cold" | "warm"; cpu: Cpu }; result: true };
+  run: { parameters: { cpu: CpuTarget }; result: true };
+  stop: { parameters: { cpu: CpuTarget }; result: true };
+  restart: { parameters: { mode: RestartKind; cpu: CpuTarget }; result: true };
   /** `all` is flags, outputs, registers and timers. */
   clear: { parameters: { media: "all" | "F" | "O" | "R" | "T" }; result: true };
   triggerXob: { parameters: { xob: 17 | 18 | 19 }; result: true };
@@ -94,7 +94,7 @@ export interface Commands {
   readBytes: { parameters: { address: number; count: number }; result: Uint8Array };
   writeBytes: { parameters: { address: number; bytes: Uint8Array }; result: true };
   readStatusFlags: { parameters: unknown; result: StatusFlags };
-  readHaltReason: { parameters: unknown; result: HistoryEntry };
+  readHaltReason: { parameters: unknown; result: HistoryLine };
   readIndexRegister: { parameters: unknown; result: number };
   readInstructionPointer: { parameters: unknown; result: number };
   findHistory: { parameters: unknown; result: { readonly address: number; readonly entries: number } };
@@ -107,9 +107,9 @@ export interface Commands {
 export type CommandName = keyof Commands;
 
 /** A command with its parameters: `{ command: "readMedia", type: "R", address: 0, count: 4 }`. */
-export type Request<Name extends CommandName = CommandName> = {
+export type CommandRequest<Name extends CommandName = CommandName> = {
   [N in Name]: { readonly command: N } & Readonly<Commands[N]["parameters"]>;
 }[Name];
 
 /** What a station answers to a command. */
-export type Result<Name extends CommandName = CommandName> = Commands[Name]["result"];
+export type CommandResult<Name extends CommandName = CommandName> = Commands[Name]["result"];

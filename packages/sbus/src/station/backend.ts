@@ -1,9 +1,11 @@
 import type { ExtensionHandler } from "../protocol/extension.ts";
 import type { Identity, ProgramInfo } from "../protocol/identity.ts";
-import type { CommandName, HistoryEntry, Request, Result } from "../protocol/messages.ts";
+import type { CommandName, CommandRequest, CommandResult, HistoryLine } from "../protocol/messages.ts";
 
 /** Carries out one command. Returning `false` or nothing, or throwing, answers with a NAK. */
-export type CommandHandler<Name extends CommandName> = (request: Request<Name>) => Result<Name> | false | undefined;
+export type CommandHandler<Name extends CommandName> = (
+  request: CommandRequest<Name>,
+) => CommandResult<Name> | false | undefined;
 
 /** A handler for each command that the station does not answer by itself. One left out is refused. */
 export type CommandHandlers = {
@@ -22,13 +24,9 @@ export interface StationBackend extends CommandHandlers {
   /** Served as system information 6. */
   readonly identity?: () => Identity;
   /** Served through `findHistory` and `readBytes`. */
-  readonly history?: () => readonly HistoryEntry[];
+  readonly history?: () => readonly HistoryLine[];
   /** While true, a password limits the station to the reduced protocol. */
   readonly isLocked?: () => boolean;
-  /**
-   * The commands of the virtual PCD.
-   *
-   * @internal
-   */
+  /** The commands of the virtual PCD. */
   readonly extensions?: readonly ExtensionHandler[];
 }

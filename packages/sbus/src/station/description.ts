@@ -1,7 +1,7 @@
 import { concat } from "../protocol/bytes.ts";
 import { encodeHistoryEntry, HISTORY_ENTRY_SIZE } from "../protocol/commands/debugging.ts";
 import { encodeIdentity, encodeProgramInfo, IDENTITY_INFO, PROGRAM_INFO_DBX } from "../protocol/identity.ts";
-import { BLOCK_TYPES, type Request, type Result } from "../protocol/messages.ts";
+import { BLOCK_TYPES, type CommandRequest, type CommandResult } from "../protocol/messages.ts";
 import type { StationBackend } from "./backend.ts";
 
 /** Where a PCD2.M480 keeps its history. */
@@ -9,7 +9,7 @@ const HISTORY_ADDRESS = 0xf00000;
 const FEATURES_INFO = 0;
 
 /** Answers from a backend's identity, program information and history. Undefined leaves the request to its handlers. */
-export function describeStation(backend: StationBackend, request: Request): Result | undefined {
+export function describeStation(backend: StationBackend, request: CommandRequest): CommandResult | undefined {
   switch (request.command) {
     case "readSystemInfo":
       if (!backend.identity) return undefined;
@@ -18,7 +18,7 @@ export function describeStation(backend: StationBackend, request: Request): Resu
     case "readBlockSize":
       if (request.blockType !== BLOCK_TYPES.DBX || request.block !== PROGRAM_INFO_DBX) return undefined;
       return programBlock(backend)?.length;
-    case "readDbx":
+    case "readExtendedDataBlock":
       if (request.dbx !== PROGRAM_INFO_DBX) return undefined;
       return slice(programBlock(backend), 4 * request.offset, 4 * request.count);
     case "findHistory":

@@ -2,7 +2,7 @@ import { isBitMedium, isPcdError, MEDIUM_SIZES, requireInteger } from "@pcd-sdk/
 import { checkOptions, invalidArgument, type OptionTypes, requireOneOf } from "../arguments.ts";
 import { COMMANDS, decodeAnswer, effectOf, encodeAnswer, tryDecodeRequest } from "../protocol/codec.ts";
 import type { ExtensionHandler } from "../protocol/extension.ts";
-import type { MultiMediaPart, MultiMediaResult, Request, Result } from "../protocol/messages.ts";
+import type { CommandRequest, CommandResult, MultiMediaPart, MultiMediaResult } from "../protocol/messages.ts";
 import { ACK_CODES, BROADCAST, expectsReply, MAX_WORDS, type Reply, type Telegram } from "../protocol/telegram.ts";
 import type { StationBackend } from "./backend.ts";
 import { describeStation } from "./description.ts";
@@ -46,7 +46,7 @@ export function createStation(backend: StationBackend, options: StationOptions =
   const protocol = requireOneOf("protocol", options.protocol ?? "full", ["full", "reduced"]);
   const maxWords = requireInteger("maxWords", options.maxWords ?? MAX_WORDS, 1, MAX_WORDS);
 
-  function objection(request: Request): number | undefined {
+  function objection(request: CommandRequest): number | undefined {
     const extension = request.command === "extension" ? findExtension(backend, request) : undefined;
     if (extension ? extension.access === "full" : COMMANDS[request.command].fullProtocol) {
       if (protocol === "reduced") return ACK_CODES.reducedProtocol;
@@ -56,11 +56,13 @@ export function createStation(backend: StationBackend, options: StationOptions =
     return isWithinLimits(request, maxWords) ? undefined : ACK_CODES.refused;
   }
 
-  function execute(request: Request): Result | false | undefined {
+  function execute(request: CommandRequest): CommandResult | false | undefined {
     if (request.command === "readStationNumber") return station;
     if (request.command === "multiMedia") return request.parts.map(executePart);
     if (request.command === "extension") return findExtension(backend, request)?.answer(request.payload);
-    const handler = backend[request.command] as ((request: Request) => Result | false | undefined) | undefined;
+    const handler = backend[request.command] as
+      | ((request: CommandRequest) => CommandResult | false | undefined)
+      | undefined;
     return describeStation(backend, request) ?? handler?.call(backend, request);
   }
 
@@ -69,7 +71,7 @@ export function createStation(backend: StationBackend, options: StationOptions =
     return reply.kind === "ack" && reply.code !== ACK_CODES.done ? { nak: reply.code } : decodeAnswer(part, reply);
   }
 
-  function respond(request: Request): Reply {
+  function respond(request: CommandRequest): Reply {
     try {
       const code = objection(request);
       if (code !== undefined) return nak(code);
@@ -92,11 +94,14 @@ export function createStation(backend: StationBackend, options: StationOptions =
   };
 }
 
-function findExtension(backend: StationBackend, { operation }: Request<"extension">): ExtensionHandler | undefined {
+function findExtension(
+  backend: StationBackend,
+  { operation }: CommandRequest<"extension">,
+): ExtensionHandler | undefined {
   return backend.extensions?.find((extension) => extension.operation === operation);
 }
 
-function isWithinLimits(request: Request, maxWords: number): boolean {
+function isWithinLimits(request: CommandRequest, maxWords: number): boolean {
   if (request.command !== "readMedia" && request.command !== "writeMedia") return true;
   const { type, address } = request;
   const count = request.command === "readMedia" ? request.count : request.values.length;

@@ -23,8 +23,8 @@ export function createPlant(overrides = {}) {
   const lines = ({ line, count }) => sequence(count, (i) => line + i);
   const handlers = {
     ...memory,
-    readDb: ({ db, element, count }) => db === 4000 && state.db.slice(element, element + count),
-    writeDb: ({ element, values }) => !!state.db.splice(element, values.length, ...values),
+    readDataBlock: ({ db, element, count }) => db === 4000 && state.db.slice(element, element + count),
+    writeDataBlock: ({ element, values }) => !!state.db.splice(element, values.length, ...values),
     readText: ({ position, count }) => state.text.subarray(position, position + count),
     writeText: ({ position, bytes }) => Buffer.from(bytes).copy(state.text, position) > 0,
     readClock: () => state.clock,

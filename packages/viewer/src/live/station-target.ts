@@ -32,7 +32,7 @@ export class StationTarget implements Target {
   #known: { readonly details: Details; readonly status: string; readonly atMs: number } | undefined;
 
   constructor(client: Client, program: Program | undefined) {
-    this.description = `S-Bus station ${client.stationNumber}`;
+    this.description = `S-Bus station ${client.station}`;
     this.actions = { run: () => client.run(), stop: () => client.stop() };
     this.#client = client;
     this.#expected = program && readProgramInfo(program);

@@ -3,11 +3,11 @@ import type { ProgramChannel } from "@pcd-sdk/isa";
 import {
   ACK_CODES,
   BROADCAST,
+  type CommandRequest,
   createStation,
   decodeRequest,
   effectOf,
   type Reply,
-  type Request,
   type StationBackend,
   type Telegram,
 } from "@pcd-sdk/sbus";
@@ -133,7 +133,7 @@ export class NetworkNode {
   }
 }
 
-export function requestIn({ body }: Telegram): Request | undefined {
+export function requestIn({ body }: Telegram): CommandRequest | undefined {
   try {
     return decodeRequest(body);
   } catch (error) {

@@ -1,5 +1,6 @@
 import { readProgramInfo } from "@pcd-sdk/isa";
-import { type Cpu, createClock, type HistoryEntry, type StationBackend, VIRTUAL_FIRMWARE } from "@pcd-sdk/sbus";
+import { type CpuTarget, createClock, type HistoryLine, type StationBackend } from "@pcd-sdk/sbus";
+import { VIRTUAL_FIRMWARE } from "@pcd-sdk/sbus/virtual";
 import { machineOf } from "../host/machine-of.ts";
 import { formatClock } from "../machine/calendar.ts";
 import type { HistoryCause, HistoryRecord } from "../machine/history.ts";
@@ -52,7 +53,7 @@ export function createPcdBackend(plc: VirtualPcd): StationBackend {
 }
 
 function controlHandlers(plc: VirtualPcd): Partial<StationBackend> {
-  const ifFitted = (cpu: Cpu, action: () => void): boolean => {
+  const ifFitted = (cpu: CpuTarget, action: () => void): boolean => {
     if (isFitted(cpu)) action();
     return isFitted(cpu);
   };
@@ -77,15 +78,15 @@ function controlHandlers(plc: VirtualPcd): Partial<StationBackend> {
   };
 }
 
-function isFitted(cpu: Cpu): boolean {
+function isFitted(cpu: CpuTarget): boolean {
   return cpu === 0 || typeof cpu === "string";
 }
 
-function historyEntry({ incident, clockMs }: HistoryRecord): HistoryEntry {
+function historyEntry({ incident, clockMs }: HistoryRecord): HistoryLine {
   return { text: HISTORY_TEXTS[incident.cause], detail: incident.programLine ?? 0, time: formatClock(clockMs) };
 }
 
-function haltReason({ state, history }: Machine): HistoryEntry {
+function haltReason({ state, history }: Machine): HistoryLine {
   if (state.status !== "halt") return { text: "EVERYTHING IS OK", detail: 0 };
   const record = history
     .list()

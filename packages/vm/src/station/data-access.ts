@@ -1,4 +1,4 @@
-import type { Request, StationBackend } from "@pcd-sdk/sbus";
+import type { CommandRequest, StationBackend } from "@pcd-sdk/sbus";
 import { applyForces } from "../machine/forcing.ts";
 import type { Machine } from "../machine/machine.ts";
 import { FLAG_BASE, IO_BASE, MEDIUM_BASES, REGISTER_BASE, TIMER_BASE } from "../machine/memory.ts";
@@ -22,8 +22,8 @@ export function dataHandlers(machine: Machine): StationBackend {
     clear: ({ media }) => clearMedia(machine, media),
     readDisplay: () => machine.state.system.display,
     readEeprom: ({ address, count }) => readPart(machine.state.eeprom, address, count),
-    readDb: ({ db, element, count }) => readPart(contentOf(machine, db, Int32Array) ?? [], element, count),
-    writeDb: ({ db, element, values }) => writeItem(machine, db, Int32Array, element, values),
+    readDataBlock: ({ db, element, count }) => readPart(contentOf(machine, db, Int32Array) ?? [], element, count),
+    writeDataBlock: ({ db, element, values }) => writeItem(machine, db, Int32Array, element, values),
     readText({ text, position, count }) {
       const part = readPart(contentOf(machine, text, Uint8Array) ?? [], position, count);
       return part && Uint8Array.from(part);
@@ -38,7 +38,7 @@ function isProtected({ state, code: { definitions } }: Machine, first: number, e
   return ranges.some(([low, high]) => first <= high && end > low);
 }
 
-function clearMedia(machine: Machine, media: Request<"clear">["media"]): boolean {
+function clearMedia(machine: Machine, media: CommandRequest<"clear">["media"]): boolean {
   const all = [
     { medium: "O", first: IO_BASE, end: FLAG_BASE },
     { medium: "F", first: FLAG_BASE, end: REGISTER_BASE },

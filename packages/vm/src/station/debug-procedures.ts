@@ -6,7 +6,7 @@ import {
   formatInstruction,
   type Instruction,
 } from "@pcd-sdk/isa";
-import type { DebugState, ProcedureHandlers, RemoteBreakpoint } from "@pcd-sdk/sbus/internal";
+import type { DebugState, ProcedureHandlers, RemoteBreakpoint } from "@pcd-sdk/sbus/virtual";
 import type { Breakpoint } from "../debug/breakpoints.ts";
 import { invalidArgument, requireList, requireOneOf } from "../host/arguments.ts";
 import { machineOf } from "../host/machine-of.ts";

@@ -1,6 +1,6 @@
 import { randomBytes, timingSafeEqual } from "node:crypto";
 import { PcdError } from "@pcd-sdk/core";
-import { provePassword } from "@pcd-sdk/sbus/internal";
+import { provePassword } from "@pcd-sdk/sbus/virtual";
 import type { Machine } from "../machine/machine.ts";
 
 const MINUTE_US = 60_000_000;

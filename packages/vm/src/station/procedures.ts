@@ -1,6 +1,6 @@
 import { readProgram, writeProgram } from "@pcd-sdk/isa";
 import type { StationBackend } from "@pcd-sdk/sbus";
-import { type DataItemInfo, type FlashState, serveProcedures } from "@pcd-sdk/sbus/internal";
+import { type DataItemInfo, type FlashState, serveProcedures } from "@pcd-sdk/sbus/virtual";
 import { requireOneOf } from "../host/arguments.ts";
 import { machineOf } from "../host/machine-of.ts";
 import type { Machine } from "../machine/machine.ts";

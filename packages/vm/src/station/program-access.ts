@@ -21,7 +21,7 @@ export function programHandlers(machine: Machine): Partial<StationBackend> {
       patchCode(machine, line, values);
       return true;
     },
-    readDbx({ dbx, offset, count }) {
+    readExtendedDataBlock({ dbx, offset, count }) {
       const words = dbxWords(machine, dbx);
       const part = words && readPart(words, offset * BYTES_PER_WORD, count * BYTES_PER_WORD);
       return part && Uint8Array.from(part);

@@ -32,12 +32,12 @@ it.each([
   const { urls } = await serveFor(network, { listen: [{ device: "Gate", endpoint: ANY_PORT }] });
   const client = await reach(urls[0]);
   await client.write("R 1", 2);
-  await client.station(3).write("R 1", 3);
+  await client.forStation(3).write("R 1", 3);
   expect([...network.devices.values()].map((plc) => plc.read("R 1"))).toEqual([2, 3]);
-  expect(await client.station(3).read("R 1")).toBe(3);
+  expect(await client.forStation(3).read("R 1")).toBe(3);
   network.cut("Far");
   const hasty = await reach(urls[0], { timeoutMs: 100, retries: 0 });
-  await expect(hasty.station(3).read("R 1")).rejects.toMatchObject({ code: "sbus/timeout" });
+  await expect(hasty.forStation(3).read("R 1")).rejects.toMatchObject({ code: "sbus/timeout" });
 });
 
 it("is read-only behind the gateway too, and keeps to the protocol of a channel", async () => {
@@ -51,8 +51,8 @@ it("is read-only behind the gateway too, and keeps to the protocol of a channel"
   });
   const client = await reach(urls[0]);
   for (const station of [2, 3]) {
-    await expect(client.station(station).write("R 1", 5)).rejects.toMatchObject({ code: "sbus/refused" });
-    expect(await client.station(station).read("R 1")).toBe(0);
+    await expect(client.forStation(station).write("R 1", 5)).rejects.toMatchObject({ code: "sbus/refused" });
+    expect(await client.forStation(station).read("R 1")).toBe(0);
   }
   await expect(client.stop()).rejects.toMatchObject({ details: { nak: 3 } });
 });
@@ -91,7 +91,7 @@ it("drops a telegram that is too long for the network behind a gateway", async (
   const hasty = await reach(urls[0], { timeoutMs: 100, retries: 0 });
   const tooLong = { station: 3, body: new Uint8Array(400).fill(0xee) };
   await expect(hasty.forward(tooLong)).rejects.toMatchObject({ code: "sbus/outcome-unknown" });
-  expect(await (await reach(urls[0])).station(3).read("R 0")).toBe(0);
+  expect(await (await reach(urls[0])).forStation(3).read("R 0")).toBe(0);
   expect(onError).not.toHaveBeenCalled();
 });
 

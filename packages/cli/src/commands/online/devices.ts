@@ -32,7 +32,7 @@ export async function withTargets(
   }
   return withStation(target, options, context, async (client, online) => {
     const { data, text } = await work(client, online);
-    context.output.result({ station: client.stationNumber, ...data }, `Station ${client.stationNumber}: ${text}`);
+    context.output.result({ station: client.station, ...data }, `Station ${client.station}: ${text}`);
   });
 }
 

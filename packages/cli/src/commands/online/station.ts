@@ -55,5 +55,5 @@ export async function bindProgram(client: Client, program: Program, options: Con
   // A real PCD holds PG5's build of the export, which has the same addresses under another ID.
   const id = programId ?? ((await client.isVirtual()) ? readProgramInfo(program).ProgramID : undefined);
   const pin = id === undefined && crc === undefined ? undefined : { id, crc };
-  return client.station(client.stationNumber, { maxWords, experimental, symbols: program.symbols, program: pin });
+  return client.forStation(client.station, { maxWords, experimental, symbols: program.symbols, program: pin });
 }

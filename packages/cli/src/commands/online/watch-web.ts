@@ -4,7 +4,7 @@ import type { DisplayFormat, WatchRow } from "@pcd-sdk/online";
 import type { Client } from "@pcd-sdk/sbus";
 import { type CliContext, untilStopped } from "../../context.ts";
 import { loadProgram } from "../../load-program.ts";
-import { buildForPage, toListenOptions, type WebOptions } from "../../web.ts";
+import { buildForPages, toListenOptions, type WebOptions } from "../../web.ts";
 import { loadSymbols } from "../sbus/connection.ts";
 import { type Online, withStation } from "./station.ts";
 import { readItems, uploadIfPossible, type WatchOptions } from "./watch-session.ts";
@@ -35,10 +35,10 @@ async function buildAsInStation(
   context: CliContext,
 ): Promise<BuiltDevice | undefined> {
   const { readProgramInfo } = await import("@pcd-sdk/isa");
-  const withWires = await buildForPage([path], { ...options, keepWires: true }, context);
+  const withWires = (await buildForPages([path], { ...options, keepWires: true }, context))[0];
   const id = withWires && (await client.isVirtual()) ? (await client.readProgramInfo())?.ProgramID : undefined;
   if (withWires && id === readProgramInfo(withWires.program).ProgramID) return withWires;
-  return buildForPage([path], { ...options, keepWires: false }, context);
+  return buildForPages([path], { ...options, keepWires: false }, context);
 }
 
 /** Serves the live page of a station until Ctrl-C. The items come first in its watch table. */
@@ -59,7 +59,7 @@ export async function watchInBrowser(
     const build = project === undefined ? undefined : await buildAsInStation(client, project, options, context);
     const program = build?.program ?? given ?? (symbols ? undefined : await uploadIfPossible(client, online, context));
     const names = [...(program?.symbols ?? []), ...(symbols ?? [])];
-    const named = names.length > 0 ? client.station(client.stationNumber, { symbols: names }) : undefined;
+    const named = names.length > 0 ? client.forStation(client.station, { symbols: names }) : undefined;
     if (!named && entries.some((entry) => typeof entry !== "string")) {
       context.output.note("No symbols are loaded, so the addresses saved in the watch file are used");
     }

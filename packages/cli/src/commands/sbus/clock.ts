@@ -14,7 +14,7 @@ export const clockCommand: CommandDefinition = (pcd, context) => {
       const { BROADCAST } = await import("@pcd-sdk/sbus");
       if (options.set !== undefined) {
         await client.writeClock(options.set === "now" ? new Date() : options.set.replace(" ", "T"), { signal });
-        if (client.stationNumber === BROADCAST) return output.result({}, "The time was broadcast");
+        if (client.station === BROADCAST) return output.result({}, "The time was broadcast");
       }
       const clock = await client.readClock({ signal });
       output.result(clock, `${clock.time} (week ${clock.week}, day ${clock.weekday})`);

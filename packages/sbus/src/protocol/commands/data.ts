@@ -59,8 +59,8 @@ type Name =
   | "writeMedia"
   | "readDisplay"
   | "readEeprom"
-  | "readDbx"
-  | `${"read" | "write"}${"Db" | "Text"}`;
+  | "readExtendedDataBlock"
+  | `${"read" | "write"}${"DataBlock" | "Text"}`;
 
 export const DATA_COMMANDS: CommandTable<Name> = {
   readMedia: {
@@ -86,8 +86,13 @@ export const DATA_COMMANDS: CommandTable<Name> = {
     effect: "read",
     answer: { length: () => 4, encode: (value) => encodeWords([value]), decode: (bytes) => decodeWords(bytes)[0] ?? 0 },
   },
-  readDb: { codes: { 150: {} }, effect: "read", parameters: readForm(DB_ELEMENT, MAX_WORDS), answer: WORDS_ANSWER },
-  writeDb: { codes: { 151: {} }, effect: "write", experimental: true, parameters: writeWordsForm(DB_ELEMENT) },
+  readDataBlock: {
+    codes: { 150: {} },
+    effect: "read",
+    parameters: readForm(DB_ELEMENT, MAX_WORDS),
+    answer: WORDS_ANSWER,
+  },
+  writeDataBlock: { codes: { 151: {} }, effect: "write", experimental: true, parameters: writeWordsForm(DB_ELEMENT) },
   readText: {
     codes: { 33: {} },
     effect: "read",
@@ -102,7 +107,7 @@ export const DATA_COMMANDS: CommandTable<Name> = {
     experimental: true,
     parameters: writeBytesForm(TEXT_POSITION),
   },
-  readDbx: {
+  readExtendedDataBlock: {
     codes: { 159: {} },
     effect: "read",
     parameters: readForm(layout({ dbx: 2, offset: 3 }), MAX_WORDS),

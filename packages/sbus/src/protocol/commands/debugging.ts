@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import { asBuffer, concat, encodeWords, layout } from "../bytes.ts";
 import { decodeTime, encodeTime } from "../clock.ts";
-import type { HistoryEntry, StatusFlags } from "../messages.ts";
+import type { HistoryLine, StatusFlags } from "../messages.ts";
 import { MAX_WORDS } from "../telegram.ts";
 import {
   bytesAnswer,
@@ -19,12 +19,12 @@ import {
 
 export const HISTORY_ENTRY_SIZE = 26;
 
-export function encodeHistoryEntry({ text, detail, time }: HistoryEntry): Uint8Array {
+export function encodeHistoryEntry({ text, detail, time }: HistoryLine): Uint8Array {
   const label = Buffer.from(text.slice(0, 16).padEnd(16), "latin1");
   return concat(label, encodeWords([detail]), time === undefined ? new Uint8Array(6) : encodeTime(time));
 }
 
-export function decodeHistoryEntry(bytes: Uint8Array): HistoryEntry {
+export function decodeHistoryEntry(bytes: Uint8Array): HistoryLine {
   const buffer = asBuffer(bytes);
   const time = decodeTime(buffer.subarray(20, HISTORY_ENTRY_SIZE));
   const text = buffer.toString("latin1", 0, 16).replace(/[\0 ]+$/, "");

@@ -1,7 +1,7 @@
 import { requireInteger } from "@pcd-sdk/core";
 import { invalidArgument, requireArray, requireBytes } from "../../arguments.ts";
 import { concat, decodeWords, encodeWords, type Layout, layout, NO_BYTES } from "../bytes.ts";
-import type { CommandName, Commands, Request, Result } from "../messages.ts";
+import type { CommandName, CommandRequest, CommandResult, Commands } from "../messages.ts";
 import { type Effect, MAX_WORDS } from "../telegram.ts";
 
 /**
@@ -29,7 +29,7 @@ export interface CommandDefinition<Name extends CommandName> {
   /** Left out where there are none. The context is what the code stands for. */
   readonly parameters?: Form<Partial<Parameters<Name>>, Partial<Parameters<Name>>>;
   /** Left out where the answer is an ACK. */
-  readonly answer?: Form<Result<Name>, Request<Name>>;
+  readonly answer?: Form<CommandResult<Name>, CommandRequest<Name>>;
 }
 
 export type CommandTable<Names extends CommandName> = { readonly [Name in Names]: CommandDefinition<Name> };

@@ -10,8 +10,8 @@ const MAX_PARTS = 64;
 const DATA = 1;
 const ACK = 2;
 
-const { readMedia, writeMedia, readDb } = DATA_COMMANDS;
-const PARTS = createRequestCodec<MultiMediaPart["command"]>({ readMedia, writeMedia, readDb });
+const { readMedia, writeMedia, readDataBlock } = DATA_COMMANDS;
+const PARTS = createRequestCodec<MultiMediaPart["command"]>({ readMedia, writeMedia, readDataBlock });
 
 function answerForm(part: MultiMediaPart): Form<readonly number[] | true, MultiMediaPart> | undefined {
   return DATA_COMMANDS[part.command].answer;

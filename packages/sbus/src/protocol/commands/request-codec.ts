@@ -1,6 +1,6 @@
 import { invalidArgument } from "../../arguments.ts";
 import { concat, formatHex } from "../bytes.ts";
-import type { CommandName, Request } from "../messages.ts";
+import type { CommandName, CommandRequest } from "../messages.ts";
 import type { CommandTable, Form } from "./definition.ts";
 
 type Fields = Readonly<Record<string, unknown>>;
@@ -14,8 +14,8 @@ interface Variant {
 
 /** Turns requests into bodies and back. Both directions throw a PcdError for what the table does not allow. */
 export interface RequestCodec<Name extends CommandName> {
-  encode(request: Request<Name>): Uint8Array;
-  decode(body: Uint8Array): Request<Name>;
+  encode(request: CommandRequest<Name>): Uint8Array;
+  decode(body: Uint8Array): CommandRequest<Name>;
   /** The least length of a body that starts so, or undefined for an unknown command. */
   length(start: Uint8Array): number | undefined;
 }
@@ -53,7 +53,7 @@ export function createRequestCodec<Name extends CommandName>(table: CommandTable
       if (!variant) throw invalidArgument(`The command ${formatHex(body.subarray(0, 1))} is not known`);
       const { command, implied, form } = variant;
       if (body.length !== length(body)) throw invalidArgument(`${command} cannot be ${body.length} bytes long`);
-      return { command, ...implied, ...form?.decode(body.subarray(1), implied) } as Request<Name>;
+      return { command, ...implied, ...form?.decode(body.subarray(1), implied) } as CommandRequest<Name>;
     },
   };
 }

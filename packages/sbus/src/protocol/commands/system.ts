@@ -3,7 +3,7 @@ import { requireInteger } from "@pcd-sdk/core";
 import { invalidArgument, requireBytes, requireOneOf } from "../../arguments.ts";
 import { asBuffer, concat, formatHex, layout, NO_BYTES } from "../bytes.ts";
 import { decodeTime, encodeTime, toBcd } from "../clock.ts";
-import type { CpuStatus, Firmware, PcdClock } from "../messages.ts";
+import type { Firmware, PcdClock, StationStatus } from "../messages.ts";
 import {
   COUNTED_ANSWER,
   type CommandTable,
@@ -14,9 +14,9 @@ import {
 } from "./definition.ts";
 
 const STATUS_LETTERS = "RCSHDX";
-const STATUSES: readonly CpuStatus[] = ["run", "conditional-run", "stop", "halt", "disconnected", "transitional"];
+const STATUSES: readonly StationStatus[] = ["run", "conditional-run", "stop", "halt", "disconnected", "transitional"];
 
-const STATUS: Form<CpuStatus> = {
+const STATUS: Form<StationStatus> = {
   length: () => 1,
   encode: (status) => concat([STATUS_LETTERS.charCodeAt(STATUSES.indexOf(requireOneOf("A status", status, STATUSES)))]),
   decode(bytes) {

@@ -3,12 +3,12 @@ import { isPcdError } from "@pcd-sdk/core";
 import {
   ACK_CODES,
   BROADCAST,
+  type CommandRequest,
   decodeAnswer,
   decodeRequest,
   effectOf,
   encodeRequest,
   type Reply,
-  type Request,
   type Telegram,
 } from "@pcd-sdk/sbus";
 import type { Machine } from "../../machine/machine.ts";
@@ -65,7 +65,7 @@ function createTransfer(machine: Machine, { number, partner, link }: MasterChann
   return { station, to: address, sequence: port.sequence, body, landing, attempts: 0, dueUs: 0 };
 }
 
-function encode(request: Request): Uint8Array {
+function encode(request: CommandRequest): Uint8Array {
   try {
     return encodeRequest(request);
   } catch (error) {
@@ -89,8 +89,8 @@ function transmit(machine: Machine, { number, link, timeoutUs }: MasterChannel, 
   machine.transmit?.({ channel: number, link, to: transfer.to, bytes });
 }
 
-function replyBytes(request: Request): number {
-  if (request.command !== "readMedia" && request.command !== "readDb") return REPLY_OVERHEAD_BYTES;
+function replyBytes(request: CommandRequest): number {
+  if (request.command !== "readMedia" && request.command !== "readDataBlock") return REPLY_OVERHEAD_BYTES;
   const readsBits = "type" in request && (request.type === "I" || request.type === "F");
   return REPLY_OVERHEAD_BYTES + (readsBits ? Math.ceil(request.count / 8) : request.count * 4);
 }

@@ -1,13 +1,13 @@
 // From the operands of STXM and SRXM to an S-Bus request, and from its result back into the PCD.
 import { isBitMedium } from "@pcd-sdk/core";
 import {
-  type CpuStatus,
+  type CommandRequest,
+  type CommandResult,
   createClock,
   MAX_BITS,
   MAX_WORDS,
   type PcdClock,
-  type Request,
-  type Result,
+  type StationStatus,
 } from "@pcd-sdk/sbus";
 import { formatOperand, isItem, mediumOf, numberOf, typeOf } from "../../code/operand.ts";
 import { formatClock, parseClock } from "../../machine/calendar.ts";
@@ -28,13 +28,13 @@ export interface Order {
 }
 
 export interface Plan {
-  readonly request: Request;
+  readonly request: CommandRequest;
   readonly landing: Landing | null;
 }
 
 /** With a count of 0, these constants name what is transferred. K 0 to K 6 are the status of that CPU. */
 const Special = { OwnCpu: 7, Clock: 1000, Display: 2000, Xob: 4000 } as const;
-const STATUS_LETTERS: Readonly<Record<CpuStatus, string>> = {
+const STATUS_LETTERS: Readonly<Record<StationStatus, string>> = {
   run: "R",
   "conditional-run": "C",
   stop: "S",
@@ -49,8 +49,8 @@ export function planTransfer(machine: Machine, order: Order): Plan {
   const { direction, count, element, local, remote } = order;
   const address = numberOf(remote);
   if (direction === "receive") {
-    const request: Request = isItem(remote)
-      ? { command: "readDb", db: address, element, count }
+    const request: CommandRequest = isItem(remote)
+      ? { command: "readDataBlock", db: address, element, count }
       : { command: "readMedia", type: mediumOf(remote), address, count };
     return {
       request,
@@ -59,7 +59,7 @@ export function planTransfer(machine: Machine, order: Order): Plan {
   }
   const source = isItem(local) ? localDb(machine, order).subarray(element) : machine.words.subarray(local);
   const values = [...source.subarray(0, count)];
-  if (isItem(remote)) return { request: { command: "writeDb", db: address, element, values }, landing: null };
+  if (isItem(remote)) return { request: { command: "writeDataBlock", db: address, element, values }, landing: null };
   const type = mediumOf(remote);
   if (type === "T" && values.some((value) => value < 0)) throw new Unusable("a timer or counter cannot be negative");
   return { request: { command: "writeMedia", type: type === "I" ? "O" : type, address, values }, landing: null };
@@ -114,12 +114,12 @@ function mismatch({ local, remote }: Order): Unusable {
 }
 
 /** Stores the result of a read. Returns false, and stores nothing, if it does not fit. */
-export function land(machine: Machine, landing: Landing, result: Result): boolean {
+export function land(machine: Machine, landing: Landing, result: CommandResult): boolean {
   if (landing.kind === "clock") {
     machine.clockMs = parseClock("The partner's clock", (result as PcdClock).time);
     return true;
   }
-  const values = toWords(result as CpuStatus | number | readonly number[]);
+  const values = toWords(result as StationStatus | number | readonly number[]);
   if (landing.kind === "db") machine.data.get(landing.db)?.content.set(values, landing.element);
   else if (isTimerOrCounter(landing.cell) && values.some((value) => value < 0)) return false;
   else machine.words.set(values, landing.cell);
@@ -127,7 +127,7 @@ export function land(machine: Machine, landing: Landing, result: Result): boolea
   return true;
 }
 
-function toWords(result: CpuStatus | number | readonly number[]): readonly number[] {
+function toWords(result: StationStatus | number | readonly number[]): readonly number[] {
   if (typeof result === "string") return [STATUS_LETTERS[result].charCodeAt(0)];
   return typeof result === "number" ? [result] : result;
 }

@@ -53,7 +53,7 @@ async function stage(
     throwIfAborted(signal);
     // Whether or not a piece arrived, it has no effect without the call.
     if (!isPcdError(cause, "sbus/outcome-unknown")) throw cause;
-    const reason = `Station ${client.stationNumber} stopped answering during the transfer. Nothing in it was changed`;
+    const reason = `Station ${client.station} stopped answering during the transfer. Nothing in it was changed`;
     throw new PcdError("online/broken-transfer", reason, { cause });
   }
 }
