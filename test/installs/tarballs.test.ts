@@ -13,7 +13,7 @@ const tarballOf = (name) =>
     readdirSync(tarballs).find((file) => new RegExp(`^pcd-sdk-${name}-\\d`).test(file)),
   );
 
-beforeAll(() => run(ROOT, "npx", "--yes", PNPM, "--recursive", "pack", "--pack-destination", tarballs));
+beforeAll(() => run(ROOT, "npx", "--yes", PNPM, "--filter", "./packages/*", "pack", "--pack-destination", tarballs));
 afterAll(() => rmSync(tarballs, { recursive: true }));
 
 describe.each(PACKAGES)("the tarball of %s", (name) => {
