@@ -76,7 +76,7 @@ export async function withClient(
   try {
     await work(client);
   } catch (error) {
-    if (symbols || overrides.symbols || !isPcdError(error, "core/unknown-symbol")) throw error;
+    if (!isPcdError(error, "core/unknown-symbol") || !error.message.endsWith("no symbols are loaded")) throw error;
     const advice = "Write an address as one word, such as R100, or load the names with --symbols FILE";
     throw new PcdError(error.code, `${error.message}. ${advice}`, { cause: error });
   } finally {
