@@ -31,15 +31,15 @@ export function toListenOptions({ webHost, webPort }: WebOptions): ListenOptions
 }
 
 /**
- * Builds a device for its pictures, without reporting: the command has loaded the program already. Undefined for a
+ * Builds the devices for their pictures, without reporting: the command has loaded the programs already. None for a
  * program file, and where `keepWires` needs more dynamic addresses than there are.
  */
-export async function buildForPage(
+export async function buildForPages(
   paths: readonly string[],
   options: SourceOptions & { readonly keepWires: boolean },
   context: CliContext,
-): Promise<BuiltDevice | undefined> {
+): Promise<readonly BuiltDevice[]> {
   const { buildProject } = await import("@pcd-sdk/build");
   const build = buildProject(paths, { ...toBuildOptions(options, context), keepWires: options.keepWires });
-  return build.ok && build.devices.length === 1 ? build.devices[0] : undefined;
+  return build.ok ? build.devices : [];
 }

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { writeFupla } from "@pcd-sdk/fupla";
 import { describe, expect, it, vi } from "vitest";
 import { stairway } from "../../../examples/stairway-page/stairway.ts";
@@ -8,14 +9,17 @@ import { runPcd, startPcd } from "./run-pcd.ts";
 
 const stairwayFile = () => join(temporaryFolder({ "Stairway.fup": writeFupla(stairway) }), "Stairway.fup");
 
-async function startPage(...args: string[]) {
-  const pcd = startPcd([...args, "--web"]);
-  const [, url] = await pcd.waitFor(/Live page: (\S+)/);
-  const call = async (name: string, body = {}) => {
+const callsTo =
+  (url: string) =>
+  async (name: string, body = {}) => {
     const headers = { "content-type": "application/json" };
     return (await fetch(url + name, { method: "POST", headers, body: JSON.stringify(body) })).json();
   };
-  return { ...pcd, url, call };
+
+async function startPage(...args: string[]) {
+  const pcd = startPcd([...args, "--web"]);
+  const [, url] = await pcd.waitFor(/Live page: (\S+)/);
+  return { ...pcd, url, call: callsTo(url) };
 }
 
 async function startStation(file: string) {
@@ -61,6 +65,17 @@ describe("--web", () => {
     expect((await page.call("control", { action: "stop" })).code).toBe("viewer/read-only");
     expect((await page.stop()).status).toBe(0);
     await expect(fetch(page.url)).rejects.toThrow("fetch failed");
+  });
+
+  it("gives each device of a network a page of its own", async () => {
+    const project = fileURLToPath(new URL("../../../examples/three-stations", import.meta.url));
+    const pcd = startPcd(["run", project, "--web"]);
+    const pageOf = async (device: string) => callsTo((await pcd.waitFor(new RegExp(`of ${device}: (\\S+)`)))[1]);
+    const [master, slave] = [await pageOf("MasterA"), await pageOf("SlaveC")];
+    await slave("control", { action: "stop" });
+    const statusOf = async (call) => (await call("snapshot", { keys: [] })).station.status;
+    expect([await statusOf(master), await statusOf(slave)]).toEqual(["run", "stop"]);
+    expect((await pcd.stop()).status).toBe(0);
   });
 
   it("watches a station read-only, with the pictures of its project", async () => {

@@ -35,10 +35,11 @@ async function buildAsInStation(
   context: CliContext,
 ): Promise<BuiltDevice | undefined> {
   const { readProgramInfo } = await import("@pcd-sdk/isa");
-  const withWires = (await buildForPages([path], { ...options, keepWires: true }, context))[0];
+  const [withWires] = await buildForPages([path], { ...options, keepWires: true }, context);
   const id = withWires && (await client.isVirtual()) ? (await client.readProgramInfo())?.ProgramID : undefined;
   if (withWires && id === readProgramInfo(withWires.program).ProgramID) return withWires;
-  return buildForPages([path], { ...options, keepWires: false }, context);
+  const [plain] = await buildForPages([path], { ...options, keepWires: false }, context);
+  return plain;
 }
 
 /** Serves the live page of a station until Ctrl-C. The items come first in its watch table. */

@@ -1,35 +1,15 @@
 import { setImmediate } from "node:timers/promises";
+import type { BuiltDevice } from "@pcd-sdk/build";
 import { PcdError } from "@pcd-sdk/core";
 import type { Program } from "@pcd-sdk/isa";
 import type { ConnectBinding, ListenBinding, TelegramEvent, VirtualNetwork } from "@pcd-sdk/vm";
 import { type Command, Option } from "commander";
 import { parseAssignment } from "../../assignment.ts";
 import { duration, repeatable, wholeNumber } from "../../command.ts";
-import { type CliContext, untilStopped } from "../../context.ts";
+import type { CliContext } from "../../context.ts";
+import type { RunOptions } from "./options.ts";
 import { reportRun } from "./report.ts";
-
-/** What {@link withNetworkOptions} adds to `pcd run`. */
-export interface NetworkOptions {
-  readonly listen?: readonly string[];
-  readonly connect?: readonly string[];
-  readonly cut?: readonly string[];
-  readonly loss?: number;
-  readonly delay?: number;
-  readonly seed?: number;
-  readonly telegrams?: boolean;
-}
-
-/** The other options of `pcd run`, with their defaults filled in. */
-interface NetworkRun extends NetworkOptions {
-  readonly serve?: string;
-  readonly readOnly?: boolean;
-  readonly for?: number;
-  readonly speed?: number;
-  readonly cycle?: number;
-  readonly startTime?: string;
-  readonly set?: readonly string[];
-  readonly show?: readonly string[];
-}
+import { type RunningDevice, showUntilStopped } from "./web.ts";
 
 /** Between two portions of virtual time, Ctrl-C is heard. */
 const PORTION_MS = 1000;
@@ -47,14 +27,15 @@ export function withNetworkOptions(command: Command): Command {
     .option("--telegrams", "print each telegram between the devices");
 }
 
-export function needsNetwork(programs: readonly Program[], options: NetworkOptions): boolean {
+export function needsNetwork(programs: readonly Program[], options: RunOptions): boolean {
   const { listen, connect, cut, loss, delay, telegrams } = options;
   return programs.length > 1 || [listen, connect, cut, loss, delay, telegrams].some((given) => given !== undefined);
 }
 
 export async function runNetwork(
   programs: readonly Program[],
-  options: NetworkRun,
+  builds: readonly BuiltDevice[],
+  options: RunOptions,
   context: CliContext,
 ): Promise<void> {
   const { VirtualNetwork } = await import("@pcd-sdk/vm");
@@ -68,12 +49,15 @@ export async function runNetwork(
   }
   for (const { device, channel } of (options.cut ?? []).map(parseChannel)) network.cut(device, channel);
   if (options.telegrams) network.onTelegram((event) => printTelegram(event, context));
-  if (options.for === undefined) await runLive(network, options, context);
+  const devices = [...network.devices].map(([name, plc], index) => ({
+    name,
+    plc,
+    build: builds[index],
+    shown: shown.filter(({ device }) => network.device(device) === plc).map(({ rest }) => rest),
+  }));
+  if (options.for === undefined) await runLive(network, devices, options, context);
   else await runFor(network, options.for, context);
-  for (const [name, plc] of network.devices) {
-    const references = shown.filter(({ device }) => network.device(device) === plc).map(({ rest }) => rest);
-    reportRun(plc, references, context.output, name);
-  }
+  for (const { name, plc, shown } of devices) reportRun(plc, shown, context.output, name);
 }
 
 async function runFor(network: VirtualNetwork, totalMs: number, { signal }: CliContext): Promise<void> {
@@ -83,21 +67,30 @@ async function runFor(network: VirtualNetwork, totalMs: number, { signal }: CliC
   }
 }
 
-async function runLive(network: VirtualNetwork, options: NetworkRun, context: CliContext): Promise<void> {
+async function runLive(
+  network: VirtualNetwork,
+  devices: readonly RunningDevice[],
+  options: RunOptions,
+  context: CliContext,
+): Promise<void> {
   const { serveNetwork } = await import("@pcd-sdk/vm");
   const served = options.serve === undefined ? [] : [await chooseServed(network, options.serve)];
   const listen = [...served, ...(options.listen ?? []).map(parseBinding)];
   const connect = (options.connect ?? []).map(parseConnection);
   const server = await serveNetwork(network, { listen, connect, readOnly: options.readOnly, speed: options.speed });
   const listening = listen.map(({ device }, index) => ({ device, url: server.urls[index] }));
-  const lines = [
-    ...listening.map(({ device, url }) => `${device} answers on ${url}`),
-    ...connect.map(({ device, channel, endpoint }) => `${device} sends from channel ${channel} to ${endpoint}`),
-    `Running ${[...network.devices.keys()].join(", ")}. Ctrl-C ends it.`,
-  ];
-  context.output.result({ url: server.urls[0], listening }, lines.join("\n"));
-  await untilStopped(context);
-  await server.close();
+  const names = [...network.devices.keys()];
+  const announce = (pageUrls: readonly string[]): void => {
+    const pages = pageUrls.map((url, index) => ({ device: names[index], url }));
+    const lines = [
+      ...listening.map(({ device, url }) => `${device} answers on ${url}`),
+      ...connect.map(({ device, channel, endpoint }) => `${device} sends from channel ${channel} to ${endpoint}`),
+      ...pages.map(({ device, url }) => `Live page of ${device}: ${url}`),
+      `Running ${names.join(", ")}. Ctrl-C ends it.`,
+    ];
+    context.output.result({ url: server.urls[0], listening, pages }, lines.join("\n"));
+  };
+  await showUntilStopped(devices, server.runner, options, context, announce).finally(() => server.close());
 }
 
 /** `--serve` is for the station in its URL, or else the first gateway, or else the first device. */

@@ -1,33 +1,52 @@
 import type { BuiltDevice } from "@pcd-sdk/build";
 import type { LivePage } from "@pcd-sdk/viewer";
 import type { RealTimeRunner, VirtualPcd } from "@pcd-sdk/vm";
-import type { CliContext } from "../../context.ts";
-import type { SourceOptions } from "../../load-program.ts";
-import { buildForPage, toListenOptions, type WebOptions } from "../../web.ts";
+import { type CliContext, untilStopped } from "../../context.ts";
+import { buildForPages, toListenOptions } from "../../web.ts";
+import type { RunOptions } from "./options.ts";
 
-type RunPageOptions = SourceOptions & WebOptions & { readonly readOnly?: boolean; readonly show?: readonly string[] };
+/** A PCD that runs, with what its page needs. */
+export interface RunningDevice {
+  readonly plc: VirtualPcd;
+  readonly build: BuiltDevice | undefined;
+  /** The references of `--show`. */
+  readonly shown: readonly string[];
+}
 
-/** The build to run behind a page: with an address for each wire, if they fit. */
+/** The builds to run behind the pages: with an address for each wire, if they fit. */
 export async function buildWithWires(
   paths: readonly string[],
-  options: SourceOptions,
+  options: RunOptions,
   context: CliContext,
-): Promise<BuiltDevice | undefined> {
-  const withWires = await buildForPage(paths, { ...options, keepWires: true }, context);
-  if (withWires) return withWires;
-  const plain = await buildForPage(paths, { ...options, keepWires: false }, context);
-  if (plain)
+): Promise<readonly BuiltDevice[]> {
+  const withWires = await buildForPages(paths, { ...options, keepWires: true }, context);
+  if (withWires.length > 0) return withWires;
+  const plain = await buildForPages(paths, { ...options, keepWires: false }, context);
+  if (plain.length > 0)
     context.output.note("The dynamic ranges are too small for all wires, so those between boxes show no value.");
   return plain;
 }
 
-export async function openRunPage(
-  plc: VirtualPcd,
+/** Waits for Ctrl-C. With `--web` each device has a page until then, and `announce` gets their URLs. */
+export async function showUntilStopped(
+  devices: readonly RunningDevice[],
   runner: RealTimeRunner,
-  build: BuiltDevice | undefined,
-  options: RunPageOptions,
-): Promise<LivePage> {
-  const { openLivePage } = await import("@pcd-sdk/viewer");
-  const { readOnly, encoding, show: watch } = options;
-  return openLivePage(plc, { ...toListenOptions(options), runner, build, readOnly, encoding, watch });
+  options: RunOptions,
+  context: CliContext,
+  announce: (pageUrls: readonly string[]) => void,
+): Promise<void> {
+  const { readOnly, encoding } = options;
+  const { host, port } = toListenOptions(options);
+  const pages: LivePage[] = [];
+  try {
+    for (const { plc, build, shown: watch } of options.web ? devices : []) {
+      const { openLivePage } = await import("@pcd-sdk/viewer");
+      const listen = { host, port: port && port + pages.length };
+      pages.push(await openLivePage(plc, { ...listen, runner, build, readOnly, encoding, watch }));
+    }
+    announce(pages.map(({ url }) => url));
+    await untilStopped(context);
+  } finally {
+    await Promise.all(pages.map((page) => page.close()));
+  }
 }
