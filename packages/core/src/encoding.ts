@@ -15,7 +15,7 @@ export function encodingName(encoding: Encoding): string | undefined {
   return iconv.encodingExists(name) ? name : undefined;
 }
 
-function requireEncoding(encoding: Encoding): string {
+export function requireEncoding(encoding: Encoding): string {
   const name = encodingName(encoding);
   if (name === undefined) throw new PcdError("core/unknown-encoding", `The encoding ${encoding} is not known`);
   return name;

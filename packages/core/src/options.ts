@@ -1,0 +1,59 @@
+import { invalidArgument } from "./arguments.ts";
+import { requireEncoding } from "./encoding.ts";
+import type { PcdError } from "./error.ts";
+import { suggest } from "./suggest.ts";
+
+/** The `typeof` of an option, or a list of one. */
+export type OptionKind =
+  | "boolean"
+  | "number"
+  | "string"
+  | "string or number"
+  | "string or object"
+  | "function"
+  | "object"
+  | "string[]"
+  | "object[]";
+
+/** The kind of each option of a call. */
+export type OptionKinds<Options> = Readonly<Record<keyof Options, OptionKind>>;
+
+const FILE_SYSTEM_METHODS = ["kindOf", "readFile", "writeFile", "removeFile", "readFolder", "realPath"];
+
+/**
+ * Throws `core/invalid-argument` for what the types rule out but JavaScript lets through: an unknown option, or one of
+ * another kind. A misspelt `readOnly` must not leave a client that writes. No message holds a value, since one may be
+ * a password.
+ */
+export function checkOptions<Options extends object>(options: Options, kinds: OptionKinds<Options>): void {
+  if (!isOfKind(options, "object")) throw invalidArgument("The options must be an object");
+  const known = new Map<string, OptionKind>(Object.entries(kinds));
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined) continue;
+    const kind = known.get(name);
+    if (kind === undefined) throw unknownOption(name, [...known.keys()]);
+    if (!isOfKind(value, kind)) throw invalidArgument(`The option ${name} must be of type ${kind}`);
+    checkSharedOption(name, value);
+  }
+}
+
+function isOfKind(value: unknown, kind: string): boolean {
+  if (kind.endsWith("[]")) return Array.isArray(value) && value.every((item) => isOfKind(item, kind.slice(0, -2)));
+  return value !== null && kind.split(" or ").includes(typeof value);
+}
+
+/** These options mean the same in every package. */
+function checkSharedOption(name: string, value: object): void {
+  if (name === "encoding") requireEncoding(String(value));
+  if (name === "signal" && !("aborted" in value)) throw invalidArgument("The option signal must be an AbortSignal");
+  if (name !== "fileSystem") return;
+  const missing = FILE_SYSTEM_METHODS.find((method) => typeof Reflect.get(value, method) !== "function");
+  if (missing) throw invalidArgument(`The option fileSystem must be a FileSystem, but it has no method ${missing}`);
+}
+
+function unknownOption(name: string, known: readonly string[]): PcdError {
+  const near = suggest(name, known);
+  return invalidArgument(
+    `There is no option ${name}. ${near ? `Did you mean ${near}?` : `There are: ${known.join(", ")}`}`,
+  );
+}
