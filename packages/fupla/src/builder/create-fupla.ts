@@ -35,7 +35,7 @@ export interface CreateFuplaOptions {
   readonly codePage?: number;
 }
 
-/** A Fupla file that is being built. Each call returns a new builder and leaves this one as it is. */
+/** A Fupla file that is being built. Each call adds to it and returns it, so calls may be chained or not. */
 export interface FuplaBuilder {
   /** Starts a block, to which the following pages go. Pages before any block go to a COB named after the file. */
   block(name: string, type: WithNumber<"COB" | "PB" | "FB"> | `XOB ${number}`, options?: BlockOptions): FuplaBuilder;
@@ -45,7 +45,7 @@ export interface FuplaBuilder {
   template(template: FuplaDocument, options?: TemplateOptions): FuplaBuilder;
   /** Adds symbols that no page needs to use. */
   declare(...symbols: readonly PageSymbol[]): FuplaBuilder;
-  /** The document, to compile, draw or save. */
+  /** The document so far, to compile, draw or save. Later calls do not change it. */
   build(): FuplaDocument;
 }
 
@@ -132,7 +132,8 @@ function addPage(
   const comment = requireLine(options.comment ?? "", "The comment of a page");
   return addPages(document, (symbols, firstBoxId) => {
     const draft = new PageDraft(symbols, firstBoxId);
-    draw(draft.builder);
+    const drawn: unknown = draw(draft.builder);
+    if (drawn instanceof Promise) throw invalidPage(`The function that draws the page ${name} must not be async`);
     return [
       layoutPage({
         name: requireLine(name, "The name of a page"),
@@ -157,17 +158,26 @@ function addSymbols(document: FuplaDocument, added: readonly PageSymbol[]): Fupl
   return { ...document, symbols: symbols.symbols };
 }
 
-function builderOf(document: FuplaDocument): FuplaBuilder {
-  return {
+function builderOf(start: FuplaDocument): FuplaBuilder {
+  let document = start;
+  const change = (edit: (before: FuplaDocument) => FuplaDocument): FuplaBuilder => {
+    const before = document;
+    const after = edit(before);
+    if (document !== before) throw invalidPage("Nothing can be added to a file while one of its pages is being drawn");
+    document = after;
+    return builder;
+  };
+  const builder: FuplaBuilder = {
     block: (name, type, options = {}) => {
       if (document.format === "fxp") throw invalidPage("A page export has no blocks");
-      return builderOf(addBlock(document, name, type, options));
+      return change((before) => addBlock(before, name, type, options));
     },
-    page: (name, draw, options = {}) => builderOf(addPage(document, name, draw, options)),
-    template: (template, options = {}) => builderOf(addTemplate(document, template, options)),
-    declare: (...symbols) => builderOf(addSymbols(document, symbols)),
+    page: (name, draw, options = {}) => change((before) => addPage(before, name, draw, options)),
+    template: (template, options = {}) => change((before) => addTemplate(before, template, options)),
+    declare: (...symbols) => change((before) => addSymbols(before, symbols)),
     build: () => document,
   };
+  return builder;
 }
 
 /**

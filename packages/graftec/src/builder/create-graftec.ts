@@ -1,4 +1,4 @@
-import { symbolKey } from "@pcd-sdk/core";
+import { checkOptions, symbolKey } from "@pcd-sdk/core";
 import type { PageSymbol } from "@pcd-sdk/fupla";
 import type { Chart, ChartSymbol, GraftecDocument } from "../model/document.ts";
 import { requireDocument } from "../model/graph.ts";
@@ -12,14 +12,14 @@ export interface ChartOptions extends Pick<Chart, "scope" | "comment"> {
   readonly number?: number;
 }
 
-/** Builds a Graftec file. Each call returns a new builder. */
+/** Builds a Graftec file. Each call adds to it and returns it, so calls may be chained or not. */
 export interface GraftecBuilder {
   /** Adds symbols for bodies in IL. A Fupla body brings its own. */
   declare(...symbols: readonly PageSymbol[]): GraftecBuilder;
   /** Adds IL before the charts, such as an `$INCLUDE` or a macro. */
   preamble(il: string): GraftecBuilder;
   chart(name: string, draw: (chart: ChartStart) => void, options?: ChartOptions): GraftecBuilder;
-  /** The document, to check, compile, draw or save. */
+  /** The document so far, to check, compile, draw or save. Later calls do not change it. */
   build(): GraftecDocument;
 }
 
@@ -40,28 +40,44 @@ function withChart(
   document: GraftecDocument,
   name: string,
   draw: (chart: ChartStart) => void,
-  options?: ChartOptions,
+  options: ChartOptions,
 ): GraftecDocument {
+  checkOptions(options, { number: "number", scope: "string", comment: "string" });
   const draft = createDraft();
-  requireFunction(
-    draw,
-    `What draws the chart ${requireName(name)}`,
-  )({
+  const start: ChartStart = {
     // One class serves for all places; the interfaces keep steps and transitions alternating.
     initialStep: (step, body, stepOptions) =>
       new Sequence(draft, "transition").step(step, body, { ...stepOptions, initial: true }) as unknown as AfterStep,
-  });
+  };
+  const what = `What draws the chart ${requireName(name)}`;
+  const drawn: unknown = requireFunction(draw, what)(start);
+  if (drawn instanceof Promise) throw invalidChart(`${what} must not be async`);
   const chart = { ...options, name, pages: draft.pages, elements: draft.elements };
   return withSymbols({ ...document, charts: [...document.charts, chart] }, draft.symbols);
 }
 
-function builderOf(document: GraftecDocument): GraftecBuilder {
-  return {
-    declare: (...symbols) => builderOf(withSymbols(document, rowsOf(symbols))),
-    preamble: (il) => builderOf({ ...document, preamble: document.preamble ? `${document.preamble}\n${il}` : il }),
-    chart: (name, draw, options) => builderOf(withChart(document, name, draw, options)),
+function withPreamble(document: GraftecDocument, il: string): GraftecDocument {
+  if (typeof il !== "string") throw invalidChart("A preamble must be IL, as a string");
+  return { ...document, preamble: document.preamble ? `${document.preamble}\n${il}` : il };
+}
+
+function builderOf(start: GraftecDocument): GraftecBuilder {
+  let document = start;
+  const change = (edit: (before: GraftecDocument) => GraftecDocument): GraftecBuilder => {
+    const before = document;
+    const after = edit(before);
+    if (document !== before)
+      throw invalidChart("Nothing can be added to a file while one of its charts is being drawn");
+    document = after;
+    return builder;
+  };
+  const builder: GraftecBuilder = {
+    declare: (...symbols) => change((before) => withSymbols(before, rowsOf(symbols))),
+    preamble: (il) => change((before) => withPreamble(before, il)),
+    chart: (name, draw, options = {}) => change((before) => withChart(before, name, draw, options)),
     build: () => document,
   };
+  return builder;
 }
 
 /**

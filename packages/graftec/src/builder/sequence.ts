@@ -1,4 +1,4 @@
-import { requireInteger } from "@pcd-sdk/core";
+import { checkOptions, requireInteger } from "@pcd-sdk/core";
 import { createFupla, type PageSymbol } from "@pcd-sdk/fupla";
 import type { ChartBody, ChartElement, ChartSymbol } from "../model/document.ts";
 import type { BodyInput, ChartTemplateOptions, ElementOptions, StepOptions } from "./cursors.ts";
@@ -60,6 +60,13 @@ export class Sequence {
   }
 
   template(template: { symbols?: readonly PageSymbol[]; draw: Draw }, options: ChartTemplateOptions = {}): Sequence {
+    checkOptions(options, {
+      copies: "number",
+      firstIndex: "number",
+      prefix: "string",
+      shared: "string[]",
+      addressStep: "object",
+    });
     const firstIndex = requireInteger("firstIndex", options.firstIndex ?? 1, 0, MAX_INDEX);
     const copies = requireInteger("copies", options.copies ?? 1, 1, MAX_COPIES);
     let end: Sequence = this;
@@ -91,6 +98,7 @@ export class Sequence {
   }
 
   #add(kind: Kind, name: string, body: BodyInput | undefined, options: StepOptions = {}): Sequence {
+    checkOptions(options, { initial: "boolean", number: "number", comment: "string" });
     this.#leadTo(kind, name);
     const { initial, number, comment } = options;
     const element = {
