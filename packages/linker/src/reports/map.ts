@@ -55,7 +55,7 @@ function listSymbols({ program, origins, system, units }: MapSources): MapSymbol
   const symbols: MapSymbol[] = [];
   for (const [index, origin] of origins.entries()) {
     const symbol = program.symbols[index];
-    if (!symbol || (symbol.scope === "local" && !symbol.dynamic)) continue;
+    if (!symbol || (symbol.scope === "local" && symbol.address === undefined)) continue;
     // A spread with further fields is several times slower.
     symbols.push(Object.assign({}, symbol, { file: origin.unit.name, usedBy: users[origin.id] ?? [] }));
   }

@@ -30,11 +30,11 @@ export interface LinkMap {
   readonly codeLines: number;
   readonly textBytes: number;
   readonly extensionBytes: number;
-  /** The public symbols and, in the maps of this SDK, the local symbols that have a dynamic address. */
+  /** The public symbols and, in the maps of this SDK, the local symbols that have an address. */
   readonly symbols: readonly MapSymbol[];
   readonly errors: number;
   readonly warnings: number;
 }
 
 export const PUBLIC_HEADING = "PUBLIC SYMBOLS";
-export const LOCAL_HEADING = "LOCAL DYNAMIC SYMBOLS";
+export const LOCAL_HEADING = "LOCAL SYMBOLS";
