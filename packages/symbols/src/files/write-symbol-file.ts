@@ -1,4 +1,5 @@
 import { type Diagnostic, decodeText, type Encoding, encodeString, PcdError, symbolKey } from "@pcd-sdk/core";
+import { requireName } from "../table/names.ts";
 import { hasUnknownFormat, reportAll, type SymbolDefinition } from "../table/symbol-definition.ts";
 import { namesIn } from "../table/symbol-text.ts";
 import { extensionOf, requireFileName } from "./file-arguments.ts";
@@ -17,7 +18,7 @@ export interface WriteSymbolFileOptions {
   readonly separator?: "," | ";";
 }
 
-/** Writes symbols as `.sy5`, `.rxp`, `.txt`, `.csv` or `.xlsx`, by the extension of `fileName`. */
+/** Writes symbols as `.sy5`, `.rxp`, `.txt`, `.csv` or `.xlsx`, by the extension of `fileName`. Throws for a malformed name. */
 export function writeSymbolFile(
   symbols: readonly SymbolDefinition[],
   fileName: string,
@@ -28,6 +29,7 @@ export function writeSymbolFile(
   if (!Array.isArray(symbols)) throw new PcdError("core/invalid-argument", "The symbols must be an array");
   if (separator !== "," && separator !== ";")
     throw new PcdError("core/invalid-argument", 'The separator must be "," or ";"');
+  for (const symbol of symbols) requireName(symbol?.name);
   const complete = withoutLooseReferences(symbols);
   switch (extensionOf(fileName)) {
     case ".sy5":

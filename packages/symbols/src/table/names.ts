@@ -1,4 +1,4 @@
-import { createDiagnostic, type Diagnostic, type Position, symbolKey } from "@pcd-sdk/core";
+import { createDiagnostic, type Diagnostic, PcdError, type Position, symbolKey } from "@pcd-sdk/core";
 import { isReservedWord, isSymbolName } from "../syntax/index.ts";
 
 const STRAY_CHARACTER = /[^\p{L}\d_.]/u;
@@ -31,8 +31,14 @@ export function nameDiagnostic(name: string, at: Position): Diagnostic | undefin
   return createDiagnostic(shapeProblem(name) ? "symbols/invalid-name" : "symbols/unusable-name", problem, at);
 }
 
+/** Throws `symbols/invalid-name` for text that cannot be a name. Written into IL, it would be read as code. */
+export function requireName(name: string): void {
+  const problem = shapeProblem(name);
+  if (problem) throw new PcdError("symbols/invalid-name", problem);
+}
+
 function shapeProblem(name: string): string | undefined {
-  if (name === "") return "The symbol has no name";
+  if (typeof name !== "string" || name === "") return "The symbol has no name";
   if (name.length > LONGEST_NAME) return `A name has at most ${LONGEST_NAME} characters`;
   if (isSymbolName(name) && !name.split(".").includes("")) return undefined;
   const stray = STRAY_CHARACTER.exec(name)?.[0];
