@@ -1,48 +1,59 @@
-import { PcdError } from "@pcd-sdk/core";
+import { checkOptions, type OptionKinds, PcdError } from "@pcd-sdk/core";
+import type { LinkOptions } from "@pcd-sdk/linker";
+import type { BuildProjectOptions } from "./project/types.ts";
+import type { CompilerOptions } from "./sources/options.ts";
 
-type Kind = "a text" | "a function" | "a list" | "an object" | "true or false";
-
-const TESTS: Readonly<Record<Kind, (value: unknown) => boolean>> = {
-  "a text": (value) => typeof value === "string" && value !== "",
-  "a function": (value) => typeof value === "function",
-  "a list": Array.isArray,
-  "an object": (value) => typeof value === "object" && value !== null,
-  "true or false": (value) => typeof value === "boolean",
+const COMPILER_OPTIONS: OptionKinds<CompilerOptions> = {
+  encoding: "string or number",
+  fboxes: "object[]",
+  keepWires: "boolean",
+  listing: "boolean",
+  cache: "object",
+  onProgress: "function",
+  signal: "object",
 };
 
-/** An option has the same kind wherever it occurs. */
-const OPTION_KINDS: Readonly<Record<string, Kind>> = {
-  fboxes: "a list",
-  libraryPaths: "a list",
-  catalog: "a list",
-  onProgress: "a function",
-  signal: "an object",
-  fileSystem: "an object",
-  env: "an object",
-  outputFolder: "a text",
-  keepWires: "true or false",
-  listing: "true or false",
-  fresh: "true or false",
-  overwrite: "true or false",
-  allowSimulationOnly: "true or false",
+const LINK_OPTIONS: OptionKinds<LinkOptions> = {
+  name: "string",
+  device: "object",
+  lastTimer: "number",
+  timeBaseMs: "number",
+  volatileFlags: "number",
+  dynamicRanges: "object",
+  callSequentialBlocks: "boolean",
+  previousSymbols: "object[]",
+  programInfo: "object",
+  verbatim: "boolean",
 };
+
+const PROJECT_OPTIONS: OptionKinds<BuildProjectOptions> = {
+  ...COMPILER_OPTIONS,
+  fileSystem: "object",
+  catalog: "object[]",
+  libraryPaths: "string[]",
+  device: "string",
+  outputFolder: "string",
+  fresh: "boolean",
+  env: "object",
+};
+
+export function checkSourceOptions(options: object): void {
+  checkOptions(options, { ...COMPILER_OPTIONS, ...LINK_OPTIONS });
+}
+
+/** Every call on files takes the options of all of them, so that one object can serve a whole tool. */
+export function checkProjectOptions(options: object): void {
+  checkOptions(options, {
+    ...PROJECT_OPTIONS,
+    name: "string",
+    intervalMs: "number",
+    overwrite: "boolean",
+    allowSimulationOnly: "boolean",
+  });
+}
 
 export function invalid(message: string): PcdError {
   return new PcdError("core/invalid-argument", message);
-}
-
-export function requireKind(name: string, value: unknown, kind: Kind): void {
-  if (!TESTS[kind](value)) throw invalid(`${name} must be ${kind}`);
-}
-
-/** Throws for what the types rule out, but JavaScript lets through. */
-export function checkOptions(options: object): void {
-  requireKind("options", options, "an object");
-  for (const [name, value] of Object.entries(options)) {
-    const kind = Object.hasOwn(OPTION_KINDS, name) ? OPTION_KINDS[name] : undefined;
-    if (kind && value !== undefined) requireKind(name, value, kind);
-    if (name === "libraryPaths") for (const path of value ?? []) requireKind("A library path", path, "a text");
-  }
 }
 
 /** One path or several as a list, with forward slashes. */
@@ -52,6 +63,6 @@ export function listPaths(paths: string | readonly string[]): [string, ...string
 }
 
 export function requirePath(path: unknown): string {
-  requireKind("A path", path, "a text");
-  return String(path).replaceAll("\\", "/");
+  if (typeof path === "string" && path !== "") return path.replaceAll("\\", "/");
+  throw invalid(`A path must be a text that is not empty${path instanceof URL ? ": use fileURLToPath" : ""}`);
 }

@@ -15,7 +15,7 @@ export function createProject(name: string, fields: Partial<Omit<Project, "name"
 
 /** The device of that name, in any letter case. Throws `model/unknown-device`. */
 export function getDevice(project: Project, name: string): Device {
-  const device = project.devices.find((candidate) => sameName(candidate.name, name));
+  const device = devicesOf(project).find((candidate) => sameName(candidate.name, name));
   if (device) return device;
   const names = project.devices.map((candidate) => candidate.name);
   const near = suggest(String(name), names);
@@ -25,7 +25,7 @@ export function getDevice(project: Project, name: string): Device {
 
 /** A copy of the project with one more device. Throws `model/duplicate-name` if the name is taken. */
 export function addDevice(project: Project, device: Device): Project {
-  return { ...project, devices: [...project.devices, requireNew(project.devices, device)] };
+  return { ...project, devices: [...devicesOf(project), requireNew(project.devices, device)] };
 }
 
 /** A copy of the project with a device changed, by the fields to replace or by a function. */
@@ -48,7 +48,7 @@ export function removeDevice(project: Project, name: string): Project {
 
 /** A copy of the device with the module in its slot, in place of any that was there. */
 export function setModule(device: Device, module: SlotModule): Device {
-  const modules = replaceOrAppend(device.modules, module, (other) => other?.slot);
+  const modules = replaceOrAppend(device?.modules, module, (other) => other?.slot);
   return requireValid(deviceSchema, { ...device, modules: modules.sort((a, b) => a?.slot - b?.slot) });
 }
 
@@ -56,7 +56,7 @@ export function setModule(device: Device, module: SlotModule): Device {
 export function setChannel(device: Device, channel: Channel): Device {
   return requireValid(deviceSchema, {
     ...device,
-    channels: replaceOrAppend(device.channels, channel, (other) => other && channelNumber(other)),
+    channels: replaceOrAppend(device?.channels, channel, (other) => other && channelNumber(other)),
   });
 }
 
@@ -64,7 +64,15 @@ export function setChannel(device: Device, channel: Channel): Device {
 export function setFile(device: Device, file: string | ProgramFile): Device {
   const pathOf = (entry: string | ProgramFile): string =>
     String(typeof entry === "string" ? entry : entry?.path).toLowerCase();
-  return requireValid(deviceSchema, { ...device, files: replaceOrAppend(device.files, file, pathOf) });
+  return requireValid(deviceSchema, { ...device, files: replaceOrAppend(device?.files, file, pathOf) });
+}
+
+function devicesOf(project: Project): readonly Device[] {
+  if (Array.isArray(project?.devices)) return project.devices;
+  throw new PcdError(
+    "core/invalid-argument",
+    "project must come from createProject, or be the project of what openProject returns",
+  );
 }
 
 function replaceOrAppend<T>(items: readonly T[] | undefined, item: T, keyOf: (item: T) => unknown): T[] {

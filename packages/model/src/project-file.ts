@@ -1,4 +1,4 @@
-import { type Diagnostic, type Locate, readJson } from "@pcd-sdk/core";
+import { type Diagnostic, type Locate, PcdError, readJson } from "@pcd-sdk/core";
 import { type Finding, toDiagnostic } from "./finding.ts";
 import { projectSchema } from "./schema/project.ts";
 import { requireValid, validate } from "./schema/validate.ts";
@@ -15,6 +15,9 @@ export interface ReadProjectResult {
 
 /** Reads the text of a `pcd.project.json` and checks its format. `checkProject` then checks its sense. */
 export function readProject(content: string | Uint8Array, fileName: string = PROJECT_FILE): ReadProjectResult {
+  if (typeof content !== "string" && !ArrayBuffer.isView(content)) {
+    throw new PcdError("core/invalid-argument", "readProject takes the content of a file, as a string or bytes");
+  }
   const { value, locate, diagnostics } = readJson(content, fileName);
   if (value === undefined) return { locate, diagnostics };
   const newer = findNewerFormat(value);

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { type FileSystem, PcdError, type ProgressOptions, throwIfAborted } from "@pcd-sdk/core";
 import { nodeFileSystem } from "@pcd-sdk/core/node";
-import { checkOptions, requirePath } from "../arguments.ts";
-import { isProject } from "../project/plan.ts";
+import { checkProjectOptions, requirePath } from "../arguments.ts";
+import { isProject } from "../project/find-project.ts";
 import { type WriteOptions, wouldOverwrite, writeFiles } from "../write-files.ts";
 import { ARCHIVE_LIMITS, checkSize, readArchive, writeArchive } from "./archive.ts";
 
@@ -13,10 +13,16 @@ const LEFT_OUT = /^(\.git|node_modules|\.pcd-.*\.tmp)$/;
  * `.git` and `node_modules` are left out.
  */
 export function backUpProject(path: string, archivePath: string, options: WriteOptions = {}): string[] {
-  checkOptions(options);
+  checkProjectOptions(options);
   const { fileSystem = nodeFileSystem, overwrite } = options;
   const folder = findFolder(requirePath(path), fileSystem);
   const archive = requirePath(archivePath);
+  if (fileSystem.kindOf(archive) === "folder") {
+    throw new PcdError(
+      "core/file-access",
+      `${archive} is a folder: name the zip file, such as ${posix.join(archive, "backup.zip")}`,
+    );
+  }
   if (fileSystem.kindOf(archive) && !overwrite) throw wouldOverwrite([archive]);
   const root = fileSystem.realPath(folder);
   const names = listFiles(fileSystem, root, []).filter(
@@ -29,7 +35,7 @@ export function backUpProject(path: string, archivePath: string, options: WriteO
 
 /** Unpacks a backup, or any zip of a project, and returns the paths written. If it refuses, it has written nothing. */
 export function restoreProject(archivePath: string, folder: string, options: WriteOptions = {}): string[] {
-  checkOptions(options);
+  checkProjectOptions(options);
   const { fileSystem = nodeFileSystem } = options;
   const target = requirePath(folder);
   const files = readArchive(fileSystem.readFile(requirePath(archivePath)));

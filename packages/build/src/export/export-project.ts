@@ -1,11 +1,18 @@
 import { posix } from "node:path";
-import { createMemoryFileSystem, type Diagnostic, hasErrors, PcdError, type Position } from "@pcd-sdk/core";
+import {
+  createDiagnostic,
+  createMemoryFileSystem,
+  type Diagnostic,
+  hasErrors,
+  PcdError,
+  type Position,
+} from "@pcd-sdk/core";
 import { getDevice, type OpenedProject, writePg5Project } from "@pcd-sdk/model";
 import { requirePath } from "../arguments.ts";
-import { withoutRepeats } from "../findings.ts";
+import { wholeFile, withoutRepeats } from "../findings.ts";
 import { buildInDetail, buildProject } from "../project/build-project.ts";
 import type { Plan } from "../project/plan.ts";
-import type { BuildProjectOptions } from "../project/types.ts";
+import type { BuildProjectOptions, ProjectBuild } from "../project/types.ts";
 import type { BuildFailure } from "../sources/options.ts";
 import { type WriteOptions, writeFiles } from "../write-files.ts";
 import { compareWithExport, findSimulationOnly } from "./checks.ts";
@@ -31,7 +38,7 @@ const DEFAULT_CODE_PAGE = 1252;
 export function exportProject(path: string, folder: string, options: ExportProjectOptions = {}): ExportProjectResult {
   const target = requirePath(folder);
   const { result, plan, targets } = buildInDetail(path, options, { accept: requireProject, withoutPasswords: true });
-  const diagnostics = [...result.diagnostics];
+  const diagnostics = [...result.diagnostics, ...checkMaps(result, options)];
   const opened = plan?.opened;
   if (!result.ok || !opened) return { ok: false, diagnostics };
   const inputs = targets.flatMap(({ build, reader, translations }) => {
@@ -50,6 +57,13 @@ export function exportProject(path: string, folder: string, options: ExportProje
 
 function requireProject({ opened }: Plan): void {
   if (!opened) throw new PcdError("model/no-project", "Only a project can be exported, since PG5 needs its hardware");
+}
+
+/** With a mistyped folder, the export would have other addresses than the build that it is meant to match. */
+function checkMaps({ fileSystem, outputFolder }: ProjectBuild, options: ExportProjectOptions): Diagnostic[] {
+  if (options.outputFolder === undefined || options.fresh || fileSystem.kindOf(outputFolder) === "folder") return [];
+  const message = `There is no folder ${outputFolder} to take the maps from`;
+  return [createDiagnostic("core/file-not-found", message, wholeFile(outputFolder))];
 }
 
 function placeOf({ opened, device }: DeviceExport): Position {

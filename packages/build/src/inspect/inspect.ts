@@ -1,11 +1,12 @@
 import { type Diagnostic, type FileSystem, hasErrors, PcdError } from "@pcd-sdk/core";
 import { nodeFileSystem } from "@pcd-sdk/core/node";
 import { summarizeProgram } from "@pcd-sdk/isa";
-import { type OpenProjectOptions, openProject } from "@pcd-sdk/model";
-import { checkOptions, requirePath } from "../arguments.ts";
+import type { OpenProjectOptions } from "@pcd-sdk/model";
+import { checkProjectOptions, requirePath } from "../arguments.ts";
 import { attempt, wholeFile } from "../findings.ts";
+import { isProject, openWith } from "../project/find-project.ts";
 import { isProgramFile, readProgramFile } from "../project/open-program.ts";
-import { isProject, listFolder } from "../project/plan.ts";
+import { listFolder } from "../project/plan.ts";
 import { findSourceKind, SOURCE_EXTENSIONS, type SourceKind } from "../sources/compile.ts";
 import type { CompilerOptions } from "../sources/options.ts";
 import {
@@ -38,7 +39,7 @@ const BY_KIND: Readonly<Record<SourceKind, Inspector>> = {
 
 /** Says what a project, a folder, or a file in any format that the SDK reads holds. It builds nothing. */
 export function inspectPath(path: string, options: InspectPathOptions = {}): InspectPathResult {
-  checkOptions(options);
+  checkProjectOptions(options);
   const given = requirePath(path);
   const failures: Diagnostic[] = [];
   const { inspection, diagnostics = failures } =
@@ -49,7 +50,7 @@ export function inspectPath(path: string, options: InspectPathOptions = {}): Ins
 function inspect(path: string, options: InspectPathOptions): Inspected {
   const { fileSystem = nodeFileSystem } = options;
   if (isProject(path, fileSystem)) {
-    const opened = openProject(path, options);
+    const opened = openWith(path, options);
     const inspection = opened.ok
       ? ({ kind: "project", format: opened.format, project: opened.project } as const)
       : undefined;

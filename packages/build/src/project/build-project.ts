@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { type Diagnostic, hasErrors } from "@pcd-sdk/core";
 import { nodeFileSystem } from "@pcd-sdk/core/node";
-import { checkOptions, listPaths, requireKind, requirePath } from "../arguments.ts";
+import { checkProjectOptions, listPaths, requirePath } from "../arguments.ts";
 import { attempt, wholeFile, withoutRepeats } from "../findings.ts";
 import { buildTarget, type TargetBuild, type TargetOptions } from "./build-target.ts";
 import { DEFAULT_OUTPUT_FOLDER } from "./outputs.ts";
@@ -43,8 +43,7 @@ export function buildInDetail(
   options: BuildProjectOptions,
   { accept, withoutPasswords }: Purpose = {},
 ): DetailedBuild {
-  checkOptions(options);
-  if (options.device !== undefined) requireKind("device", options.device, "a text");
+  checkProjectOptions(options);
   const given = listPaths(paths);
   const { fileSystem = nodeFileSystem } = options;
   const found: Diagnostic[] = [];

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { nodeFileSystem } from "@pcd-sdk/core/node";
 import { createProject, PROJECT_FILE, writeProject } from "@pcd-sdk/model";
-import { checkOptions, requirePath } from "../arguments.ts";
+import { checkProjectOptions, requirePath } from "../arguments.ts";
 import { type WriteOptions, writeFiles } from "../write-files.ts";
 
 /** Options of {@link initProject}. */
@@ -31,7 +31,7 @@ Afterglow  EQU   T            ; The linker chooses the address
 
 /** Writes a small project that builds and runs as it is, and returns the paths of its files. */
 export function initProject(folder: string, options: InitProjectOptions = {}): string[] {
-  checkOptions(options);
+  checkProjectOptions(options);
   const { fileSystem = nodeFileSystem } = options;
   const target = requirePath(folder);
   const modules = [

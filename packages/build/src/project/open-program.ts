@@ -2,7 +2,7 @@ import { createDiagnostic, type Diagnostic, type FileSystem, hasErrors, PcdError
 import { nodeFileSystem } from "@pcd-sdk/core/node";
 import { type Program, readProgram } from "@pcd-sdk/isa";
 import { readSelfDownload } from "@pcd-sdk/model";
-import { checkOptions, listPaths } from "../arguments.ts";
+import { checkProjectOptions, listPaths } from "../arguments.ts";
 import { attempt, wholeFile } from "../findings.ts";
 import type { BuildFailure } from "../sources/options.ts";
 import { buildInDetail } from "./build-project.ts";
@@ -46,7 +46,7 @@ export function openPrograms(paths: ProjectPaths, options: BuildProjectOptions =
 }
 
 function open(paths: ProjectPaths, options: BuildProjectOptions, checkChoice: CheckChoice): OpenProgramsResult {
-  checkOptions(options);
+  checkProjectOptions(options);
   const given = listPaths(paths);
   if (given.every(isProgramFile)) return readPrograms(given, options, checkChoice);
   const { result } = buildInDetail(given, options, {

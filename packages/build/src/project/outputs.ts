@@ -3,7 +3,7 @@ import { type FileSystem, PcdError, type PcdSymbol } from "@pcd-sdk/core";
 import { writeProgram } from "@pcd-sdk/isa";
 import { createPathResolver } from "@pcd-sdk/model";
 import { writeMap, writeSymbolFile } from "@pcd-sdk/symbols";
-import { requireKind } from "../arguments.ts";
+import { invalid } from "../arguments.ts";
 import type { BuiltDevice, DeviceBuild, ProjectBuild } from "./types.ts";
 
 export const DEFAULT_OUTPUT_FOLDER = "build";
@@ -31,7 +31,7 @@ export function findOutput(fileSystem: FileSystem, outputFolder: string, name: s
  * paths. Each file is replaced in one step, and one that would not change is left alone.
  */
 export function saveBuild(build: ProjectBuild): string[] {
-  requireKind("The devices of a build", build?.devices, "a list");
+  if (!Array.isArray(build?.devices)) throw invalid("saveBuild takes what buildProject has returned");
   const { fileSystem, outputFolder } = build;
   const devices: readonly DeviceBuild[] = build.devices;
   const outputs = devices

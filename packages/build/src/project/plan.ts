@@ -7,13 +7,13 @@ import {
   getDevice,
   includeFolders,
   type OpenedProject,
-  openProject,
   type PathResolver,
-  PROJECT_FILE,
   programFiles,
 } from "@pcd-sdk/model";
+import { requirePath } from "../arguments.ts";
 import { attempt, wholeFile } from "../findings.ts";
 import { findSourceKind } from "../sources/compile.ts";
+import { findOwner, isProject, openWith } from "./find-project.ts";
 import type { BuildProjectOptions } from "./types.ts";
 
 /** A file as a project or a command names it, and the place where it does. */
@@ -47,7 +47,6 @@ export interface Plan {
 
 export type PlanOptions = BuildProjectOptions & { readonly fileSystem: FileSystem };
 
-const PG5_PROJECT_FILE = /\.(saia5pj|saia5pc|saiadev|5hw)$/i;
 /** Notes, exported pages and our own outputs lie about in folders, so they count only when they are named. */
 const NAMED_ONLY = /\.(txt|fxp|map|public\.csv)$|^(\.|~\$)/i;
 const DEFAULT_NAME = "Program";
@@ -59,24 +58,25 @@ export function createPlan(
   diagnostics: Diagnostic[],
 ): Plan | undefined {
   const [first] = paths;
-  const plan = attempt(wholeFile(first), diagnostics, () =>
-    paths.length === 1 && isProject(first, options.fileSystem)
-      ? planProject(first, options, diagnostics)
-      : planLooseSources(paths, options, diagnostics),
-  );
+  const plan = attempt(wholeFile(first), diagnostics, () => {
+    requireLibraryPaths(options);
+    if (paths.length > 1) return planLooseSources(paths, options, diagnostics);
+    if (isProject(first, options.fileSystem)) return planProject(first, options, diagnostics);
+    const owner = findOwner(first, options.fileSystem);
+    return owner
+      ? planProject(owner.project, { ...options, device: options.device ?? owner.device }, diagnostics)
+      : planLooseSources(paths, options, diagnostics);
+  });
   return hasErrors(diagnostics) ? undefined : plan;
 }
 
-/** Whether the path is a project's file or folder, ours or PG5's. */
-export function isProject(path: string, fileSystem: FileSystem): boolean {
-  const kind = fileSystem.kindOf(path);
-  if (kind === "file") return PG5_PROJECT_FILE.test(path) || (/\.json$/i.test(path) && !findSourceKind(path));
-  const entries = kind ? fileSystem.readFolder(path) : [];
-  return entries.some(({ name }) => name.toLowerCase() === PROJECT_FILE || PG5_PROJECT_FILE.test(name));
+function requireLibraryPaths({ fileSystem, libraryPaths = [] }: PlanOptions): void {
+  const wrong = libraryPaths.find((path) => fileSystem.kindOf(requirePath(path)) !== "folder");
+  if (wrong !== undefined) throw new PcdError("core/file-not-found", `The library path ${wrong} is not a folder`);
 }
 
 function planProject(path: string, options: PlanOptions, diagnostics: Diagnostic[]): Plan | undefined {
-  const opened = openProject(path, options);
+  const opened = openWith(path, options);
   // A missing file is an error of the build, which reports it itself.
   const isLeftToBuild = ({ code, path = "" }: Diagnostic): boolean =>
     opened.ok && code === "model/file-missing" && path.includes("files[");
@@ -103,7 +103,7 @@ function planLooseSources(
   diagnostics: Diagnostic[],
 ): Plan | undefined {
   const isFolder = given.length === 1 && fileSystem.kindOf(given[0]) === "folder";
-  if (!isFolder) for (const path of given) attempt(wholeFile(path), diagnostics, () => fileSystem.readFile(path));
+  if (!isFolder) for (const path of given) attempt(wholeFile(path), diagnostics, () => requireFile(path, fileSystem));
   if (hasErrors(diagnostics)) return undefined;
   const { folder, names } = isFolder ? listFolder(given[0], fileSystem) : findCommonFolder(given, fileSystem);
   // A folder's name would make the program depend on where it lies.
@@ -119,6 +119,11 @@ function planLooseSources(
     includeFolders: libraryPaths.map((path) => fileSystem.realPath(path)),
     targets: [{ name, at: wholeFile(given[0]), folder: ".", files }],
   };
+}
+
+function requireFile(path: string, fileSystem: FileSystem): void {
+  if (fileSystem.kindOf(path) !== "folder") fileSystem.readFile(path);
+  else throw new PcdError("core/file-access", `${path} is a folder: give one folder alone, or only files`);
 }
 
 export function listFolder(folder: string, fileSystem: FileSystem): { folder: string; names: string[] } {

@@ -1,6 +1,6 @@
 import { createDiagnostic, type Diagnostic } from "@pcd-sdk/core";
 import { findInclude } from "@pcd-sdk/il-assembler";
-import { checkOptions, invalid } from "../arguments.ts";
+import { checkSourceOptions, invalid } from "../arguments.ts";
 import { wholeFile } from "../findings.ts";
 import { findSourceKind, SOURCE_EXTENSIONS, type Source } from "./compile.ts";
 import { linkTranslations } from "./link-translations.ts";
@@ -22,7 +22,7 @@ const ADVICE = `A program file ends in ${SOURCE_EXTENSIONS.join(", ")}.`;
  */
 export function buildSources(files: SourceFiles, options: BuildOptions = {}): BuildResult {
   const byName = indexFiles(files);
-  checkOptions(options);
+  checkSourceOptions(options);
   const included = new Set<string>();
   const readInclude = (path: string, includedFrom: string): Source | undefined => {
     const fileName = findInclude(byName.keys(), path, includedFrom);

@@ -1,5 +1,5 @@
+import { PcdError } from "@pcd-sdk/core";
 import { type AssemblyCache, createAssemblyCache } from "@pcd-sdk/il-assembler";
-import { invalid } from "../arguments.ts";
 import type { Unit } from "./unit.ts";
 
 /** Keeps what a build made of each file, for the next build. It lives in memory. */
@@ -27,7 +27,7 @@ export function createBuildCache(): BuildCache {
 
 export function programCache(cache: BuildCache, programName: string): ProgramCache {
   const programs = PROGRAMS.get(cache);
-  if (!programs) throw invalid("cache must come from createBuildCache()");
+  if (!programs) throw new PcdError("core/invalid-argument", "cache must come from createBuildCache()");
   const part = programs.get(programName) ?? { assembly: createAssemblyCache(), units: new Map() };
   programs.set(programName, part);
   return part;

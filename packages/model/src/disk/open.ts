@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { createDiagnostic, type Diagnostic, hasErrors, isPcdError, PcdError } from "@pcd-sdk/core";
+import { checkOptions, createDiagnostic, type Diagnostic, hasErrors, isPcdError, PcdError } from "@pcd-sdk/core";
 import { nodeFileSystem } from "@pcd-sdk/core/node";
 import { CATALOG } from "@pcd-sdk/device-catalog";
 import { checkProject } from "../checks/project.ts";
@@ -19,8 +19,12 @@ import { createPathResolver, withSlashes } from "./path-resolver.ts";
  */
 export function openProject(path: string, options: OpenProjectOptions = {}): OpenProjectResult {
   requirePath(path);
-  if (!Array.isArray(options.libraryPaths ?? []))
-    throw new PcdError("core/invalid-argument", "libraryPaths must be a list of folders");
+  checkOptions(options, {
+    fileSystem: "object",
+    libraryPaths: "string[]",
+    catalog: "object[]",
+    encoding: "string or number",
+  });
   try {
     return open(path, options);
   } catch (error) {
@@ -61,12 +65,10 @@ function asWarning(diagnostic: Diagnostic): Diagnostic {
 }
 
 /** Writes `pcd.project.json` into the folder, atomically, and returns its path. A file of a newer format is not replaced. */
-export function saveProject(
-  project: Project,
-  folder: string,
-  { fileSystem = nodeFileSystem }: FileSystemOptions = {},
-): string {
+export function saveProject(project: Project, folder: string, options: FileSystemOptions = {}): string {
   requirePath(folder);
+  checkOptions(options, { fileSystem: "object" });
+  const { fileSystem = nodeFileSystem } = options;
   const text = writeProject(project);
   const { path, name, kind } = createPathResolver(fileSystem, folder).resolveOutput(PROJECT_FILE);
   const shown = posix.join(withSlashes(folder), name);

@@ -1,4 +1,4 @@
-import type { PcdSymbol, SymbolScope, SymbolType, ValueFormat } from "@pcd-sdk/core";
+import { PcdError, type PcdSymbol, type SymbolScope, type SymbolType, type ValueFormat } from "@pcd-sdk/core";
 import type { SymbolDefinition } from "@pcd-sdk/symbols";
 import { InvalidArgumentError, Option } from "commander";
 import { addCommand, type CommandDefinition } from "../../command.ts";
@@ -59,6 +59,12 @@ async function readAll(
   const { mergeSymbols, readSymbolFile } = await import("@pcd-sdk/symbols");
   const lists: (readonly PcdSymbol[])[] = [];
   for (const file of files) {
+    if (fileSystem.kindOf(file) === "folder") {
+      throw new PcdError(
+        "core/file-access",
+        `${file} is a folder. For a project's symbols, give the .pcdimg that pcd build writes`,
+      );
+    }
     const bytes = fileSystem.readFile(file);
     const { symbols, diagnostics } = /\.pcdimg$/i.test(file)
       ? { ...(await import("@pcd-sdk/isa")).readProgram(bytes), diagnostics: [] }

@@ -1,0 +1,52 @@
+import { pathToFileURL } from "node:url";
+import { backUpProject, buildProject, buildSources, exportProject, saveBuild } from "@pcd-sdk/build";
+import { addDevice, createProject, openProject, readProject, saveProject } from "@pcd-sdk/model";
+import { expect, test } from "vitest";
+import { cob, places, plant } from "./support.ts";
+
+const fileSystem = plant({ "A/main.src": `Total PEQU R\n${cob("INC Total")}`, "Other/main.src": cob("") });
+const sources = { "main.src": cob("") };
+
+test.each([
+  ["Did you mean listing?", () => buildSources(sources, { listings: true })],
+  ["previousSymbols must be of type object[]", () => buildSources(sources, { previousSymbols: [null] })],
+  ["Did you mean fileSystem?", () => buildProject("plant", { filesystem: fileSystem })],
+  ["There is no option outDir", () => buildProject("plant", { fileSystem, outDir: "out" })],
+  ["it has no method kindOf", () => buildProject("plant", { fileSystem: {} })],
+  ["catalog must be of type object[]", () => buildProject("plant", { fileSystem, catalog: ["PCD3.E110"] })],
+  ["use fileURLToPath", () => buildProject(pathToFileURL("plant"))],
+  ["There is no option force", () => exportProject("plant", "out", { fileSystem, force: true })],
+  ["takes what buildProject has returned", () => saveBuild(buildSources(sources))],
+  ["There is no option fs", () => saveProject(createProject("Plant"), "plant", { fs: fileSystem })],
+  ["options must be an object", () => openProject("plant", null)],
+  ["project must come from", () => addDevice(openProject("plant", { fileSystem }), { name: "B", cpu: "PCD3.M5540" })],
+  ["takes the content of a file", () => readProject(undefined)],
+])("a JavaScript caller is told: %s", (message, call) => {
+  expect(call).toThrow(
+    expect.objectContaining({ code: "core/invalid-argument", message: expect.stringContaining(message) }),
+  );
+});
+
+test("a device's folder builds as that device of its project, and any other as loose sources", () => {
+  const build = buildProject("plant/A", { fileSystem });
+  expect(build.outputFolder).toBe("plant/build");
+  expect(build.devices[0].program).toEqual(buildProject("plant", { fileSystem }).devices[0].program);
+  expect(buildProject("plant/Other", { fileSystem }).devices[0].name).toBe("Program");
+});
+
+test("a library path or a folder of maps that does not exist is not passed over", () => {
+  expect(places(buildProject("plant", { fileSystem, libraryPaths: ["libz"] }))).toEqual([
+    "core/file-not-found plant:1",
+  ]);
+  expect(places(exportProject("plant", "out", { fileSystem, outputFolder: "biuld" }))).toEqual([
+    "core/file-not-found biuld:1",
+  ]);
+  expect(fileSystem.kindOf("out")).toBeUndefined();
+});
+
+test("a folder in the place of a file is told apart", () => {
+  expect(buildProject(["plant/A", "plant/Other/main.src"], { fileSystem }).diagnostics).toMatchObject([
+    { code: "core/file-access", message: "plant/A is a folder: give one folder alone, or only files" },
+  ]);
+  expect(() => backUpProject("plant", "plant/Other", { fileSystem })).toThrow("such as plant/Other/backup.zip");
+});
