@@ -57,10 +57,27 @@ test("the export builds again to the same code and the same map", () => {
   const essence = ({ program, map }) => ({
     code: program.code,
     modules: map.modules.map(({ startLine, codeLines }) => [startLine, codeLines]),
-    publics: map.symbols.flatMap(({ name, type, address, count, scope }) =>
-      scope === "local" ? [] : [[name, type, address, count]],
-    ),
+    symbols: map.symbols.map(({ name, type, address, count, scope }) => [name, type, address, count, scope]),
   });
   expect(again.diagnostics).toEqual([]);
   expect(again.devices.map(essence)).toEqual(build.devices.map(essence));
+});
+
+const EXCEL =
+  'Offices, north wing;;;;\r\n;;;;\r\nFLOOR;Room;Use;Setpoint;Light minutes\r\n\r\n1;101;"Küche; Bar";21,5;10\r\n;;;;\r\n\x1a';
+
+test.each([
+  ["CSV", Buffer.from(EXCEL, "latin1")],
+  ["Unicode text", Buffer.from(`\uFEFF${EXCEL.replace(/;(?! )/g, "\t")}`, "utf16le")],
+])("a sheet with a title, empty rows and a decimal comma is read from Excel's %s", (_, bytes) => {
+  expect(readRooms(bytes)).toEqual([
+    { floor: 1, name: "Room101", use: "Küche; Bar", setpoint: 21.5, lightMinutes: 10 },
+  ]);
+});
+
+test("a wrong cell is reported with its line and column, and a missing heading by name", () => {
+  expect(() => readRooms(Buffer.from(EXCEL.replace("21,5", "warm")))).toThrow(/^Line 5: .*number.*Setpoint/s);
+  expect(() => readRooms(Buffer.from(EXCEL.replace("Use", "Usage")))).toThrow(
+    "No row has the headings Floor, Room, Use",
+  );
 });

@@ -82,10 +82,10 @@ function heating(rooms: readonly Room[]): string {
 }
 
 function lights(rooms: readonly Room[]): Uint8Array {
-  let file = createFupla("lights.fup").block("Lights", "COB");
+  const file = createFupla("lights.fup").block("Lights", "COB");
   for (const { name, lightMinutes } of rooms) {
     const mapped = (signal: string) => defineSymbol(`${name}.${signal}`, "F", { scope: "external" });
-    file = file.page(name, (page) => {
+    file.page(name, (page) => {
       const delay = page.add(fbox.offDelay, { in: mapped("Presence"), time: lightMinutes * 600 });
       page.write(mapped("Light"), delay.q);
     });
