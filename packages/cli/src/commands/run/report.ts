@@ -1,10 +1,12 @@
 import type { HistoryEntry, VirtualPcd } from "@pcd-sdk/vm";
 import type { Output } from "../../output.ts";
 import { formatTable } from "../../table.ts";
+import { counted } from "../project/report.ts";
 
 function describeEntry({ message, location, count }: HistoryEntry): string {
-  const place = location?.file === undefined ? "" : `${location.file}:${location.line}: `;
-  return `  ${place}${message}${count > 1 ? ` (${count} times)` : ""}`;
+  const place =
+    location?.file === undefined ? `Program line ${location?.programLine}` : `${location.file}:${location.line}`;
+  return `  ${location ? `${place}: ` : ""}${message}${count > 1 ? ` (${count} times)` : ""}`;
 }
 
 /** Prints how a run has ended. A PCD in Halt makes the command fail. */
@@ -14,7 +16,7 @@ export function reportRun(plc: VirtualPcd, references: readonly string[], output
   output.failed ||= status === "halt";
   const state = status === "halt" ? `Halted (${haltReason})` : `In ${status === "run" ? "Run" : "Stop"}`;
   const lines = [
-    `${device === undefined ? "" : `${device}: `}${state} after ${timeMs / 1000} s and ${cycles} cycles${errorLed ? ", with the Error LED on" : ""}`,
+    `${device === undefined ? "" : `${device}: `}${state} after ${timeMs / 1000} s and ${counted(cycles, "cycle")}${errorLed ? ", with the Error LED on" : ""}`,
     ...history.map(describeEntry),
     formatTable(Object.entries(values).map(([reference, value]) => [reference, String(Number(value))])),
   ];
