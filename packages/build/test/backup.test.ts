@@ -68,7 +68,7 @@ test("links, bombs, newer versions and other kinds of archive are refused", () =
   expect(refusalOf(withSize(plain, 2 ** 30))).toBe("build/archive-too-large");
   expect(refusalOf(withSize(plain, 2 ** 26))).toBe("build/archive-too-large");
   expect(refusalOf(withSize(plain, 10))).toBe("build/damaged-archive");
-  expect(refusalOf(writeZip(new Map([["a", bytes("")]]), "pcd-backup 2"))).toBe("build/newer-backup");
+  expect(refusalOf(writeZip(new Map([["a", bytes("")]]), "pcd-backup 2"))).toBe("build/newer-format");
   expect(refusalOf(zipSync({ "pcd.project.json": bytes('{"formatVersion":2}') }))).toBe("model/newer-format");
   expect(refusalOf(encrypted)).toBe("build/unsupported-archive");
   expect(refusalOf(bytes("text"))).toBe("build/damaged-archive");

@@ -61,7 +61,7 @@ describe("a chart file", () => {
   });
 
   test.each([
-    ['"formatVersion": 1', '"formatVersion": 2', "graftec/newer-version"],
+    ['"formatVersion": 1', '"formatVersion": 2', "graftec/newer-format"],
     ['"kind": "transition"', '"kind": "Transition"', "graftec/invalid-file"],
     ['"initial": true', '"intial": true', "graftec/invalid-file"],
     ['"name": "Open"', '"name": Open', "core/invalid-json"],

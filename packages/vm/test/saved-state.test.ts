@@ -58,7 +58,7 @@ describe("saved state", () => {
 
   it("refuses a newer version and another program", () => {
     const plc = start(cob("INC R 0"));
-    expect(thrown(() => plc.restoreState(plc.saveState().with(8, 2)))).toMatchObject({ code: "vm/newer-state" });
+    expect(thrown(() => plc.restoreState(plc.saveState().with(8, 2)))).toMatchObject({ code: "vm/newer-format" });
     const other = start(cob("DEC R 0")).saveState();
     expect(thrown(() => plc.restoreState(other))).toMatchObject({ code: "vm/state-of-other-program" });
   });

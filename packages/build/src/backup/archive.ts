@@ -26,7 +26,7 @@ export function readArchive(bytes: Uint8Array): Map<string, Uint8Array> {
   const version = Number(COMMENT.exec(comment)?.[1] ?? FORMAT_VERSION);
   if (version > FORMAT_VERSION) {
     const message = `The backup has format version ${version}, but this SDK reads version ${FORMAT_VERSION}: update the SDK`;
-    throw new PcdError("build/newer-backup", message);
+    throw new PcdError("build/newer-format", message);
   }
   const total = entries.reduce((sum, { size }) => sum + size, 0);
   checkSize(entries.length, total);

@@ -32,5 +32,5 @@ export const BUILD_CODES = {
     kind: "failure",
     summary: "An entry of a backup leads outside the project, is a link, or clashes with another.",
   },
-  "build/newer-backup": { kind: "failure", summary: "A backup was written by a newer version of the SDK." },
+  "build/newer-format": { kind: "failure", summary: "A backup was written by a newer version of the SDK." },
 } as const satisfies CodeTable<"build">;

@@ -2,7 +2,7 @@ import type { CodeTable } from "./code-table.ts";
 
 export const GRAFTEC_CODES = {
   "graftec/invalid-file": { kind: "error", summary: "A chart file does not have the form of its format." },
-  "graftec/newer-version": { kind: "error", summary: "The chart file was saved by a later release. Update the SDK." },
+  "graftec/newer-format": { kind: "error", summary: "The chart file was saved by a later release. Update the SDK." },
   "graftec/invalid-chart": { kind: "failure", summary: "The chart builder was called in a way that its types forbid." },
   "graftec/invalid-name": {
     kind: "error",

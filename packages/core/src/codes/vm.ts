@@ -17,7 +17,7 @@ export const VM_CODES = {
   "vm/no-code-at-line": { kind: "failure", summary: "The program has no instruction at or after a breakpoint's line." },
   "vm/no-source-map": { kind: "failure", summary: "The operation needs a program that was built from source." },
   "vm/damaged-state": { kind: "failure", summary: "The bytes are not a saved state, or are truncated or damaged." },
-  "vm/newer-state": { kind: "failure", summary: "A newer release wrote the saved state. Update the SDK." },
+  "vm/newer-format": { kind: "failure", summary: "A newer release wrote the saved state. Update the SDK." },
   "vm/state-of-other-program": { kind: "failure", summary: "The state was saved with a different program loaded." },
   "vm/trace-too-long": {
     kind: "failure",

@@ -12,7 +12,7 @@ export function readChartJson(text: string, fileName: string): ReadGraftecResult
   const version = z.object({ formatVersion: z.number() }).safeParse(value).data?.formatVersion ?? 0;
   if (version > FORMAT_VERSION) {
     const message = `The file has format version ${version}, and this release reads up to ${FORMAT_VERSION}`;
-    return failed(fileName, [createDiagnostic("graftec/newer-version", message, locate(["formatVersion"]))]);
+    return failed(fileName, [createDiagnostic("graftec/newer-format", message, locate(["formatVersion"]))]);
   }
   const { data, error } = fileSchema.safeParse(value);
   if (!data)

@@ -77,7 +77,7 @@ function readSnapshot(bytes: Uint8Array): Snapshot {
     throw damaged(`it does not begin with ${SIGNATURE}`);
   const version = buffer[SIGNATURE.length] ?? 0;
   if (version > VERSION) {
-    throw new PcdError("vm/newer-state", `The state has version ${version}, and this release reads up to ${VERSION}`);
+    throw new PcdError("vm/newer-format", `The state has version ${version}, and this release reads up to ${VERSION}`);
   }
   const body = buffer.subarray(BODY_START);
   if (version < 1 || !digest(body).equals(buffer.subarray(DIGEST_START, BODY_START))) {
