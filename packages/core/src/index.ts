@@ -26,8 +26,10 @@ export {
   requireRange,
   T,
 } from "./address.ts";
+export { invalidArgument, requireArray, requireBytes, requireOneOf, requireType } from "./arguments.ts";
 export { CODES, type Code } from "./codes/all.ts";
 export type { CodeInfo } from "./codes/code-table.ts";
+export { escapeCsv } from "./csv.ts";
 export type { Diagnostic, DiagnosticDetails, Origin, Position, RelatedPosition } from "./diagnostic.ts";
 export { createDiagnostic, hasErrors } from "./diagnostic.ts";
 export type { AddressRange, DynamicKind } from "./dynamic-range.ts";

@@ -10,6 +10,7 @@ export type OptionKind =
   | "string"
   | "string or number"
   | "string or object"
+  | "boolean or number"
   | "function"
   | "object"
   | "string[]"

@@ -1,7 +1,7 @@
-import { isPcdError, PcdError, type ProgressOptions } from "@pcd-sdk/core";
+import { checkOptions, isPcdError, PcdError, type ProgressOptions } from "@pcd-sdk/core";
 import { ACK_CODES, type Client } from "@pcd-sdk/sbus";
 import { callProcedure, type Procedure } from "@pcd-sdk/sbus/virtual";
-import { checkOptions, PROGRESS_TYPES, requireClient } from "./arguments.ts";
+import { PROGRESS_TYPES, requireClient } from "./arguments.ts";
 
 /** Calls a procedure of the virtual PCD. Any other station gets one read of its firmware type, and nothing else. */
 export async function callVirtual<Input extends object, Output extends object>(

@@ -1,5 +1,4 @@
-import { isPcdError } from "@pcd-sdk/core";
-import { checkOptions, invalidArgument } from "./arguments.ts";
+import { checkOptions, invalidArgument, isPcdError } from "@pcd-sdk/core";
 import type { Client } from "./client/client-interface.ts";
 import { connect } from "./client/connect.ts";
 import { formatHex } from "./protocol/bytes.ts";

@@ -1,4 +1,5 @@
-import { checkOptions, requireNumber, requireType } from "./host/arguments.ts";
+import { checkOptions } from "@pcd-sdk/core";
+import { requireNumber } from "./host/arguments.ts";
 import { machineOf } from "./host/machine-of.ts";
 import type { VirtualPcd } from "./virtual-pcd.ts";
 
@@ -17,6 +18,8 @@ export interface RealTimeRunner {
   /** Ends the runner. The PCD keeps its status. */
   stop(): void;
 }
+
+export const REAL_TIME_OPTIONS = { speed: "number", onError: "function" } as const;
 
 const MAX_SPEED = 1_000_000;
 const TICK_MS = 5;
@@ -37,9 +40,8 @@ export function runInRealTime(plc: VirtualPcd, options: RealTimeOptions = {}): R
 type Paced = Pick<VirtualPcd, "advance" | "stop">;
 
 export function keepPace(plc: Paced, options: RealTimeOptions): RealTimeRunner {
-  checkOptions(options, ["speed", "onError"]);
+  checkOptions(options, REAL_TIME_OPTIONS);
   const { onError } = options;
-  if (onError !== undefined) requireType("onError", onError, "function");
   let speed = requireNumber("speed", options.speed ?? 1, 0, MAX_SPEED);
   let lastTickMs = performance.now();
   let owedMs = 0;

@@ -1,8 +1,11 @@
 import {
+  checkOptions,
   type PcdStatus,
   type Reference,
   type RestartKind,
   requireInteger,
+  requireOneOf,
+  requireType,
   type Value,
   type ValueOf,
 } from "@pcd-sdk/core";
@@ -10,7 +13,7 @@ import type { Program } from "@pcd-sdk/isa";
 import { EXECUTION_TIERS, type ExecutionTier } from "./compile/tier.ts";
 import { type Charts, createCharts } from "./debug/charts.ts";
 import { type Debugger, MachineDebugger } from "./debug/debugger.ts";
-import { checkOptions, requireDurationUs, requireList, requireOneOf, requireType } from "./host/arguments.ts";
+import { requireDurationUs, requireList } from "./host/arguments.ts";
 import { createFlash, type Flash, loseRam } from "./host/flash.ts";
 import { createHardware, type Hardware } from "./host/hardware.ts";
 import { type HistoryEntry, listHistory } from "./host/history.ts";
@@ -64,7 +67,7 @@ export class VirtualPcd {
   readonly #machine: Machine;
 
   constructor(program: Program, options: VirtualPcdOptions = {}) {
-    checkOptions(options, ["cycleMs", "startTime", "station", "tier"]);
+    checkOptions(options, { cycleMs: "number", startTime: "string", station: "number", tier: "string" });
     const machine = new Machine(program, {
       cycleUs: Math.max(1, requireDurationUs("cycleMs", options.cycleMs ?? 10, running.MAX_CYCLE_MS)),
       clockOriginMs: parseClock("startTime", options.startTime ?? "2024-01-01T00:00:00"),
@@ -212,7 +215,7 @@ export class VirtualPcd {
   /** Calls `hook` on every cycle, as a plant model needs. Returns the function that removes it. */
   onCycle(hook: (plc: VirtualPcd) => void, options: CycleHookOptions = {}): () => void {
     requireType("The hook", hook, "function");
-    checkOptions(options, ["when"]);
+    checkOptions(options, { when: "string" });
     const when = requireOneOf("when", options.when ?? "after", ["before", "after"]);
     return this.#machine.listen(`${when}Cycle`, () => hook(this));
   }
@@ -263,9 +266,8 @@ export class VirtualPcd {
 
   /** Downloads a program, with its texts and DBs, and starts cold. The PCD is left in Stop. */
   load(program: Program, options: LoadOptions = {}): void {
-    checkOptions(options, ["firstTimeData"]);
+    checkOptions(options, { firstTimeData: "boolean" });
     const { firstTimeData = true } = options;
-    requireType("firstTimeData", firstTimeData, "boolean");
     checkProgram(program);
     placeMappings(program);
     for (const { modules } of program.device?.rioStations ?? []) placeMappings(program, modules);

@@ -1,10 +1,13 @@
 import {
+  checkOptions,
   decodeValue,
   formatAddress,
   isMedium,
   PcdError,
   type PcdSymbol,
   type ProgressOptions,
+  requireArray,
+  requireType,
   resolveReference,
   suggest,
   symbolKey,
@@ -14,7 +17,7 @@ import {
 } from "@pcd-sdk/core";
 import type { Program } from "@pcd-sdk/isa";
 import type { Client } from "@pcd-sdk/sbus";
-import { checkOptions, PROGRESS_TYPES, requireArray, requireClient, requireType } from "../arguments.ts";
+import { PROGRESS_TYPES, requireClient } from "../arguments.ts";
 
 /** A parameter of a named FBox that can be changed while the program runs. */
 export interface AdjustParameter {

@@ -1,14 +1,16 @@
-import { isPcdError, PcdError, type ProgressOptions, throwIfAborted } from "@pcd-sdk/core";
-import { BROADCAST, type Client, type ClientOptions, connect, type StationStatus } from "@pcd-sdk/sbus";
 import {
   checkOptions,
   invalidArgument,
-  PROGRESS_TYPES,
+  isPcdError,
+  PcdError,
+  type ProgressOptions,
   requireArray,
-  requireClient,
   requireOneOf,
   requireType,
-} from "../arguments.ts";
+  throwIfAborted,
+} from "@pcd-sdk/core";
+import { BROADCAST, type Client, type ClientOptions, connect, type StationStatus } from "@pcd-sdk/sbus";
+import { PROGRESS_TYPES, requireClient } from "../arguments.ts";
 import { pause } from "../pause.ts";
 import { explainLock } from "../virtual-station.ts";
 

@@ -1,6 +1,6 @@
-import { isPcdError, type ProgressOptions } from "@pcd-sdk/core";
+import { checkOptions, isPcdError, type ProgressOptions } from "@pcd-sdk/core";
 import type { Client, HistoryLine } from "@pcd-sdk/sbus";
-import { checkOptions, PROGRESS_TYPES, requireClient } from "../arguments.ts";
+import { PROGRESS_TYPES, requireClient } from "../arguments.ts";
 import { explainLock } from "../virtual-station.ts";
 
 /** One part of a diagnostic file. */

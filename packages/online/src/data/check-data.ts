@@ -1,5 +1,4 @@
-import { requireInteger } from "@pcd-sdk/core";
-import { invalidArgument, requireArray, requireOneOf } from "../arguments.ts";
+import { invalidArgument, requireArray, requireInteger, requireOneOf } from "@pcd-sdk/core";
 import { findPlaceProblem, formatPlace, formatRange, limitsOf, parseRange } from "./ranges.ts";
 import type { DataRun, DataSet, DataStep } from "./types.ts";
 

@@ -1,6 +1,6 @@
-import { isPcdError, PcdError, type ProgressOptions } from "@pcd-sdk/core";
+import { checkOptions, isPcdError, PcdError, type ProgressOptions } from "@pcd-sdk/core";
 import type { Client } from "@pcd-sdk/sbus";
-import { checkOptions, PROGRESS_TYPES, requireClient } from "../arguments.ts";
+import { PROGRESS_TYPES, requireClient } from "../arguments.ts";
 import { controlStation } from "../control/control.ts";
 import { pause } from "../pause.ts";
 import { explainLock } from "../virtual-station.ts";

@@ -1,7 +1,7 @@
-import { isMedium, MEDIUM_SIZES, PcdError, type ProgressOptions } from "@pcd-sdk/core";
+import { checkOptions, isMedium, MEDIUM_SIZES, PcdError, type ProgressOptions, requireArray } from "@pcd-sdk/core";
 import type { Client } from "@pcd-sdk/sbus";
 import { PROCEDURES } from "@pcd-sdk/sbus/virtual";
-import { checkOptions, PROGRESS_TYPES, requireArray, requireClient } from "../arguments.ts";
+import { PROGRESS_TYPES, requireClient } from "../arguments.ts";
 import { callVirtual, explainLock } from "../virtual-station.ts";
 import { measure, type Place, readValues } from "./access.ts";
 import { BLOCK_COUNT, formatRange, MAX_BLOCK_LENGTH, parseRange } from "./ranges.ts";

@@ -1,5 +1,4 @@
-import { requireInteger } from "@pcd-sdk/core";
-import { checkOptions, requireOneOf } from "../arguments.ts";
+import { checkOptions, requireInteger, requireOneOf } from "@pcd-sdk/core";
 import { requireDataSet } from "./check-data.ts";
 import { formatPlace, formatRange, holdsWords } from "./ranges.ts";
 import type { DataCommand, DataRun, DataSeparator, DataSet } from "./types.ts";

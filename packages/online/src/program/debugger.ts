@@ -1,8 +1,15 @@
 import { buildSources } from "@pcd-sdk/build";
-import { type BreakpointSpec, type CpuRegisters, PcdError, type ProgressOptions } from "@pcd-sdk/core";
+import {
+  type BreakpointSpec,
+  type CpuRegisters,
+  checkOptions,
+  PcdError,
+  type ProgressOptions,
+  requireType,
+} from "@pcd-sdk/core";
 import type { Client } from "@pcd-sdk/sbus";
 import { type DebugState, PROCEDURES, type Procedure, type RemoteBreakpoint } from "@pcd-sdk/sbus/virtual";
-import { checkOptions, PROGRESS_TYPES, requireClient, requireType } from "../arguments.ts";
+import { PROGRESS_TYPES, requireClient } from "../arguments.ts";
 import { pause } from "../pause.ts";
 import { callVirtual } from "../virtual-station.ts";
 

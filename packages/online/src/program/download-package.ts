@@ -1,9 +1,8 @@
 import { Buffer } from "node:buffer";
 import { crc32 } from "node:zlib";
-import { type Code, createDiagnostic, type Diagnostic, isPcdError } from "@pcd-sdk/core";
+import { type Code, checkOptions, createDiagnostic, type Diagnostic, isPcdError, requireBytes } from "@pcd-sdk/core";
 import { type Program, readProgram, writeProgram } from "@pcd-sdk/isa";
 import { parseUrl } from "@pcd-sdk/sbus";
-import { checkOptions, requireBytes } from "../arguments.ts";
 import { type DownloadSettings, SETTING_TYPES } from "./download.ts";
 
 /** All that someone on site needs for a download: the program with its configuration, the connection and the settings. */

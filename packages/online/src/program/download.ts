@@ -1,8 +1,8 @@
-import { isPcdError, PcdError, type ProgressOptions } from "@pcd-sdk/core";
+import { checkOptions, isPcdError, PcdError, type ProgressOptions } from "@pcd-sdk/core";
 import { type Program, type ProgramDevice, readProgram, writeProgram } from "@pcd-sdk/isa";
 import type { Client } from "@pcd-sdk/sbus";
 import { PROCEDURES } from "@pcd-sdk/sbus/virtual";
-import { checkOptions, PROGRESS_TYPES } from "../arguments.ts";
+import { PROGRESS_TYPES } from "../arguments.ts";
 import { asPhase, callVirtual } from "../virtual-station.ts";
 import { comparePrograms } from "./compare.ts";
 

@@ -1,8 +1,7 @@
-import type { ProgressOptions } from "@pcd-sdk/core";
+import { type ProgressOptions, requireType } from "@pcd-sdk/core";
 import { digestPassword } from "@pcd-sdk/isa";
 import type { Client } from "@pcd-sdk/sbus";
 import { PROCEDURES, provePassword } from "@pcd-sdk/sbus/virtual";
-import { requireType } from "../arguments.ts";
 import { callVirtual } from "../virtual-station.ts";
 
 /**

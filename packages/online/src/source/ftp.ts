@@ -1,9 +1,15 @@
 import { Buffer } from "node:buffer";
 import { posix } from "node:path";
 import { Readable, Writable } from "node:stream";
-import { isPcdError, PcdError, type ProgressOptions, requireInteger, throwIfAborted } from "@pcd-sdk/core";
+import {
+  invalidArgument,
+  isPcdError,
+  PcdError,
+  type ProgressOptions,
+  requireInteger,
+  throwIfAborted,
+} from "@pcd-sdk/core";
 import { Client, FTPError } from "basic-ftp";
-import { invalidArgument } from "../arguments.ts";
 
 /** How to log in to a PCD's FTP server. The user is the one in the URL, or else `root`. */
 export interface FtpOptions extends ProgressOptions {

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { backUpProject, restoreProject } from "@pcd-sdk/build";
-import type { FileSystem } from "@pcd-sdk/core";
+import { checkOptions, type FileSystem, requireType } from "@pcd-sdk/core";
 import { nodeFileSystem } from "@pcd-sdk/core/node";
-import { checkOptions, PROGRESS_TYPES, requireType } from "../arguments.ts";
+import { PROGRESS_TYPES } from "../arguments.ts";
 import { type FtpOptions, fetchFile, parseFtpUrl, storeFile } from "./ftp.ts";
 
 /** The options of {@link backUpSource}. */

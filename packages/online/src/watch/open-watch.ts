@@ -1,6 +1,16 @@
-import { formatAddress, PcdError, symbolKey, type Tag, type Value } from "@pcd-sdk/core";
+import {
+  checkOptions,
+  formatAddress,
+  invalidArgument,
+  PcdError,
+  requireArray,
+  requireType,
+  symbolKey,
+  type Tag,
+  type Value,
+} from "@pcd-sdk/core";
 import type { Client, Sample } from "@pcd-sdk/sbus";
-import { checkOptions, invalidArgument, requireArray, requireClient, requireType } from "../arguments.ts";
+import { requireClient } from "../arguments.ts";
 import { formatDisplay, parseDisplay } from "./display.ts";
 import { type Point, resolvePoints } from "./points.ts";
 import type { WatchEntry, WatchOptions, WatchRow, WatchTable } from "./types.ts";

@@ -1,6 +1,15 @@
-import { formatAddress, isPcdError, PcdError, requireRange, resolveReference, type Tag, tagWidth } from "@pcd-sdk/core";
+import {
+  formatAddress,
+  isPcdError,
+  PcdError,
+  requireOneOf,
+  requireRange,
+  requireType,
+  resolveReference,
+  type Tag,
+  tagWidth,
+} from "@pcd-sdk/core";
 import type { Client } from "@pcd-sdk/sbus";
-import { requireOneOf, requireType } from "../arguments.ts";
 import { DISPLAY_FORMATS, displayTag } from "./display.ts";
 import type { DisplayFormat, WatchEntry } from "./types.ts";
 

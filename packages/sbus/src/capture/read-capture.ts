@@ -1,6 +1,5 @@
 import { Buffer } from "node:buffer";
-import { createDiagnostic, type Diagnostic, decodeText, hasErrors, splitLines } from "@pcd-sdk/core";
-import { requireBytes } from "../arguments.ts";
+import { createDiagnostic, type Diagnostic, decodeText, hasErrors, requireBytes, splitLines } from "@pcd-sdk/core";
 import { DataModeReader, START } from "../framing/data-mode.ts";
 import { decodeDatagram } from "../framing/ether.ts";
 import type { Frame } from "../framing/framing.ts";

@@ -1,5 +1,4 @@
-import { PcdError } from "@pcd-sdk/core";
-import { invalidArgument } from "../arguments.ts";
+import { invalidArgument, PcdError } from "@pcd-sdk/core";
 
 const actionsBySignal = new WeakMap<AbortSignal, Set<() => void>>();
 

@@ -1,10 +1,14 @@
 import {
+  checkOptions,
   decodeString,
   type Encoding,
   encodeString,
+  invalidArgument,
   PcdError,
   type Reference,
   type RestartKind,
+  requireArray,
+  requireBytes,
   requireInteger,
   requireRange,
   resolveReference,
@@ -13,7 +17,6 @@ import {
   type Value,
   type ValueOf,
 } from "@pcd-sdk/core";
-import { checkOptions, invalidArgument, requireArray, requireBytes } from "../arguments.ts";
 import { concat, encodeWords } from "../protocol/bytes.ts";
 import { createClock } from "../protocol/clock.ts";
 import { encodeRequest } from "../protocol/codec.ts";

@@ -1,5 +1,4 @@
-import { isPcdError, PcdError, requireInteger, throwIfAborted } from "@pcd-sdk/core";
-import { checkOptions, invalidArgument } from "../arguments.ts";
+import { checkOptions, invalidArgument, isPcdError, PcdError, requireInteger, throwIfAborted } from "@pcd-sdk/core";
 import { BROADCAST } from "../protocol/telegram.ts";
 import { type Endpoint, openTransport, resolveEndpoint } from "../transport/endpoint.ts";
 import type { Monitor, Transport } from "../transport/transport.ts";

@@ -1,6 +1,5 @@
 import { isIPv4 } from "node:net";
-import { requireInteger, throwIfAborted } from "@pcd-sdk/core";
-import { checkOptions, invalidArgument } from "../arguments.ts";
+import { checkOptions, invalidArgument, requireInteger, throwIfAborted } from "@pcd-sdk/core";
 import { ETHER_FRAMING, ETHER_PORT } from "../framing/ether.ts";
 import { encodeRequest } from "../protocol/codec.ts";
 import { BROADCAST } from "../protocol/telegram.ts";

@@ -1,4 +1,4 @@
-import { invalidArgument } from "../arguments.ts";
+import { invalidArgument } from "@pcd-sdk/core";
 import { unlessAborted } from "./abort.ts";
 import { type CallOptions, checkCallOptions } from "./options.ts";
 import { ProgramGuard } from "./program-guard.ts";

@@ -1,5 +1,12 @@
-import { createSymbolLookup, type PcdSymbol, requireInteger, type SymbolLookup } from "@pcd-sdk/core";
-import { checkOptions, invalidArgument, type OptionTypes } from "../arguments.ts";
+import {
+  checkOptions,
+  createSymbolLookup,
+  invalidArgument,
+  type OptionKinds,
+  type PcdSymbol,
+  requireInteger,
+  type SymbolLookup,
+} from "@pcd-sdk/core";
 import { MAX_BITS, MAX_WORDS } from "../protocol/telegram.ts";
 import type { Transport } from "../transport/transport.ts";
 import { checkSignal } from "./abort.ts";
@@ -87,7 +94,7 @@ export interface StationSettings extends Required<Omit<StationClientOptions, "sy
   readonly program: ProgramPin | undefined;
 }
 
-export const STATION_CLIENT_OPTION_TYPES: OptionTypes<StationClientOptions> = {
+export const STATION_CLIENT_OPTION_TYPES: OptionKinds<StationClientOptions> = {
   symbols: "object",
   program: "object",
   maxWords: "number",
@@ -99,7 +106,7 @@ export const STATION_CLIENT_OPTION_TYPES: OptionTypes<StationClientOptions> = {
   readOnly: "boolean",
 };
 
-export const CLIENT_OPTION_TYPES: OptionTypes<ClientOptions> = {
+export const CLIENT_OPTION_TYPES: OptionKinds<ClientOptions> = {
   ...STATION_CLIENT_OPTION_TYPES,
   station: "number",
   timeoutMs: "number",

@@ -1,5 +1,4 @@
-import { isBitMedium, type Medium, type Tag, tagWidth } from "@pcd-sdk/core";
-import { invalidArgument } from "../arguments.ts";
+import { invalidArgument, isBitMedium, type Medium, type Tag, tagWidth } from "@pcd-sdk/core";
 import type { StationSettings } from "./options.ts";
 
 /** A wanted value and its place in the caller's list. */

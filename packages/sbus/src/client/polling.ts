@@ -1,13 +1,15 @@
 import {
+  checkOptions,
   formatAddress,
+  invalidArgument,
   isPcdError,
   type PcdError,
   type Reference,
+  requireArray,
   requireInteger,
   resolveReference,
   type Value,
 } from "@pcd-sdk/core";
-import { checkOptions, invalidArgument, MAX_DELAY_MS, requireArray } from "../arguments.ts";
 import { BROADCAST } from "../protocol/telegram.ts";
 import { checkSignal, onAbort } from "./abort.ts";
 import { closedError } from "./channel.ts";
@@ -19,6 +21,8 @@ import { type Point, SampleStore } from "./sample-store.ts";
 import type { Session } from "./session.ts";
 import type { SubscribeOptions, Subscription, SubscriptionItem } from "./subscription.ts";
 
+/** The longest delay that Node's timers take. */
+const MAX_DELAY_MS = 2 ** 31 - 1;
 /** How long a plan that was split around a refusal is kept before the whole one is tried again. */
 const REPLAN_MS = 60_000;
 

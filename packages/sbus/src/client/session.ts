@@ -1,5 +1,4 @@
-import { isPcdError, PcdError } from "@pcd-sdk/core";
-import { invalidArgument } from "../arguments.ts";
+import { invalidArgument, isPcdError, PcdError } from "@pcd-sdk/core";
 import { COMMANDS, decodeAnswer, effectOf, encodeRequest, formatRequest, tryDecodeRequest } from "../protocol/codec.ts";
 import { checkPayload, decodeExtensionAnswer, type Extension } from "../protocol/extension.ts";
 import { VIRTUAL_FIRMWARE } from "../protocol/identity.ts";

@@ -1,6 +1,5 @@
 import { randomInt } from "node:crypto";
-import { isPcdError, PcdError } from "@pcd-sdk/core";
-import { invalidArgument } from "../arguments.ts";
+import { invalidArgument, isPcdError, PcdError } from "@pcd-sdk/core";
 import { Connection, type LineSource } from "../line/line.ts";
 import { expectsReply, type Telegram } from "../protocol/telegram.ts";
 import { Sequences } from "../transport/sequences.ts";

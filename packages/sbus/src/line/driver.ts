@@ -1,5 +1,5 @@
 import { PcdError } from "@pcd-sdk/core";
-import { messageOf } from "../arguments.ts";
+import { messageOf } from "../message-of.ts";
 
 /** Waits for the import of an optional peer. */
 export function loadDriver<Module>(name: string, loading: Promise<Module>): Promise<Module> {

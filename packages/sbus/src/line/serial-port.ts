@@ -1,7 +1,7 @@
 import { setTimeout as delay } from "node:timers/promises";
-import { PcdError, requireInteger } from "@pcd-sdk/core";
+import { checkOptions, invalidArgument, PcdError, requireInteger } from "@pcd-sdk/core";
 import type { SerialPort } from "serialport";
-import { checkOptions, invalidArgument, messageOf } from "../arguments.ts";
+import { messageOf } from "../message-of.ts";
 import { loadDriver } from "./driver.ts";
 import { type Line, type LineEvents, type LineSource, type LineUse, unsupportedMode } from "./line.ts";
 

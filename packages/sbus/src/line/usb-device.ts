@@ -1,6 +1,6 @@
 /// <reference types="w3c-web-usb" />
-import { PcdError } from "@pcd-sdk/core";
-import { invalidArgument, messageOf } from "../arguments.ts";
+import { invalidArgument, PcdError } from "@pcd-sdk/core";
+import { messageOf } from "../message-of.ts";
 import { loadDriver } from "./driver.ts";
 import type { Line, LineEvents, LineSource } from "./line.ts";
 

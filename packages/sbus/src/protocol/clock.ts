@@ -1,4 +1,4 @@
-import { invalidArgument } from "../arguments.ts";
+import { invalidArgument } from "@pcd-sdk/core";
 import type { PcdClock } from "./messages.ts";
 
 const DAY_MS = 86_400_000;

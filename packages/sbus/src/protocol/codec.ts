@@ -1,5 +1,4 @@
-import { isPcdError, PcdError, requireInteger } from "@pcd-sdk/core";
-import { invalidArgument } from "../arguments.ts";
+import { invalidArgument, isPcdError, PcdError, requireInteger } from "@pcd-sdk/core";
 import { DATA_COMMANDS } from "./commands/data.ts";
 import { DEBUGGING_COMMANDS } from "./commands/debugging.ts";
 import type { CommandTable, Form } from "./commands/definition.ts";

@@ -1,5 +1,4 @@
-import { requireInteger } from "@pcd-sdk/core";
-import { invalidArgument, requireArray } from "../arguments.ts";
+import { invalidArgument, requireArray, requireInteger } from "@pcd-sdk/core";
 import { BROADCAST } from "../protocol/telegram.ts";
 
 /** The stations from `first` to `last` are reached through `target`. */

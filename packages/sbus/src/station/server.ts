@@ -1,4 +1,4 @@
-import { checkOptions, invalidArgument } from "../arguments.ts";
+import { checkOptions, invalidArgument } from "@pcd-sdk/core";
 import type { Responder } from "../protocol/telegram.ts";
 import { type Endpoint, formatLink, type Link, listen, resolveEndpoint } from "../transport/endpoint.ts";
 import type { Serve } from "../transport/transport.ts";

@@ -1,5 +1,13 @@
-import { isBitMedium, isPcdError, MEDIUM_SIZES, requireInteger } from "@pcd-sdk/core";
-import { checkOptions, invalidArgument, type OptionTypes, requireOneOf } from "../arguments.ts";
+import {
+  checkOptions,
+  invalidArgument,
+  isBitMedium,
+  isPcdError,
+  MEDIUM_SIZES,
+  type OptionKinds,
+  requireInteger,
+  requireOneOf,
+} from "@pcd-sdk/core";
 import { COMMANDS, decodeAnswer, effectOf, encodeAnswer, tryDecodeRequest } from "../protocol/codec.ts";
 import type { ExtensionHandler } from "../protocol/extension.ts";
 import type { CommandRequest, CommandResult, MultiMediaPart, MultiMediaResult } from "../protocol/messages.ts";
@@ -21,7 +29,7 @@ export interface StationOptions {
   readonly onError?: (error: unknown) => void;
 }
 
-export const STATION_OPTION_TYPES: OptionTypes<StationOptions> = {
+export const STATION_OPTION_TYPES: OptionKinds<StationOptions> = {
   station: "number",
   protocol: "string",
   readOnly: "boolean",

@@ -1,4 +1,4 @@
-import { invalidArgument, requireOneOf } from "../arguments.ts";
+import { invalidArgument, requireOneOf } from "@pcd-sdk/core";
 import { busParameters } from "../fdl/bus.ts";
 import { serveFdl } from "../fdl/fdl-server.ts";
 import { FdlTransport } from "../fdl/fdl-transport.ts";

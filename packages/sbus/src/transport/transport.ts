@@ -1,5 +1,5 @@
 import { isPcdError, PcdError } from "@pcd-sdk/core";
-import { messageOf } from "../arguments.ts";
+import { messageOf } from "../message-of.ts";
 import type { Reply, Telegram } from "../protocol/telegram.ts";
 
 /** What a transport tells the owner of a transfer. */

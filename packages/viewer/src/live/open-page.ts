@@ -1,9 +1,16 @@
 import type { BuiltDevice } from "@pcd-sdk/build";
-import { createSymbolLookup, type Encoding, type PcdSymbol, type Reference, resolveReference } from "@pcd-sdk/core";
+import {
+  checkOptions,
+  createSymbolLookup,
+  type Encoding,
+  type PcdSymbol,
+  type Reference,
+  resolveReference,
+} from "@pcd-sdk/core";
 import type { Program } from "@pcd-sdk/isa";
 import type { Client } from "@pcd-sdk/sbus";
 import type { RealTimeRunner, VirtualPcd } from "@pcd-sdk/vm";
-import { checkOptions, requireArgument } from "../arguments.ts";
+import { requireArgument } from "../arguments.ts";
 import { type ListenOptions, type LivePage, servePage } from "./server.ts";
 import { Session, type Subject } from "./session.ts";
 import { StationTarget } from "./station-target.ts";

@@ -1,6 +1,6 @@
 import type { ProjectBuild } from "@pcd-sdk/build";
-import { type Encoding, type ProgressOptions, throwIfAborted } from "@pcd-sdk/core";
-import { checkOptions, requireArgument } from "../arguments.ts";
+import { checkOptions, type Encoding, type ProgressOptions, throwIfAborted } from "@pcd-sdk/core";
+import { requireArgument } from "../arguments.ts";
 import { SITE_SCRIPT, SITE_STYLES } from "../browser-assets.js";
 import { markup } from "../markup.ts";
 import { type DocumentedDevice, documentDevice } from "./device.ts";

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { posix } from "node:path";
-import { type FileSystem, PcdError } from "@pcd-sdk/core";
+import { checkOptions, type FileSystem, PcdError } from "@pcd-sdk/core";
 import { nodeFileSystem } from "@pcd-sdk/core/node";
-import { checkOptions, requireArgument } from "../arguments.ts";
+import { requireArgument } from "../arguments.ts";
 import { HOME } from "./layout.ts";
 import type { DocsSite } from "./render-docs.ts";
 

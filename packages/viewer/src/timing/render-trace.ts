@@ -1,6 +1,6 @@
-import { requireInteger } from "@pcd-sdk/core";
+import { checkOptions, requireInteger } from "@pcd-sdk/core";
 import type { Trace } from "@pcd-sdk/vm";
-import { checkOptions, requireArgument } from "../arguments.ts";
+import { requireArgument } from "../arguments.ts";
 import { type Markup, markup } from "../markup.ts";
 import { createLane, type Lane, tracePath } from "./lane.ts";
 import { placeTicks } from "./time-axis.ts";

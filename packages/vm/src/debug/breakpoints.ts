@@ -1,6 +1,14 @@
-import { type BreakpointSpec, type Comparison, PcdError, requireInteger } from "@pcd-sdk/core";
+import {
+  type BreakpointSpec,
+  type Comparison,
+  checkOptions,
+  invalidArgument,
+  PcdError,
+  requireInteger,
+  requireOneOf,
+  requireType,
+} from "@pcd-sdk/core";
 import type { Program } from "@pcd-sdk/isa";
-import { checkOptions, invalidArgument, requireOneOf, requireType } from "../host/arguments.ts";
 import { readValue, tagOf } from "../host/media.ts";
 import type { Machine } from "../machine/machine.ts";
 import { FLAG_NAMES, readRegisters } from "./registers.ts";
@@ -25,8 +33,18 @@ const COMPARISONS: Readonly<Record<Comparison, (a: number, b: number) => boolean
   ">=": (a, b) => a >= b,
 };
 
+const SPEC_FIELDS = {
+  file: "string",
+  line: "number",
+  programLine: "number",
+  reference: "string or object",
+  is: "string",
+  value: "boolean or number",
+  flag: "string",
+} as const;
+
 export function createTrigger(machine: Machine, spec: BreakpointSpec): Trigger {
-  checkOptions<Record<string, unknown>>(spec, ["file", "line", "programLine", "reference", "is", "value", "flag"]);
+  checkOptions<Record<string, unknown>>(spec, SPEC_FIELDS);
   if ("file" in spec) return onLines(findSourceLine(machine, spec.file, spec.line));
   if ("programLine" in spec) return onLines([findProgramLine(machine, spec.programLine)]);
   if ("flag" in spec) {

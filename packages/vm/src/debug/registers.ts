@@ -1,5 +1,4 @@
-import { type CpuRegisters, requireInteger, type StatusFlagName } from "@pcd-sdk/core";
-import { checkOptions, invalidArgument, requireType } from "../host/arguments.ts";
+import { type CpuRegisters, checkOptions, invalidArgument, requireInteger, type StatusFlagName } from "@pcd-sdk/core";
 import type { Machine } from "../machine/machine.ts";
 import { ACCU, ERROR, INDEX, RESULT } from "../machine/memory.ts";
 
@@ -18,8 +17,14 @@ export function readRegisters(machine: Machine): CpuRegisters {
 }
 
 export function writeRegisters(machine: Machine, changes: Partial<CpuRegisters>): void {
-  checkOptions(changes, [...FLAG_NAMES, "index"]);
-  for (const flag of FLAG_NAMES) requireType(flag, changes[flag] ?? false, "boolean");
+  checkOptions(changes, {
+    accu: "boolean",
+    zero: "boolean",
+    positive: "boolean",
+    negative: "boolean",
+    error: "boolean",
+    index: "number",
+  });
   const index = requireInteger("index", changes.index ?? machine.get(INDEX), 0, machine.code.maxIndex);
   const current = readRegisters(machine);
   const negative = changes.negative ?? !(changes.positive ?? (changes.zero || current.positive));

@@ -1,9 +1,8 @@
-import { requireInteger } from "@pcd-sdk/core";
+import { invalidArgument, requireInteger, requireType } from "@pcd-sdk/core";
 import { raiseEvent } from "../machine/exceptions.ts";
 import type { Machine } from "../machine/machine.ts";
 import { NEVER } from "../machine/state.ts";
 import { LAST_XOB, Xob } from "../machine/xobs.ts";
-import { invalidArgument, requireType } from "./arguments.ts";
 import { failPower } from "./running.ts";
 
 /** The PCD's surroundings. An XOB that one of these asks for runs as soon as the PCD next runs. */

@@ -1,7 +1,7 @@
-import { decodeString, encodeString, PcdError, requireInteger } from "@pcd-sdk/core";
+import { decodeString, encodeString, PcdError, requireInteger, requireType } from "@pcd-sdk/core";
 import type { DataItem } from "../machine/data-store.ts";
 import type { Machine } from "../machine/machine.ts";
-import { requireList, requireType } from "./arguments.ts";
+import { requireList } from "./arguments.ts";
 import { symbolsOf } from "./source.ts";
 
 /** A text, DB or SB: its number, its type and number such as `DB 4000`, or its symbol. */

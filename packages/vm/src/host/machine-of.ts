@@ -1,5 +1,5 @@
+import { invalidArgument } from "@pcd-sdk/core";
 import type { Machine } from "../machine/machine.ts";
-import { invalidArgument } from "./arguments.ts";
 
 // The parts that take a VirtualPcd reach its insides through here, so that these stay out of its public type.
 const machines = new WeakMap<object, Machine>();

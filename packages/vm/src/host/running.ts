@@ -1,4 +1,4 @@
-import { PcdError } from "@pcd-sdk/core";
+import { checkOptions, PcdError } from "@pcd-sdk/core";
 import { passTimeStopped, SHUTDOWN_US } from "../machine/events.ts";
 import { halt, POWER_FAILED, raiseEvent } from "../machine/exceptions.ts";
 import { FastForward } from "../machine/fast-forward.ts";
@@ -7,7 +7,7 @@ import { PC } from "../machine/memory.ts";
 import { runCycle } from "../machine/scheduler.ts";
 import { NEVER } from "../machine/state.ts";
 import { Xob } from "../machine/xobs.ts";
-import { checkOptions, requireDurationUs } from "./arguments.ts";
+import { requireDurationUs } from "./arguments.ts";
 import { formatLocation } from "./source.ts";
 
 /** The options of everything that runs the PCD until something happens. */
@@ -76,7 +76,7 @@ function cycleTooLong(machine: Machine): PcdError {
 }
 
 export function timeoutUs(options: DeadlineOptions): number {
-  checkOptions(options, ["timeoutMs"]);
+  checkOptions(options, { timeoutMs: "number" });
   return requireDurationUs("timeoutMs", options.timeoutMs ?? DEFAULT_TIMEOUT_MS);
 }
 

@@ -1,9 +1,8 @@
-import { encodeValue, isBitMedium, isMedium, requireInteger, type Value } from "@pcd-sdk/core";
+import { encodeValue, isBitMedium, isMedium, requireInteger, requireType, type Value } from "@pcd-sdk/core";
 import type { Operand } from "@pcd-sdk/isa";
 import { isCell, numberOf, typeOf } from "../code/operand.ts";
 import { setError } from "../machine/exceptions.ts";
 import type { Machine } from "../machine/machine.ts";
-import { requireType } from "./arguments.ts";
 
 /**
  * One CSF. Parameters are counted from 0. A handler that reads or writes one that the program has not passed as it

@@ -1,4 +1,5 @@
-import { invalidArgument, requireNumber } from "../host/arguments.ts";
+import { invalidArgument } from "@pcd-sdk/core";
+import { requireNumber } from "../host/arguments.ts";
 import type { Machine } from "../machine/machine.ts";
 import { type Channel, type Direction, findChannel, inputSignal, outputSignal } from "./channels.ts";
 import { registerFBoxCalls } from "./fbox-calls.ts";

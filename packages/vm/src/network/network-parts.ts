@@ -1,4 +1,4 @@
-import { invalidArgument } from "../host/arguments.ts";
+import { invalidArgument } from "@pcd-sdk/core";
 import type { Cables } from "./cables.ts";
 import type { NetworkNode } from "./node.ts";
 

@@ -1,6 +1,7 @@
 // Profi-S-IO. The bus is not simulated frame by frame: a station that is plugged in is copied once in each cycle.
+import { invalidArgument, requireType } from "@pcd-sdk/core";
 import type { ProgramModule, ProgramRioStation } from "@pcd-sdk/isa";
-import { invalidArgument, requireNumber, requireType } from "../host/arguments.ts";
+import { requireNumber } from "../host/arguments.ts";
 import { raiseEvent } from "../machine/exceptions.ts";
 import type { Machine } from "../machine/machine.ts";
 import { FLAG_BASE } from "../machine/memory.ts";

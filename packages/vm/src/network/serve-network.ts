@@ -1,8 +1,7 @@
-import { isPcdError, requireInteger } from "@pcd-sdk/core";
+import { checkOptions, invalidArgument, isPcdError, requireInteger } from "@pcd-sdk/core";
 import { BROADCAST, connect, type Endpoint, openListener, parseUrl, type Reply, type Telegram } from "@pcd-sdk/sbus";
-import { checkOptions, invalidArgument, requireList, requireType } from "../host/arguments.ts";
 import { MAX_STATION } from "../machine/identity.ts";
-import { keepPace, type RealTimeRunner } from "../real-time.ts";
+import { keepPace, REAL_TIME_OPTIONS, type RealTimeRunner } from "../real-time.ts";
 import type { ServeOptions } from "../station/serve.ts";
 import { MAX_CHANNEL } from "./channels/link.ts";
 import { findByName } from "./find-by-name.ts";
@@ -47,6 +46,7 @@ type Close = () => Promise<void>;
 
 /** Short, because a write that waits for long is carried out after the program has given it up. */
 const MAX_QUEUE = 8;
+const BINDING_FIELDS = { device: "string", channel: "number", endpoint: "string or object" } as const;
 
 /**
  * Runs the network in real time until closed, and binds the channels that the options name. Nothing else is opened
@@ -54,11 +54,8 @@ const MAX_QUEUE = 8;
  */
 export async function serveNetwork(network: VirtualNetwork, options: ServeNetworkOptions = {}): Promise<NetworkServer> {
   const parts = partsOf(network);
-  checkOptions(options, ["listen", "connect", "readOnly", "speed", "onError"]);
-  const { listen = [], connect: connections = [], readOnly = false, speed, onError } = options;
-  requireList("listen", listen);
-  requireList("connect", connections);
-  requireType("readOnly", readOnly, "boolean");
+  checkOptions(options, { ...REAL_TIME_OPTIONS, listen: "object[]", connect: "object[]", readOnly: "boolean" });
+  const { listen = [], connect: connections = [], speed, onError } = options;
   const closers: Close[] = [];
   const closeAll = async (): Promise<void> => void (await Promise.all(closers.map((close) => close())));
   try {
@@ -97,7 +94,7 @@ async function openEntrance(
   binding: ListenBinding,
   { readOnly, onError }: ServeOptions,
 ): Promise<{ url: string; close: Close }> {
-  checkOptions(binding, ["device", "channel", "endpoint"]);
+  checkOptions(binding, BINDING_FIELDS);
   const { channel, endpoint } = binding;
   const node = findByName(nodes, binding.device, "device");
   if (channel !== undefined) requireInteger("The channel", channel, 0, MAX_CHANNEL);
@@ -114,7 +111,7 @@ async function openEntrance(
 }
 
 async function openOutlet({ nodes }: NetworkParts, binding: ConnectBinding, { onError }: ServeOptions): Promise<Close> {
-  checkOptions(binding, ["device", "channel", "endpoint", "timeoutMs"]);
+  checkOptions(binding, { ...BINDING_FIELDS, timeoutMs: "number" });
   const { endpoint, timeoutMs } = binding;
   const node = findByName(nodes, binding.device, "device");
   const channel = requireInteger("The channel", binding.channel, 0, MAX_CHANNEL);

@@ -1,6 +1,6 @@
-import { PcdError, requireInteger, type Value } from "@pcd-sdk/core";
+import { checkOptions, invalidArgument, PcdError, requireInteger, requireType, type Value } from "@pcd-sdk/core";
 import type { Program } from "@pcd-sdk/isa";
-import { checkOptions, invalidArgument, requireDurationUs, requireList, requireType } from "../host/arguments.ts";
+import { requireDurationUs, requireList } from "../host/arguments.ts";
 import { type DeadlineOptions, deadlinePassed, timeoutUs } from "../host/running.ts";
 import { VirtualPcd, type VirtualPcdOptions } from "../virtual-pcd.ts";
 import { Cables, type TelegramEvent } from "./cables.ts";
@@ -27,7 +27,7 @@ export interface VirtualNetworkOptions extends NetworkFaults, Pick<VirtualPcdOpt
   readonly cables?: Readonly<Record<string, readonly DeviceChannel[]>>;
 }
 
-const FAULT_OPTIONS = ["loss", "delayMs", "jitterMs"] as const;
+const FAULT_OPTIONS = { loss: "number", delayMs: "number", jitterMs: "number" } as const;
 const CONDITION_INTERVAL_US = 1000;
 
 /** PCDs that exchange telegrams in one repeatable virtual time. It opens no socket: see {@link serveNetwork}. */
@@ -42,7 +42,13 @@ export class VirtualNetwork {
 
   constructor(devices: readonly (Program | VirtualPcd)[], options: VirtualNetworkOptions = {}) {
     requireList("The devices", devices);
-    checkOptions(options, ["cycleMs", "startTime", "seed", "cables", ...FAULT_OPTIONS]);
+    checkOptions(options, {
+      ...FAULT_OPTIONS,
+      cycleMs: "number",
+      startTime: "string",
+      seed: "number",
+      cables: "object",
+    });
     const { cycleMs, startTime, seed = 1, cables = {} } = options;
     this.#nodes = devices
       .map((device) => (device instanceof VirtualPcd ? device : new VirtualPcd(device, { cycleMs, startTime })))
@@ -53,7 +59,7 @@ export class VirtualNetwork {
     this.#faults.set(options);
     this.#cables = new Cables(this.#nodes, this.#timeline, this.#faults);
     this.#lockStep = new LockStep(this.#nodes, this.#timeline);
-    for (const [name, ends] of Object.entries(cables ?? {})) this.#layCable(name, ends);
+    for (const [name, ends] of Object.entries(cables)) this.#layCable(name, ends);
     for (const node of this.#nodes) this.#plugIn(node);
     attachParts(this, { nodes: this.#nodes, cables: this.#cables });
   }

@@ -1,4 +1,4 @@
-import { PcdError, requireInteger } from "@pcd-sdk/core";
+import { invalidArgument, PcdError, requireInteger, requireOneOf } from "@pcd-sdk/core";
 import {
   decodeInstruction,
   encodeInstruction,
@@ -8,7 +8,7 @@ import {
 } from "@pcd-sdk/isa";
 import type { DebugState, ProcedureHandlers, RemoteBreakpoint } from "@pcd-sdk/sbus/virtual";
 import type { Breakpoint } from "../debug/breakpoints.ts";
-import { invalidArgument, requireList, requireOneOf } from "../host/arguments.ts";
+import { requireList } from "../host/arguments.ts";
 import { machineOf } from "../host/machine-of.ts";
 import type { Machine } from "../machine/machine.ts";
 import { patchCode } from "../machine/restart.ts";

@@ -1,7 +1,7 @@
+import { requireOneOf } from "@pcd-sdk/core";
 import { readProgram, writeProgram } from "@pcd-sdk/isa";
 import type { StationBackend } from "@pcd-sdk/sbus";
 import { type DataItemInfo, type FlashState, serveProcedures } from "@pcd-sdk/sbus/virtual";
-import { requireOneOf } from "../host/arguments.ts";
 import { machineOf } from "../host/machine-of.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { VirtualPcd } from "../virtual-pcd.ts";

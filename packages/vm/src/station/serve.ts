@@ -1,7 +1,7 @@
+import { checkOptions } from "@pcd-sdk/core";
 import { type Endpoint, openServer, type Server } from "@pcd-sdk/sbus";
-import { checkOptions } from "../host/arguments.ts";
 import { machineOf } from "../host/machine-of.ts";
-import { type RealTimeOptions, type RealTimeRunner, runInRealTime } from "../real-time.ts";
+import { REAL_TIME_OPTIONS, type RealTimeOptions, type RealTimeRunner, runInRealTime } from "../real-time.ts";
 import type { VirtualPcd } from "../virtual-pcd.ts";
 import { createPcdBackend } from "./backend.ts";
 
@@ -27,7 +27,7 @@ export async function serve(
   options: ServeOptions = {},
 ): Promise<PcdServer> {
   const machine = machineOf(plc);
-  checkOptions(options, ["readOnly", "speed", "onError"]);
+  checkOptions(options, { ...REAL_TIME_OPTIONS, readOnly: "boolean" });
   const { readOnly, speed, onError } = options;
   const runner = runInRealTime(plc, { speed, onError });
   try {

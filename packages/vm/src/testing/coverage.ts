@@ -1,10 +1,10 @@
+import { invalidArgument } from "@pcd-sdk/core";
 import type { Program } from "@pcd-sdk/isa";
 import type { Code, Statement } from "../code/code.ts";
 import { decodeProgram } from "../code/decode.ts";
 import { Test } from "../code/op.ts";
 import { requireSourceMap } from "../debug/breakpoints.ts";
 import { conditionHolds } from "../execute/bind.ts";
-import { invalidArgument } from "../host/arguments.ts";
 import { machineOf } from "../host/machine-of.ts";
 import { blockName, sourceOf } from "../host/source.ts";
 import { ACCU } from "../machine/memory.ts";

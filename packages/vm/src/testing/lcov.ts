@@ -1,4 +1,4 @@
-import { requireType } from "../host/arguments.ts";
+import { requireType } from "@pcd-sdk/core";
 import type { BranchCoverage, Coverage, FileCoverage } from "./coverage.ts";
 
 /** The coverage as an lcov tracefile, which genhtml, editors and CI services read. Blocks are its functions. */

@@ -1,4 +1,4 @@
-import { isBitMedium, type Tag, type Value } from "@pcd-sdk/core";
+import { escapeCsv, isBitMedium, type Tag, type Value } from "@pcd-sdk/core";
 import { requireList } from "../host/arguments.ts";
 import type { Trace } from "./trace.ts";
 
@@ -9,15 +9,9 @@ const CODE_CHARACTERS = 94;
 /** One row for each change, with the virtual time in ms first and bits as 0 and 1. */
 export function writeTraceCsv(trace: Trace): string {
   requireList("The samples of the trace", trace?.samples);
-  const header = ["time_ms", ...trace.signals.map(({ name }) => csvText(name))];
+  const header = ["time_ms", ...trace.signals.map(({ name }) => escapeCsv(name))];
   const rows = trace.samples.map(({ timeMs, values }) => [timeMs, ...values.map(Number)]);
   return [header, ...rows].map((row) => `${row.join(",")}\n`).join("");
-}
-
-/** The apostrophe keeps a spreadsheet from taking a name for a formula. */
-function csvText(text: string): string {
-  const safe = /^[=+\-@\t\r]/.test(text) ? `'${text}` : text;
-  return /[",\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
 /** A Value Change Dump, which waveform viewers such as GTKWave read. */

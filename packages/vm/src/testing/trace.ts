@@ -1,5 +1,13 @@
-import { formatAddress, PcdError, type Reference, requireInteger, type Tag, type Value } from "@pcd-sdk/core";
-import { checkOptions, requireList } from "../host/arguments.ts";
+import {
+  checkOptions,
+  formatAddress,
+  PcdError,
+  type Reference,
+  requireInteger,
+  type Tag,
+  type Value,
+} from "@pcd-sdk/core";
+import { requireList } from "../host/arguments.ts";
 import { machineOf } from "../host/machine-of.ts";
 import { readValue, tagOf } from "../host/media.ts";
 import type { VirtualPcd } from "../virtual-pcd.ts";
@@ -37,7 +45,7 @@ export function recordTrace(
 ): TraceRecorder {
   const machine = machineOf(plc);
   requireList("The references", references);
-  checkOptions(options, ["maxSamples"]);
+  checkOptions(options, { maxSamples: "number" });
   const maxSamples = requireInteger("maxSamples", options.maxSamples ?? 1_000_000, 1, Number.MAX_SAFE_INTEGER);
   const signals = references.map((reference) => {
     const tag = tagOf(machine, reference);

@@ -1,5 +1,4 @@
-import { isBitMedium, type Medium } from "@pcd-sdk/core";
-import { invalidArgument, requireArray } from "../../arguments.ts";
+import { invalidArgument, isBitMedium, type Medium, requireArray } from "@pcd-sdk/core";
 import { decodeBits, decodeWords, encodeBits, encodeWords, layout } from "../bytes.ts";
 import { MAX_BITS, MAX_WORDS } from "../telegram.ts";
 import {

@@ -1,5 +1,4 @@
-import { requireInteger } from "@pcd-sdk/core";
-import { invalidArgument, requireArray, requireBytes } from "../../arguments.ts";
+import { invalidArgument, requireArray, requireBytes, requireInteger } from "@pcd-sdk/core";
 import { concat, decodeWords, encodeWords, type Layout, layout, NO_BYTES } from "../bytes.ts";
 import type { CommandName, CommandRequest, CommandResult, Commands } from "../messages.ts";
 import { type Effect, MAX_WORDS } from "../telegram.ts";

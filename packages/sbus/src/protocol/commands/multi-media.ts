@@ -1,5 +1,4 @@
-import { requireInteger } from "@pcd-sdk/core";
-import { invalidArgument, requireArray, requireOneOf } from "../../arguments.ts";
+import { invalidArgument, requireArray, requireInteger, requireOneOf } from "@pcd-sdk/core";
 import { asBuffer, concat, NO_BYTES } from "../bytes.ts";
 import type { MultiMediaPart, MultiMediaResult } from "../messages.ts";
 import { DATA_COMMANDS } from "./data.ts";

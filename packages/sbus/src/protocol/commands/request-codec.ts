@@ -1,4 +1,4 @@
-import { invalidArgument } from "../../arguments.ts";
+import { invalidArgument } from "@pcd-sdk/core";
 import { concat, formatHex } from "../bytes.ts";
 import type { CommandName, CommandRequest } from "../messages.ts";
 import type { CommandTable, Form } from "./definition.ts";

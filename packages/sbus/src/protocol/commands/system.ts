@@ -1,6 +1,5 @@
 import { Buffer } from "node:buffer";
-import { requireInteger } from "@pcd-sdk/core";
-import { invalidArgument, requireBytes, requireOneOf } from "../../arguments.ts";
+import { invalidArgument, requireBytes, requireInteger, requireOneOf } from "@pcd-sdk/core";
 import { asBuffer, concat, formatHex, layout, NO_BYTES } from "../bytes.ts";
 import { decodeTime, encodeTime, toBcd } from "../clock.ts";
 import type { Firmware, PcdClock, StationStatus } from "../messages.ts";

@@ -1,5 +1,4 @@
-import { encodeString, requireInteger } from "@pcd-sdk/core";
-import { invalidArgument, requireType } from "../../host/arguments.ts";
+import { encodeString, invalidArgument, requireInteger, requireType } from "@pcd-sdk/core";
 import type { Machine } from "../../machine/machine.ts";
 import { MAX_PORT_BYTES, Signal, serviceCharacters } from "./characters.ts";
 import { MAX_CHANNEL } from "./link.ts";
