@@ -76,3 +76,22 @@ test.skipIf(systemProgram("unzip").missing)("unzip accepts a backup, and gives a
   execFileSync("unzip", ["-q", `${home}/a.zip`, "-d", `${home}/copy`]);
   expect(await runsLight(`${home}/copy`)).toMatch(/Light +1/);
 });
+
+test("inspect reads the files of the online tools", async () => {
+  const home = temporaryFolder({
+    "main.src": "COB 0\n0\nECOB\n",
+    "pump.5WW": "[Window]\nSymbol Count=1\n[Line 1]\nName=Pump.Speed\nAddress=R 51\n",
+    "start.dt5": "STOP\nR 10 1 2 3\nRUN\n",
+    "wrong.pcdpkg": "text",
+  });
+  const inspect = (name, ...options) => runPcd("inspect", `${home}/${name}`, ...options);
+  await runPcd("package", `${home}/main.src`, "--out", `${home}/a.pcdpkg`);
+  expect((await inspect("pump.5WW")).stdout).toMatch(/\nPump\.Speed +R 51/);
+  expect((await inspect("start.dt5")).stdout).toBe("Values    3\nCommands  stop, run\n");
+  expect(JSON.parse((await inspect("a.pcdpkg", "--json")).stdout)).toMatchObject({ kind: "package", name: "main" });
+  expect(await inspect("wrong.pcdpkg")).toMatchObject({
+    status: 1,
+    stdout: "",
+    stderr: expect.stringContaining("online/"),
+  });
+});
