@@ -1,5 +1,6 @@
 import { pathToFileURL } from "node:url";
 import { backUpProject, buildProject, buildSources, exportProject, saveBuild } from "@pcd-sdk/build";
+import { createMemoryFileSystem } from "@pcd-sdk/core";
 import { addDevice, createProject, openProject, readProject, saveProject } from "@pcd-sdk/model";
 import { expect, test } from "vitest";
 import { cob, places, plant } from "./support.ts";
@@ -49,4 +50,16 @@ test("a folder in the place of a file is told apart", () => {
     { code: "core/file-access", message: "plant/A is a folder: give one folder alone, or only files" },
   ]);
   expect(() => backUpProject("plant", "plant/Other", { fileSystem })).toThrow("such as plant/Other/backup.zip");
+});
+
+test("a PG5 device's missing file is one error that names a near one, and its umlauts may be decomposed", () => {
+  const device = (name) => `[Device]\nName=A\nNumberOfFiles=1\n[File1]\nName=${name}\nLinked=1\n`;
+  const build = (name) => {
+    const files = { "A/A.saia5pc": device(name), ["A/Lüftung.src".normalize("NFD")]: cob(""), "A/Pumps.src": cob("") };
+    return buildProject("A", { fileSystem: createMemoryFileSystem(files) });
+  };
+  expect(build("Pump.src").diagnostics.filter(({ code }) => code === "model/file-missing")).toMatchObject([
+    { severity: "error", message: "Pump.src does not exist. Did you mean Pumps.src?" },
+  ]);
+  expect(build("Lüftung.src").ok).toBe(true);
 });

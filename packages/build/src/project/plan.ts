@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { type Diagnostic, type FileSystem, hasErrors, PcdError, type Position } from "@pcd-sdk/core";
+import { type Diagnostic, type FileSystem, formatJsonPath, hasErrors, PcdError, type Position } from "@pcd-sdk/core";
 import {
   createPathResolver,
   type Device,
@@ -20,6 +20,8 @@ import type { BuildProjectOptions } from "./types.ts";
 export interface ListedFile {
   readonly path: string;
   readonly at: Position;
+  /** Why the project's own check has not found it. */
+  readonly missing?: string;
 }
 
 /** One program to build. */
@@ -77,23 +79,28 @@ function requireLibraryPaths({ fileSystem, libraryPaths = [] }: PlanOptions): vo
 
 function planProject(path: string, options: PlanOptions, diagnostics: Diagnostic[]): Plan | undefined {
   const opened = openWith(path, options);
-  // A missing file is an error of the build, which reports it itself.
-  const isLeftToBuild = ({ code, path = "" }: Diagnostic): boolean =>
-    opened.ok && code === "model/file-missing" && path.includes("files[");
-  for (const diagnostic of opened.diagnostics) if (!isLeftToBuild(diagnostic)) diagnostics.push(diagnostic);
+  // In a PG5 project a missing file is only a warning. The build of its device makes an error of it.
+  for (const diagnostic of opened.diagnostics)
+    if (!opened.ok || !isMissingFile(diagnostic)) diagnostics.push(diagnostic);
   if (!opened.ok) return undefined;
   const { project, folder, fileSystem, paths } = opened;
   const devices = options.device === undefined ? project.devices : [getDevice(project, options.device)];
   if (devices.length === 0) throw new PcdError("build/no-sources", `The project ${project.name} has no devices`);
-  const targets = devices.map((device) => deviceTarget(opened, device));
+  const targets = devices.map((device) => deviceTarget(opened, device, opened.diagnostics));
   return { opened, folder, fileSystem, paths, includeFolders: includeFolders(opened), targets };
 }
 
-function deviceTarget({ project, locate }: OpenedProject, device: Device): Target {
+function isMissingFile({ code, path = "" }: Diagnostic): boolean {
+  return code === "model/file-missing" && path.includes("files[");
+}
+
+function deviceTarget({ project, locate }: OpenedProject, device: Device, found: readonly Diagnostic[]): Target {
   const place = ["devices", project.devices.indexOf(device)];
-  const files = programFiles(device).flatMap(({ path, linked }, index) =>
-    linked ? [{ path, at: locate([...place, "files", index]) }] : [],
-  );
+  const missing = new Map(found.filter(isMissingFile).map(({ path, message }) => [path, message]));
+  const files = programFiles(device).flatMap(({ path, linked }, index) => {
+    const entry = [...place, "files", index];
+    return linked ? [{ path, at: locate(entry), missing: missing.get(formatJsonPath(entry)) }] : [];
+  });
   return { name: device.name, device, at: locate(place), folder: deviceFolder(device), files };
 }
 

@@ -39,8 +39,8 @@ export class SourceReader {
 
   /** The files that the target lists and a compiler takes. One that cannot be read joins `diagnostics`. */
   readListed(diagnostics: Diagnostic[]): ProjectSource[] {
-    return this.#target.files.flatMap(({ path, at }) => {
-      const source = attempt(at, diagnostics, () => this.#readListed(path));
+    return this.#target.files.flatMap(({ path, at, missing }) => {
+      const source = attempt(at, diagnostics, () => this.#readListed(path, missing));
       if (!source) return [];
       const isRepeated = this.#listed.has(source.fileName);
       if (isRepeated) diagnostics.push(createDiagnostic("build/repeated-file", `${path} is linked only once`, at));
@@ -66,9 +66,9 @@ export class SourceReader {
     return { ...place, file: this.#byName(place.file)?.path ?? place.file };
   }
 
-  #readListed(path: string): ProjectSource {
+  #readListed(path: string, missing: string | undefined): ProjectSource {
     const file = this.#plan.paths.resolve(path, this.#target.folder);
-    if (file.kind !== "file") throw new PcdError("model/file-missing", `There is no file ${file.name}`);
+    if (file.kind !== "file") throw new PcdError("model/file-missing", missing ?? `There is no file ${file.name}`);
     return this.#read(file, true);
   }
 
