@@ -1,4 +1,4 @@
-import { createGraftec } from "@pcd-sdk/graftec";
+import { compileGraftec, createGraftec, renderChart } from "@pcd-sdk/graftec";
 import { expect, test } from "vitest";
 
 const draw = (chart) => chart.initialStep("Idle").transition("Again").goTo("Idle");
@@ -18,6 +18,8 @@ test.each([
   ["graftec/invalid-chart", (file) => file.preamble(["$INCLUDE a.inc"])],
   ["core/invalid-argument", (file) => file.chart("Gate", draw, { number: "3" })],
   ["core/invalid-argument", (file) => file.chart("Gate", (chart) => chart.initialStep("Idle", "", { coment: "x" }))],
+  ["core/invalid-argument", (file) => compileGraftec(file.build(), { maxstates: 10 })],
+  ["core/invalid-argument", (file) => renderChart(file.chart("Gate", draw).build().charts[0], { active: "Idle" })],
 ])("what would be lost or misread is refused with %s", (code, call) => {
   expect(() => call(createGraftec("plant.chart.json"))).toThrow(expect.objectContaining({ code }));
 });

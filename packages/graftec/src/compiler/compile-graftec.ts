@@ -1,4 +1,4 @@
-import { type Diagnostic, type GeneratedIl, hasErrors, requireInteger } from "@pcd-sdk/core";
+import { checkOptions, type Diagnostic, type GeneratedIl, hasErrors, requireInteger } from "@pcd-sdk/core";
 import { type CompileFuplaOptions, compileFuplaBody } from "@pcd-sdk/fupla";
 import { checkCharts } from "../checks/check-charts.ts";
 import type { GraftecDocument } from "../model/document.ts";
@@ -23,9 +23,10 @@ const DEFAULT_STATES = 50_000;
 const MOST_STATES = 5_000_000;
 
 /** Checks the charts, and compiles them to plain IL. The step `Fill` of the chart `Mixer` has the symbol `Mixer_Fill`. */
-export function compileGraftec(document: GraftecDocument, options?: CompileGraftecOptions): CompiledGraftec {
+export function compileGraftec(document: GraftecDocument, options: CompileGraftecOptions = {}): CompiledGraftec {
   requireDocument(document);
-  const { maxStates = DEFAULT_STATES, fboxes, findPublic } = options ?? {};
+  checkOptions(options, { maxStates: "number", fboxes: "object[]", findPublic: "function" });
+  const { maxStates = DEFAULT_STATES, fboxes, findPublic } = options;
   const checked = checkCharts(document, requireInteger("maxStates", maxStates, 1, MOST_STATES));
   const shared = shareSymbols(document);
   const declared = compileFuplaBody(shared.document, { kind: "step", prefix: "symbols", fboxes, findPublic });

@@ -1,4 +1,4 @@
-import { escapeMarkup, PcdError, symbolKey } from "@pcd-sdk/core";
+import { checkOptions, escapeMarkup, PcdError, symbolKey } from "@pcd-sdk/core";
 import type { Chart } from "../model/document.ts";
 import { type Cell, type Layout, layOut, type Route } from "./layout.ts";
 import { type Shape, viewChart } from "./view.ts";
@@ -140,10 +140,11 @@ function bar(columns: readonly number[], y: number, isDouble: boolean): string {
  * Draws a chart as SVG. Each shape is a `<g>` whose `data-elements` lists the steps and transitions that it stands
  * for; the class `active` marks it.
  */
-export function renderChart(chart: Chart, options?: RenderChartOptions): string {
+export function renderChart(chart: Chart, options: RenderChartOptions = {}): string {
   if (!Array.isArray(chart?.elements))
     throw new PcdError("core/invalid-argument", "renderChart takes one of a document's charts");
-  const { active = [], page, foldPages = false } = options ?? {};
+  checkOptions(options, { active: "string[]", page: "string", foldPages: "boolean" });
+  const { active = [], page, foldPages = false } = options;
   const marked = new Set(active.map(symbolKey));
   const shapes = viewChart(chart, page, foldPages);
   const drawing = new Drawing(layOut(shapes));
