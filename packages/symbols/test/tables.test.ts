@@ -73,6 +73,20 @@ describe("a table gives the same symbols", () => {
 });
 
 describe("cells", () => {
+  it.each(["xlsx", "biff8"] as const)("are read as a sheet shows them, in %s", (bookType) => {
+    const sheet = utils.aoa_to_sheet([
+      HEADER,
+      ["Start", "R", 100, { t: "n", v: 0.25, z: "h:mm" }],
+      ["Alias", null, null, { t: "n", v: 0.5, z: "0%" }],
+    ]);
+    sheet["!merges"] = ["B2:B3", "C2:C3"].map(utils.decode_range);
+    const bytes = new Uint8Array(write(utils.book_new(sheet, "S"), { type: "array", bookType }));
+    expect(readSymbolFile(bytes, "t.xls").symbols).toMatchObject([
+      { name: "Start", type: "R", address: 100, comment: "6:00" },
+      { name: "Alias", type: "R", address: 100, comment: "50%" },
+    ]);
+  });
+
   it.each([
     ["Aa;;R100", { type: "R", address: 100 }],
     ["Aa;Register;r 1'000", { type: "R", address: 1000 }],

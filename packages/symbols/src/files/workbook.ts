@@ -1,4 +1,4 @@
-import { type CellObject, read, utils, type WorkBook, write } from "@e965/xlsx";
+import { type CellObject, read, utils, type WorkBook, type WorkSheet, write } from "@e965/xlsx";
 import { createDiagnostic } from "@pcd-sdk/core";
 import { type GridFile, type GridRow, isFilled } from "./grid.ts";
 
@@ -33,7 +33,7 @@ export function readWorkbook(bytes: Uint8Array, file: string): GridFile {
   }
   const lost = workbook.SheetNames.find((name) => !workbook.Sheets[name]);
   if (lost !== undefined) return refuse(`its sheet "${lost}" is damaged`);
-  const sheets = workbook.SheetNames.map((sheet) => ({ file, sheet, rows: rowsOf(workbook.Sheets[sheet]?.["!data"]) }));
+  const sheets = workbook.SheetNames.map((sheet) => ({ file, sheet, rows: rowsOf(workbook.Sheets[sheet]) }));
   const grids = sheets.filter(({ rows }) => rows.length > 0);
   return { grids: grids.length === 1 ? grids.map(({ rows }) => ({ file, rows })) : grids, diagnostics: [] };
 }
@@ -66,10 +66,26 @@ function unpackedSize(bytes: Uint8Array): number {
   return size;
 }
 
-function rowsOf(data: readonly (readonly (CellObject | undefined)[] | undefined)[] = []): GridRow[] {
-  const toRow = (cells: (typeof data)[number], index: number): GridRow[] =>
+function rowsOf(sheet: WorkSheet | undefined): GridRow[] {
+  const data: readonly (readonly (CellObject | undefined)[] | undefined)[] = sheet?.["!data"] ?? [];
+  const toRow = (cells: (typeof data)[number], index: number): { line: number; cells: string[] }[] =>
     cells ? [{ line: index + 1, cells: Array.from(cells.slice(0, MOST_COLUMNS), cellText) }] : [];
-  return data.flatMap(toRow).filter(isFilled);
+  const rows = new Map(
+    data
+      .flatMap(toRow)
+      .filter(isFilled)
+      .map((row) => [row.line - 1, row]),
+  );
+  // A merged cell holds for each of its rows. Left empty, an address would pass for a dynamic one.
+  for (const { s: first, e: last } of sheet?.["!merges"] ?? []) {
+    const text = rows.get(first.r)?.cells[first.c];
+    for (let index = first.r + 1; text && index <= Math.min(last.r, data.length); index++) {
+      const cells = rows.get(index)?.cells ?? [];
+      while (cells.length <= first.c) cells.push("");
+      cells[first.c] = text;
+    }
+  }
+  return [...rows.values()];
 }
 
 function cellText(cell: CellObject | undefined): string {
@@ -78,5 +94,8 @@ function cellText(cell: CellObject | undefined): string {
   if (cell.t === "z" || cell.v === undefined) return cell.f ? `=${cell.f}` : "";
   // Text such as "=> pump" that Excel took for a formula.
   if (cell.t === "e") return cell.w === "#NAME?" && cell.f ? `=${cell.f}` : (cell.w ?? "#VALUE!");
+  // A time of day is stored as a date in 1899, and 50% as 0.5.
+  const isTimeOfDay = cell.v instanceof Date && cell.v.getUTCFullYear() < 1900;
+  if (cell.w && (isTimeOfDay || cell.w.endsWith("%"))) return cell.w;
   return cell.v instanceof Date ? `${cell.v.toJSON()?.slice(0, 10)} (a date)` : String(cell.v);
 }
