@@ -2,46 +2,21 @@ import { PcdError } from "@pcd-sdk/core";
 import type { Program } from "@pcd-sdk/isa";
 import type { DownloadPackage, DownloadSettings } from "@pcd-sdk/online";
 import type { Client } from "@pcd-sdk/sbus";
-import type { Command } from "commander";
-import { addCommand, type CommandDefinition } from "../../command.ts";
+import type { CommandDefinition } from "../../command.ts";
 import type { CliContext } from "../../context.ts";
-import { loadProgram, loadPrograms, type SourceOptions, withSourceOptions } from "../../load-program.ts";
+import { loadProgram, loadPrograms, type SourceOptions } from "../../load-program.ts";
 import { type Done, isUrl, openDevices, type TargetOptions, withDevices, withTargets } from "./devices.ts";
+import { PACKAGE_FILE, type SettingOptions, settingsOf, withSettings } from "./download-settings.ts";
 import { addOnlineCommand, type Online, progressOf } from "./station.ts";
-
-interface SettingOptions {
-  readonly run?: boolean;
-  readonly firstTimeData: boolean;
-  readonly flash?: boolean;
-}
 
 interface DownloadOptions extends TargetOptions, SettingOptions {
   readonly verify: boolean;
 }
 
-interface PackageOptions extends SourceOptions, SettingOptions {
-  readonly out: string;
-  readonly url?: string;
-  readonly comment?: string;
-}
-
-const PACKAGE_FILE = /\.pcdpkg$/i;
 const FORMS = `
   pcd download URL FILE...    a program file, sources, one device of a project, or a package
   pcd download PROJECT        each device, to the URL in its online settings
   pcd download FILE.pcdpkg    a package, to the URL in it`;
-
-function withSettings(command: Command): Command {
-  return withSourceOptions(command)
-    .option("--run", "start the program (default: leave the PCD in Stop)")
-    .option("--no-first-time-data", "keep the values of media that have first-time data")
-    .option("--flash", "also copy the program to flash");
-}
-
-/** Only what the command line says, so that the rest is left to a package. */
-function settingsOf({ run, firstTimeData, flash }: SettingOptions): DownloadSettings {
-  return { ...(run && { run }), ...(!firstTimeData && { firstTimeData }), ...(flash && { saveToFlash: true }) };
-}
 
 export const downloadCommand: CommandDefinition = (pcd, context) => {
   withSettings(
@@ -62,25 +37,6 @@ export const downloadCommand: CommandDefinition = (pcd, context) => {
       await withTargets(url, options, context, (client, online) =>
         send(client, online, program, settings, options, context),
       );
-    });
-};
-
-export const packageCommand: CommandDefinition = (pcd, context) => {
-  withSettings(
-    addCommand(pcd, "package <paths...>", "write a .pcdpkg: a program with its connection and download settings"),
-  )
-    .requiredOption("--out <file>", "the .pcdpkg to write")
-    .option("--url <url>", "the PCD that it is meant for")
-    .option("--comment <text>", "a note that the download prints")
-    .action(async (paths: string[], options: PackageOptions) => {
-      const file = options.out;
-      if (!PACKAGE_FILE.test(file)) throw new PcdError("cli/invalid-argument", `${file} must end in .pcdpkg`);
-      const program = await loadProgram(paths, options, context);
-      if (!program) return;
-      const { writeDownloadPackage } = await import("@pcd-sdk/online");
-      const { url, comment } = options;
-      context.fileSystem.writeFile(file, writeDownloadPackage({ program, url, comment, ...settingsOf(options) }));
-      context.output.result({ file }, `Wrote ${file}`);
     });
 };
 

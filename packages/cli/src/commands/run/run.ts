@@ -39,7 +39,8 @@ export const runCommand: CommandDefinition = (pcd, context) => {
     .action(async (paths: string[], given: RunOptions) => {
       const loaded = await loadPrograms(paths, given, context);
       if (!loaded) return;
-      const options = { ...given, startTime: given.startTime ?? (given.for === undefined ? localTime() : undefined) };
+      const startTime = given.startTime ?? (given.for === undefined ? await localTime() : undefined);
+      const options = { ...given, startTime };
       const builds = options.web ? await buildWithWires(paths, options, context) : [];
       const programs = builds.length > 0 ? builds.map(({ program }) => program) : loaded;
       if (needsNetwork(programs, options)) await runNetwork(programs, builds, options, context);
@@ -49,9 +50,9 @@ export const runCommand: CommandDefinition = (pcd, context) => {
   withWebOptions(command, ["for"]);
 };
 
-function localTime(): string {
-  const now = new Date();
-  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 19);
+async function localTime(): Promise<string> {
+  const { createClock } = await import("@pcd-sdk/sbus");
+  return createClock(new Date()).time;
 }
 
 async function runAlone(
