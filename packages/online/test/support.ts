@@ -25,7 +25,7 @@ export function build(source: string, device?: Program["device"]): Program {
 export const cob = (body: string) => `COB 0 | 0 | ${body} | ECOB`;
 
 /** A station on loopback. `wire.pass` sees each request, and decides whether and how often it is answered. */
-export async function openStation(backend: StationBackend, options: ClientOptions = {}) {
+async function openStation(backend: StationBackend, options: ClientOptions = {}) {
   const station = createStation(backend, { station: 10 });
   const wire = { requests: [] as CommandRequest[], pass: (answer: () => Reply | undefined) => answer() };
   const listener = await openListener("udp://127.0.0.1:0", {

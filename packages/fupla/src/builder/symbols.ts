@@ -94,7 +94,7 @@ export function literalSymbol(value: number | boolean, type: WireType): PageSymb
 }
 
 /** A place as a symbol without a name. */
-export function namelessSymbol(place: SymbolPlace): PageSymbol {
+function namelessSymbol(place: SymbolPlace): PageSymbol {
   if (typeof place === "number") return literalSymbol(place, "integer");
   const text = typeof place === "object" && place !== null ? formatAddress(place) : String(place);
   const [, type, expression = ""] = PLACE.exec(text) ?? [];

@@ -11,7 +11,7 @@ import type { Syntax } from "./section-reader.ts";
 import { compact, parseAll, parseInteger, parseIntegers, words } from "./sections.ts";
 
 /** The most repetitions of a pin. The longest known box has 32. */
-export const MAX_STRETCH = 256;
+const MAX_STRETCH = 256;
 
 export const TYPE_LETTERS: Readonly<Record<WireType, string>> = { binary: "B", integer: "I", float: "F" };
 export const WIRE_TYPES: Readonly<Record<string, WireType>> = { B: "binary", I: "integer", F: "float" };

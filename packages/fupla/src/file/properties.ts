@@ -13,7 +13,7 @@ type BlockProperties = Pick<FuplaBlock, "symbolId" | "supervisionTime"> & Switch
 const CONDITION_KEY = "ConditinalFunction";
 const WHITE = "16777215";
 /** The grid of a new page is this many units wide. */
-export const PAGE_WIDTH = 100;
+const PAGE_WIDTH = 100;
 
 function readSwitches(reader: SectionReader): Switches {
   const test = reader.value(CONDITION_KEY, INTEGER) ?? 0;

@@ -24,7 +24,7 @@ export function spell<T>(syntax: Syntax<T>, value: T): string {
 }
 
 /** Adds lines after the last one that is not blank. */
-export function appendLines(lines: readonly string[], added: readonly string[]): string[] {
+function appendLines(lines: readonly string[], added: readonly string[]): string[] {
   const end = lines.findLastIndex((line) => line.trim() !== "") + 1;
   return [...lines.slice(0, end), ...added, ...lines.slice(end)];
 }
@@ -57,7 +57,7 @@ export function replaceList(lines: readonly string[], prefix: string, values: re
   return [...lines.slice(0, start), ...list, ...lines.slice(start).filter((line) => !isInList(line))];
 }
 
-export function listValues(lines: readonly string[], prefix: string): string[] {
+function listValues(lines: readonly string[], prefix: string): string[] {
   return lines.flatMap((line) => {
     const entry = parseEntry(line, 0);
     return entry && isListKey(entry.key, prefix.toLowerCase()) ? [entry.value] : [];

@@ -17,7 +17,7 @@ const LADDER_FAMILY = "sfupkopl";
 /** The height of a title bar, of a named pin and of a constant's field. */
 export const ROW_HEIGHT = 2;
 
-export function declaredPins(box: FuplaBox, side: PinSide): readonly FuplaPin[] {
+function declaredPins(box: FuplaBox, side: PinSide): readonly FuplaPin[] {
   return side === "input" ? box.inputs : box.outputs;
 }
 

@@ -3,7 +3,7 @@ import { type ChartNode, initialSteps } from "../model/graph.ts";
 import type { ChartPlaces } from "../model/place.ts";
 
 /** How many branches of one SB a PCD can keep active. Beyond it, it calls XOB 9. */
-export const MAX_ACTIVE_BRANCHES = 32;
+const MAX_ACTIVE_BRANCHES = 32;
 
 /** The simultaneous branches that a step belongs to: one, or several that a partial join has merged. */
 type Strand = readonly Branch[];

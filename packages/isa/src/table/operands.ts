@@ -2,7 +2,7 @@ import type { BlockType } from "@pcd-sdk/core";
 import type { FieldType, OperandAccess, OperandInfo, OperandType } from "./types.ts";
 
 /** The highest number of each kind of block, on the largest CPU. */
-export const LAST_BLOCK: Readonly<Record<BlockType, number>> = {
+const LAST_BLOCK: Readonly<Record<BlockType, number>> = {
   COB: 31,
   XOB: 63,
   PB: 999,

@@ -1,15 +1,15 @@
 const hex = (text: string) => Buffer.from(text.replaceAll(" ", ""), "hex");
 const INFO = "[Program]\nDeviceName=BoilerHouse\nPcdType=PCD3.M5340\nProgramVersion=1.0   \n\0\0";
 
-export const PG5_CODE = "0EC00000 1F400000 1F400000 01600000 01802000 03413EB7 0E000000";
-export const PG5_TEXTS = Buffer.concat([
+const PG5_CODE = "0EC00000 1F400000 1F400000 01600000 01802000 03413EB7 0E000000";
+const PG5_TEXTS = Buffer.concat([
   hex("0007 48 69 00"),
   hex("0008 FF 1FF2 3FF4 5FF6 7FF8 FFFF FFFF FFFF FFFE 00"),
   hex("8006 0000 000000"),
   Buffer.of(INFO.length),
   Buffer.from(INFO),
 ]).toString("hex");
-export const PG5_EXTENSION = "A00F 0800 0500 0200 6F6B 0000   A10F 2000 0300 0100 78563412";
+const PG5_EXTENSION = "A00F 0800 0500 0200 6F6B 0000   A10F 2000 0300 0100 78563412";
 
 /** A `.pcd` in PG5's layout, from the hex digits of its segments. An empty extension segment is left out. */
 export function pg5File({ code = PG5_CODE, texts = PG5_TEXTS, extension = PG5_EXTENSION, firstTime = "" } = {}) {

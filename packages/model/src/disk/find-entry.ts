@@ -8,7 +8,7 @@ export type Entry =
   | { readonly kind: "pcd" | "pg5-project"; readonly folder: string; readonly file: string }
   | { readonly kind: "pg5-device"; readonly folder: string; readonly deviceFolder: string; readonly stem: string };
 
-export const PG5_PROJECT = /\.saia5pj$/i;
+const PG5_PROJECT = /\.saia5pj$/i;
 /** In the order in which they name a folder's device. */
 export const PG5_DEVICE_FILES: readonly RegExp[] = [/\.saia5pc$/i, /\.saiadev$/i, /\.5hw$/i];
 

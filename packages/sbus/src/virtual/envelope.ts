@@ -24,7 +24,7 @@ export interface Piece {
 const HEADER_BYTES = 16;
 const LENGTH_BYTES = 4;
 export const PIECE_BYTES: number = MAX_EXTENSION_BYTES - HEADER_BYTES;
-export const MAX_MESSAGE_BYTES: number = 64 * 1024 * 1024;
+const MAX_MESSAGE_BYTES: number = 64 * 1024 * 1024;
 export const NO_BYTES: Uint8Array = new Uint8Array();
 
 const PIECE: PayloadCodec<Piece> = {

@@ -36,7 +36,7 @@ function quote(text: string): string {
 }
 
 /** Rewrites the names in a piece of IL. `replace` returns undefined for a name that it does not know. */
-export function replaceNames(il: string, replace: (name: string) => string | undefined): string {
+function replaceNames(il: string, replace: (name: string) => string | undefined): string {
   return il.replace(NAME_OR_LITERAL, (literal, name: string | undefined) => {
     if (name === undefined) return literal;
     const whole = replace(name);

@@ -7,7 +7,7 @@ type Body = Readonly<Record<string, unknown>>;
 type Answer<Name extends keyof Requests> = Requests[Name][1];
 type Handlers = { [Name in keyof Requests]: (session: Session, body: Body) => Answer<Name> | Promise<Answer<Name>> };
 
-export const MAX_BODY_BYTES = 16_384;
+const MAX_BODY_BYTES = 16_384;
 const MAX_KEYS = 1000;
 const MAX_TEXT = 200;
 

@@ -3,7 +3,7 @@ import { lineInBlock, type Statement } from "./code.ts";
 import { LINES_SHIFT, NEEDS_BINDING, Op, ROW_SIZE, Test } from "./op.ts";
 
 /** The instructions that the interpreter's switch runs by itself. Each of the others has a handler. */
-export const SWITCH_OPS = {
+const SWITCH_OPS = {
   NOP: Op.Nop,
   DEFVM: Op.Nop,
   DEFTC: Op.Nop,

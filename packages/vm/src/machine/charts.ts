@@ -12,7 +12,7 @@ import { Xob } from "./xobs.ts";
 const MAX_ACTIVE_TRANSITIONS = 32;
 const NO_TRANSITION = -1;
 
-export function chartState(machine: Machine, chart: Chart): ChartState {
+function chartState(machine: Machine, chart: Chart): ChartState {
   const { charts } = machine.state.run;
   const state = charts[chart.number] ?? { active: [], entering: [], restartAt: [...chart.initialSteps], pass: null };
   charts[chart.number] = state;

@@ -7,7 +7,7 @@ import { Xob } from "./xobs.ts";
 
 // What happens at a given time rather than at a given instruction.
 
-export const BATTERY_REPEAT_US = 500_000;
+const BATTERY_REPEAT_US = 500_000;
 /** How long XOB 0 may run before the PCD goes down. */
 export const SHUTDOWN_US = 10_000;
 export const WATCHDOG_US = 200_000;

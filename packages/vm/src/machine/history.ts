@@ -33,7 +33,7 @@ export interface HistoryRecord {
   clockMs: number;
 }
 
-export const MAX_HISTORY_ENTRIES = 1000;
+const MAX_HISTORY_ENTRIES = 1000;
 
 /** The faults so far, the latest last. One that recurs is counted, so that it cannot push the others out. */
 export class History {

@@ -1,7 +1,7 @@
 import type { LayoutNode, Port } from "./graph.ts";
 
 /** The topmost row in which each net meets one side of a column. */
-export function rowsByNet(column: readonly LayoutNode[] | undefined, side: "inputs" | "outputs"): Map<number, number> {
+function rowsByNet(column: readonly LayoutNode[] | undefined, side: "inputs" | "outputs"): Map<number, number> {
   const rows = new Map<number, number>();
   for (const node of column ?? []) {
     for (const { net, row } of node[side]) rows.set(net, Math.min(node.y + row, rows.get(net) ?? Infinity));
