@@ -46,7 +46,7 @@ describe("a data file", () => {
   });
 
   it.each(["\t", ",", ";"])("may be saved again by a spreadsheet, with %j between the cells", (separator) => {
-    const rows = ["$DT5 1 TAB|||", '"; Summer, hot"|||', "R0|1|2|3", "|||", "R3|1.0F||", "RUN|||", "END|||"];
+    const rows = ["$DT5 1 TAB|||", '"; Summer, hot"|||', "R0|1|2|3", "|||", '"R3"|"1.0F"||', "RUN|||", "END|||"];
     const data = parse(rows.join("\r\n").replaceAll("|", separator));
     expect(valuesOf(data)).toEqual([1, 2, 3, 0x80000041 | 0]);
     expect(data.steps.at(-1)?.kind).toBe("run");
@@ -59,6 +59,8 @@ describe("a data file", () => {
     ["R0 21,5", "online/invalid-data 1:4"],
     ["R0,1,,3", "online/invalid-data 1:6"],
     ["R0 1;2", "online/invalid-data 1:5"],
+    ['R0\t"1 200"', "online/invalid-data 1:4"],
+    ["R0 2.15E+09", "online/invalid-data 1:4"],
     ["R0;21,5", "online/invalid-data 1:6"],
     ["R0;1;;3", "online/invalid-data 1:6"],
     ["R0\t1\t\t3", "online/invalid-data 1:6"],

@@ -41,7 +41,7 @@ export function readDataFile(
       diagnostics.push(createDiagnostic(code, message, { file: fileName, line, column }));
   };
   const lines = splitLines(decoded.text)
-    .map((text, index) => ({ ...withoutPadding(withoutComment(text)), line: index + 1 }))
+    .map((text, index) => ({ ...withoutPadding(withoutQuotes(withoutComment(text))), line: index + 1 }))
     .filter(({ text }) => text !== "");
   const data = readLines(lines, report);
   return hasErrors(diagnostics) ? { ok: false, diagnostics } : { ok: true, data, diagnostics };
@@ -51,6 +51,11 @@ export function readDataFile(
 function withoutComment(text: string): string {
   const start = text.search(/(?<!\S)"?;/);
   return (start < 0 ? text : text.slice(0, start)).trimEnd();
+}
+
+/** Quotes stay around a cell that holds a separator, such as "21,5" or "1 200", which must not become two values. */
+function withoutQuotes(text: string): string {
+  return text.replace(/(?<![^\t,;])"([A-Z$][^"\t,;:]*|[^"\s,;:]*)"(?![^\t,;])/gi, "$1").trimEnd();
 }
 
 function withoutPadding(text: string): Omit<Line, "line"> {

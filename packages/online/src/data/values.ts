@@ -19,6 +19,8 @@ export function parseWord(text: string): { word: number; unit: DataUnit } | unde
   const hex = parseHex(text);
   if (hex !== undefined) return { word: hex, unit: "hex" };
   const digits = text.replace(/[fi]$/i, "");
+  // This is also how a spreadsheet shortens a long integer.
+  if (digits === text && /e/i.test(text)) return undefined;
   const isIeee = /i$/i.test(text);
   const word = DECIMAL_NUMBER.test(digits) ? encodeFloat(Number(digits), isIeee ? "ieee" : "ffp") : undefined;
   return word === undefined ? undefined : { word, unit: isIeee ? "ieee" : "float" };
