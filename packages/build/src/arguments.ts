@@ -1,4 +1,4 @@
-import { checkOptions, type OptionKinds, PcdError } from "@pcd-sdk/core";
+import { checkOptions, invalidArgument, type OptionKinds } from "@pcd-sdk/core";
 import type { LinkOptions } from "@pcd-sdk/linker";
 import type { BuildProjectOptions } from "./project/types.ts";
 import type { CompilerOptions } from "./sources/options.ts";
@@ -52,10 +52,6 @@ export function checkProjectOptions(options: object): void {
   });
 }
 
-export function invalid(message: string): PcdError {
-  return new PcdError("core/invalid-argument", message);
-}
-
 /** One path or several as a list, with forward slashes. */
 export function listPaths(paths: string | readonly string[]): [string, ...string[]] {
   const [first, ...others]: readonly string[] = Array.isArray(paths) ? paths : [paths];
@@ -64,5 +60,5 @@ export function listPaths(paths: string | readonly string[]): [string, ...string
 
 export function requirePath(path: unknown): string {
   if (typeof path === "string" && path !== "") return path.replaceAll("\\", "/");
-  throw invalid(`A path must be a text that is not empty${path instanceof URL ? ": use fileURLToPath" : ""}`);
+  throw invalidArgument(`A path must be a text that is not empty${path instanceof URL ? ": use fileURLToPath" : ""}`);
 }

@@ -1,7 +1,6 @@
-import type { PcdSymbol } from "@pcd-sdk/core";
+import { invalidArgument, type PcdSymbol } from "@pcd-sdk/core";
 import type { ItemTotals } from "@pcd-sdk/isa";
 import { type Channel, type Device, programFiles } from "@pcd-sdk/model";
-import { invalid } from "../arguments.ts";
 import type {
   FuplaInspection,
   IlInspection,
@@ -17,7 +16,7 @@ type Row = readonly [label: string, value: string | number | readonly string[] |
 /** Lays an inspection out for a terminal. */
 export function formatInspection(inspection: Inspection): string {
   if (typeof inspection?.kind !== "string")
-    throw invalid("formatInspection takes the inspection of what inspectPath returns");
+    throw invalidArgument("formatInspection takes the inspection of what inspectPath returns");
   const rows = rowsOf(inspection).map(([label, value = ""]) => ({
     label,
     items: [value].flat().filter((item) => item !== ""),

@@ -1,9 +1,8 @@
 import { posix } from "node:path";
-import { type FileSystem, PcdError, type PcdSymbol } from "@pcd-sdk/core";
+import { type FileSystem, invalidArgument, PcdError, type PcdSymbol } from "@pcd-sdk/core";
 import { writeProgram } from "@pcd-sdk/isa";
 import { createPathResolver } from "@pcd-sdk/model";
 import { writeMap, writeSymbolFile } from "@pcd-sdk/symbols";
-import { invalid } from "../arguments.ts";
 import type { BuiltDevice, DeviceBuild, ProjectBuild } from "./types.ts";
 
 export const DEFAULT_OUTPUT_FOLDER = "build";
@@ -31,7 +30,7 @@ export function findOutput(fileSystem: FileSystem, outputFolder: string, name: s
  * paths. Each file is replaced in one step, and one that would not change is left alone.
  */
 export function saveBuild(build: ProjectBuild): string[] {
-  if (!Array.isArray(build?.devices)) throw invalid("saveBuild takes what buildProject has returned");
+  if (!Array.isArray(build?.devices)) throw invalidArgument("saveBuild takes what buildProject has returned");
   const { fileSystem, outputFolder } = build;
   const devices: readonly DeviceBuild[] = build.devices;
   const outputs = devices

@@ -1,7 +1,7 @@
 import { setTimeout } from "node:timers/promises";
-import { isPcdError, requireInteger } from "@pcd-sdk/core";
+import { invalidArgument, isPcdError, requireInteger } from "@pcd-sdk/core";
 import { nodeFileSystem } from "@pcd-sdk/core/node";
-import { checkProjectOptions, invalid } from "../arguments.ts";
+import { checkProjectOptions } from "../arguments.ts";
 import { createBuildCache } from "../sources/cache.ts";
 import { buildProject } from "./build-project.ts";
 import { Snapshot } from "./snapshot.ts";
@@ -26,7 +26,7 @@ export async function watchProject(
   options: WatchProjectOptions = {},
 ): Promise<void> {
   checkProjectOptions(options);
-  if (typeof onBuild !== "function") throw invalid("onBuild must be a function");
+  if (typeof onBuild !== "function") throw invalidArgument("onBuild must be a function");
   const { fileSystem = nodeFileSystem, cache = createBuildCache(), signal } = options;
   const intervalMs = requireInteger("intervalMs", options.intervalMs ?? DEFAULT_INTERVAL_MS, 1, LONGEST_INTERVAL_MS);
   let { fresh } = options;

@@ -1,6 +1,6 @@
-import { createDiagnostic, type Diagnostic } from "@pcd-sdk/core";
+import { createDiagnostic, type Diagnostic, invalidArgument } from "@pcd-sdk/core";
 import { findInclude } from "@pcd-sdk/il-assembler";
-import { checkSourceOptions, invalid } from "../arguments.ts";
+import { checkSourceOptions } from "../arguments.ts";
 import { wholeFile } from "../findings.ts";
 import { findSourceKind, SOURCE_EXTENSIONS, type Source } from "./compile.ts";
 import { linkTranslations } from "./link-translations.ts";
@@ -40,12 +40,12 @@ export function buildSources(files: SourceFiles, options: BuildOptions = {}): Bu
 
 function indexFiles(files: SourceFiles): Map<string, Source> {
   if (Object.prototype.toString.call(files) !== "[object Object]") {
-    throw invalid('files must be an object from file names to contents, such as { "main.src": text }');
+    throw invalidArgument('files must be an object from file names to contents, such as { "main.src": text }');
   }
   return new Map(
     Object.entries(files).map(([fileName, content]) => {
       if (typeof content === "string" || content instanceof Uint8Array) return [fileName, { fileName, content }];
-      throw invalid(`The content of ${fileName} must be a string or a Uint8Array`);
+      throw invalidArgument(`The content of ${fileName} must be a string or a Uint8Array`);
     }),
   );
 }
