@@ -1,3 +1,4 @@
+import { isPcdError } from "@pcd-sdk/core";
 import {
   type CodeFixup,
   checkInstruction,
@@ -23,7 +24,7 @@ import { requireInteger } from "../symbols/operations.ts";
 import type { Value } from "../symbols/value.ts";
 import { CodeBuffer } from "./buffer.ts";
 import type { Instructions } from "./instructions.ts";
-import type { Layout, Section, Statement, WrittenOperand } from "./layout.ts";
+import type { Layout, Section, Statement } from "./layout.ts";
 import { checkLoad, checkPrefix, findFormatMismatch, fitOperand } from "./operands.ts";
 
 export interface EncoderParts {
@@ -129,9 +130,8 @@ export class CodeEncoder {
     for (let index = 1; index < length; index++)
       this.#buffer.map(at + index, (operands[index] ?? operands.at(-1) ?? statement).line);
     try {
-      const values = operands.map((operand, index) =>
-        this.#valueOf(statement, operand, info && operandInfo(info, index)),
-      );
+      const values = new Array<Value | undefined>(operands.length);
+      for (let index = 0; index < operands.length; index++) values[index] = this.#valueOf(statement, index);
       if (info) this.#encodeInstruction(statement, info, values, at);
       else this.#encodeWord(statement, at);
       this.#parts.listing?.noteInstruction(statement, at, values);
@@ -152,23 +152,37 @@ export class CodeEncoder {
     values: readonly (Value | undefined)[],
     at: number,
   ): void {
-    const operands = statement.operands.map(({ short }, index) =>
-      operandOf(values[index], operandInfo(info, index), short),
-    );
-    const instruction = { info, condition: statement.condition, operands };
-    if (checkInstruction(instruction)) {
-      this.#reportProblems(statement, instruction);
-      return;
+    const operands = new Array<Operand | undefined>(values.length);
+    for (let index = 0; index < values.length; index++) {
+      operands[index] = operandOf(values[index], operandInfo(info, index), statement.operands[index]?.short === true);
     }
-    if (!this.#parts.instructions.isVerbatim) checkLoad(statement, values);
-    const mismatch = findFormatMismatch(statement, values);
-    if (mismatch) this.#parts.reporter.report(new Finding("il/doubtful-value", mismatch, placeOfOperand(statement, 1)));
-    let next = at;
-    for (const word of encodeInstruction(instruction)) this.#buffer.words[next++] = word;
+    const words = this.#wordsOf(statement, { info, condition: statement.condition, operands });
+    if (!words) return;
+    if (info.base === "LD") this.#checkLoad(statement, values[0], values[1]);
+    for (let offset = 0; offset < words.length; offset++) this.#buffer.words[at + offset] = words[offset] ?? 0;
     for (let index = 0; index < values.length; index++) {
       const value = values[index];
       if (value) this.#noteOperand(statement, index, value, at + index);
     }
+  }
+
+  /** Undefined after reporting why the instruction has no words. */
+  #wordsOf(statement: Statement, instruction: InstructionInput): number[] | undefined {
+    try {
+      return encodeInstruction(instruction);
+    } catch (thrown) {
+      if (!isPcdError(thrown)) throw thrown;
+      this.#reportProblems(statement, instruction);
+      return undefined;
+    }
+  }
+
+  #checkLoad(statement: Statement, target: Value | undefined, loaded: Value | undefined): void {
+    if (!target || !loaded) return;
+    const place = placeOfOperand(statement, 1);
+    if (!this.#parts.instructions.isVerbatim) checkLoad(target, loaded, place);
+    const mismatch = findFormatMismatch(target, loaded);
+    if (mismatch) this.#parts.reporter.report(new Finding("il/doubtful-value", mismatch, place));
   }
 
   #noteOperand(statement: Statement, operand: number, { symbol, link, type }: Value, at: number): void {
@@ -206,22 +220,18 @@ export class CodeEncoder {
     }
   }
 
-  #valueOf(
-    statement: Statement,
-    { line, expression }: WrittenOperand,
-    slot: OperandInfo | undefined,
-  ): Value | undefined {
-    if (!expression || !slot) return undefined;
+  #valueOf(statement: Statement, index: number): Value | undefined {
+    const operand = statement.operands[index];
+    const slot = statement.info && operandInfo(statement.info, index);
+    if (!operand?.expression || !slot) return undefined;
+    const { line, expression } = operand;
     const { evaluator, instructions } = this.#parts;
     try {
-      const value = evaluator.evaluateOperand(expression, line);
+      const value = evaluator.evaluate(expression, line, "operand");
       if (expression.kind === "prefixed" && expression.operand.kind === "name") {
-        checkPrefix(value, evaluator.evaluateOperand(expression.operand, line), slot, {
-          line,
-          column: expression.column,
-        });
+        checkPrefix(value, evaluator.evaluate(expression.operand, line, "operand"), slot, operand);
       }
-      return fitOperand(value, slot, statement, { line, column: expression.column }, instructions.isVerbatim);
+      return fitOperand(value, slot, statement, operand, instructions.isVerbatim);
     } catch (thrown) {
       return this.#recover(thrown);
     }
@@ -241,6 +251,5 @@ function operandOf(value: Value | undefined, slot: OperandInfo | undefined, shor
 }
 
 function placeOfOperand(statement: Statement, index: number): Place {
-  const operand = statement.operands[index];
-  return operand ? { line: operand.line, column: operand.expression?.column ?? firstColumn(operand.line) } : statement;
+  return statement.operands[index] ?? statement;
 }

@@ -8,9 +8,9 @@ import {
 } from "@pcd-sdk/isa";
 import { parseExpression } from "@pcd-sdk/symbols/syntax";
 import { Finding, type Reporter, unwrap } from "../reporter.ts";
-import type { Place, SourceLine } from "../source/line.ts";
+import { firstColumn, type Place, type SourceLine } from "../source/line.ts";
 import type { LineSyntax } from "../syntax/line.ts";
-import type { Layout, Statement } from "./layout.ts";
+import type { Layout, Statement, WrittenOperand } from "./layout.ts";
 
 const CONDITION = /^([HLPNZEC])(?![\w.\u00aa-\uffff])\s*/i;
 const CHANNEL_AND_BASE = /^([\w.]+)\s+(?=[\w(])/;
@@ -86,7 +86,8 @@ export class Instructions {
   addWord(place: Place, text: string, column: number): void {
     this.end();
     const expression = unwrap(parseExpression(text, column), place.line);
-    this.#place(undefined, undefined, place).operands.push({ line: place.line, expression, short: false });
+    const operand = { line: place.line, column: expression.column, expression, short: false };
+    this.#place(undefined, undefined, place).operands = [operand];
   }
 
   /** Returns false if no instruction is open to take the operand. */
@@ -101,7 +102,14 @@ export class Instructions {
     }
     const parsed = parseExpression(text, column);
     if (info.rest && operands.length >= info.operands.length) this.#layout.grow(1);
-    operands.push({ line, expression: parsed.ok ? parsed.value : undefined, short: this.usesShortOperands });
+    const expression = parsed.ok ? parsed.value : undefined;
+    const short = this.usesShortOperands;
+    statement.operands = appended(operands, {
+      line,
+      column: expression?.column ?? firstColumn(line),
+      expression,
+      short,
+    });
     this.#layout.markLine(line, statement);
     if (parsed.ok) return true;
     const { message, column: at, length } = parsed.problem;
@@ -139,4 +147,11 @@ export class Instructions {
     const message = `${name} is outside any ${isBetweenSteps ? "step or transition" : "block"}`;
     throw new Finding("il/outside-block", message, place, { length: name.length });
   }
+}
+
+/** A first `push` would make room for 17 operands, and a large block keeps all its statements until its end. */
+function appended(operands: WrittenOperand[], operand: WrittenOperand): WrittenOperand[] {
+  if (operands.length === 0) return [operand];
+  operands.push(operand);
+  return operands;
 }

@@ -9,8 +9,7 @@ import type { Routine } from "../symbols/scope.ts";
 import { lineValue, plainValue, type Value } from "../symbols/value.ts";
 
 /** An operand as written. It has no expression if it could not be parsed. */
-export interface WrittenOperand {
-  readonly line: SourceLine;
+export interface WrittenOperand extends Place {
   readonly expression: Expression | undefined;
   /** It stands after `$OPERANDS SHORT`. */
   readonly short: boolean;
@@ -20,7 +19,7 @@ export interface WrittenOperand {
 export interface Statement extends Place {
   readonly info: InstructionInfo | undefined;
   readonly condition: Condition | undefined;
-  readonly operands: WrittenOperand[];
+  operands: WrittenOperand[];
   readonly routine: Routine;
   /** Its first line in the section. */
   readonly offset: number;

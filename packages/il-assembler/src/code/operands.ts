@@ -1,7 +1,7 @@
 import type { OperandInfo, OperandType } from "@pcd-sdk/isa";
 import { Finding } from "../reporter.ts";
 import type { Place } from "../source/line.ts";
-import { plainValue, type Value } from "../symbols/value.ts";
+import { namedValue, type Value } from "../symbols/value.ts";
 import type { Statement } from "./layout.ts";
 
 const ADDRESS_SPACES: Readonly<Partial<Record<OperandType, string>>> = {
@@ -56,25 +56,16 @@ export function checkPrefix(prefixed: Value, symbol: Value, slot: OperandInfo, p
 }
 
 /** Timers and counters hold whole numbers from 0. */
-export function checkLoad({ info, operands }: Statement, [target, loaded]: readonly (Value | undefined)[]): void {
-  if (info?.base !== "LD" || (target?.type !== "T" && target?.type !== "C")) return;
-  const written = operands[1];
-  if (
-    !written?.expression ||
-    !loaded ||
-    (loaded.float === undefined && !(typeof loaded.link === "number" && loaded.link < 0))
-  )
-    return;
+export function checkLoad(target: Value, loaded: Value, place: Place): void {
+  if (target.type !== "T" && target.type !== "C") return;
+  if (loaded.float === undefined && !(typeof loaded.link === "number" && loaded.link < 0)) return;
   const message = `A ${target.type === "T" ? "timer" : "counter"} takes a whole number from 0 to 2147483647`;
-  throw new Finding("isa/operand-range", message, { line: written.line, column: written.expression.column });
+  throw new Finding("isa/operand-range", message, place);
 }
 
 /** LD copies bits, so a float constant must be written in the format that its register is declared with. */
-export function findFormatMismatch(
-  { info }: Statement,
-  [target, loaded]: readonly (Value | undefined)[],
-): string | undefined {
-  if (info?.base !== "LD" || !target?.format || !loaded?.float) return undefined;
+export function findFormatMismatch(target: Value, loaded: Value): string | undefined {
+  if (!target.format || !loaded.float) return undefined;
   if (target.format === loaded.format) return undefined;
   if (target.format === "double") return "The register holds a double: load its halves with @DFPHI and @DFPLO";
   if (target.format === "ffp") return "The register holds an FFP float, but the constant is IEEE";
@@ -108,5 +99,5 @@ function fitJump(
       place,
     );
   }
-  return isRelative ? { ...plainValue(target - from), symbol: value.symbol } : value;
+  return isRelative ? namedValue(target - from, "number", value.symbol) : value;
 }

@@ -4,7 +4,7 @@ import { Finding } from "../reporter.ts";
 import type { Place, SourceLine } from "../source/line.ts";
 import { applyPrefix } from "./operations.ts";
 import type { SymbolEntry } from "./table.ts";
-import { floatValue, plainValue, type Value } from "./value.ts";
+import { floatValue, namedValue, type Value } from "./value.ts";
 
 /** The part of the evaluator that a definition needs. */
 interface Expressions {
@@ -16,9 +16,16 @@ const LARGEST_ARRAY = 16_384;
 
 /** The value that a declaration gives its symbol. */
 export function defineValue(entry: SymbolEntry, expressions: Expressions): Value {
+  const { syntax } = entry;
+  // A chain of symbols has this call on the stack once for each link, so the rest of the work comes after it.
+  const written = syntax.value && expressions.evaluate(syntax.value, entry.line);
+  const base = written && syntax.value ? typedValue(entry, syntax.value, written, expressions) : placeholder(entry);
+  return declaredValue(entry, base, syntax.count ? expressions.integer(syntax.count, entry.line) : base.count);
+}
+
+/** The value with the size, format and place that its declaration adds. */
+function declaredValue(entry: SymbolEntry, base: Value, count: number | undefined): Value {
   const { syntax, line, index } = entry;
-  const base = syntax.value ? writtenValue(entry, syntax.value, expressions) : placeholder(entry);
-  const count = syntax.count ? expressions.integer(syntax.count, line) : base.count;
   if (syntax.count && count !== undefined && (count < 1 || count > LARGEST_ARRAY)) {
     throw new Finding("il/invalid-value", `An array has 1 to ${LARGEST_ARRAY} elements, not ${count}`, {
       line,
@@ -27,11 +34,16 @@ export function defineValue(entry: SymbolEntry, expressions: Expressions): Value
   }
   const marked = base.type === "R" ? (syntax.format ?? entry.attributes?.format) : undefined;
   const value = {
-    ...base,
-    count,
+    link: base.link,
+    type: base.type,
     format: marked ?? base.format,
+    float: base.float,
+    text: base.text,
     ram: syntax.ram ?? base.ram,
+    count,
+    routine: base.routine,
     symbol: index < 0 ? base.symbol : index,
+    size: base.size,
   };
   if (syntax.type && syntax.value) checkAddress(value, { line, column: syntax.value.column });
   return value;
@@ -39,12 +51,16 @@ export function defineValue(entry: SymbolEntry, expressions: Expressions): Value
 
 /** The value of a dynamic or external symbol, which the linker fills in. */
 function placeholder({ index, syntax }: SymbolEntry): Value {
-  return { ...plainValue({ kind: "symbol", symbol: index, offset: 0 }), type: syntax.type };
+  return namedValue({ kind: "symbol", symbol: index, offset: 0 }, syntax.type, -1);
 }
 
-function writtenValue({ syntax, line }: SymbolEntry, expression: Expression, expressions: Expressions): Value {
+function typedValue(
+  { syntax, line }: SymbolEntry,
+  expression: Expression,
+  value: Value,
+  expressions: Expressions,
+): Value {
   const place = { line, column: expression.column };
-  const value = expressions.evaluate(expression, line);
   if (syntax.isString && value.text === undefined)
     throw new Finding("il/invalid-value", "STR needs a string in double quotes", place);
   if (syntax.type) return applyPrefix(syntax.type, value, place);

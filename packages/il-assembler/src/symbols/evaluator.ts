@@ -46,14 +46,17 @@ export class Evaluator {
     this.#parts = parts;
   }
 
-  /** Throws a finding if the expression has no value. */
-  evaluate(expression: Expression, line: SourceLine): Value {
-    return this.#start(expression, line, false);
-  }
-
-  /** The same for an instruction's operand, whose symbol the code records. */
-  evaluateOperand(expression: Expression, line: SourceLine): Value {
-    return this.#start(expression, line, true);
+  /** Throws a finding if the expression has no value. The symbol of an operand is recorded in the code, not here. */
+  evaluate(expression: Expression, line: SourceLine, use?: "operand"): Value {
+    const outerDepth = this.#depth;
+    const wasOperand = this.#isOperand;
+    this.#isOperand = use === "operand";
+    try {
+      return this.#nested(expression, line);
+    } finally {
+      this.#depth = outerDepth;
+      this.#isOperand = wasOperand;
+    }
   }
 
   /** A whole number that must be known before linking. */
@@ -94,36 +97,19 @@ export class Evaluator {
     }
   }
 
-  #start(expression: Expression, line: SourceLine, isOperand: boolean): Value {
-    const outerDepth = this.#depth;
-    const wasOperand = this.#isOperand;
-    this.#isOperand = isOperand;
-    try {
-      return this.#nested(expression, line);
-    } finally {
-      this.#depth = outerDepth;
-      this.#isOperand = wasOperand;
-    }
-  }
-
   #nested(expression: Expression, line: SourceLine): Value {
     const place = { line, column: expression.column };
-    if (++this.#depth > LIMITS.valueDepth) {
-      const message = `The value rests on more than ${LIMITS.valueDepth} operators and symbols, each within the other`;
-      throw new Finding("il/limit-exceeded", message, place);
-    }
-    const value = this.#node(expression, place);
+    if (++this.#depth > LIMITS.valueDepth) throw tooDeep(place);
+    const value = expression.kind === "name" ? this.#name(expression.name, place) : this.#node(expression, place);
     this.#depth--;
     return value;
   }
 
-  #node(expression: Expression, place: Place): Value {
+  #node(expression: Exclude<Expression, { kind: "name" }>, place: Place): Value {
     const { line } = place;
     switch (expression.kind) {
       case "integer":
         return plainValue(expression.value);
-      case "name":
-        return this.#name(expression.name, place);
       case "prefixed":
         return applyPrefix(expression.prefix, this.#nested(expression.operand, line), place);
       case "binary":
@@ -291,4 +277,9 @@ export class Evaluator {
   #mention({ symbol }: Value, { line, column }: Place): void {
     if (symbol >= 0) this.mentions.push({ symbol, ...positionOf(line, column) });
   }
+}
+
+function tooDeep(place: Place): Finding {
+  const message = `The value rests on more than ${LIMITS.valueDepth} operators and symbols, each within the other`;
+  return new Finding("il/limit-exceeded", message, place);
 }

@@ -3,7 +3,7 @@ import { type Operator, typeOfResult } from "@pcd-sdk/symbols/syntax";
 import { LIMITS } from "../limits.ts";
 import { Finding } from "../reporter.ts";
 import type { Place } from "../source/line.ts";
-import { combineLinks, floatValue, plainValue, type Value } from "./value.ts";
+import { combineLinks, floatValue, namedValue, plainValue, type Value } from "./value.ts";
 
 /** Returns the value if it is a whole number or an address, and throws a finding otherwise. */
 export function requireInteger(value: Value, place: Place): Value {
@@ -17,7 +17,10 @@ export function applyPrefix(prefix: string, operand: Value, place: Place): Value
   // A macro may write `K value` and be handed `= 1`, which stays a parameter, or a float for LD.
   if (operand.type === "parameter" || (type === "K" && operand.float !== undefined)) return operand;
   const { link, symbol, size } = requireInteger(operand, place);
-  return type === operand.type ? operand : { ...plainValue(link, type), symbol, size };
+  if (type === operand.type) return operand;
+  const value = namedValue(link, type, symbol);
+  value.size = size;
+  return value;
 }
 
 export function applyUnary(operator: "+" | "-" | "!", operand: Value, place: Place): Value {

@@ -75,6 +75,7 @@ export class SymbolTable {
   readonly listed: SymbolEntry[] = [];
   readonly #ofRoutines = new Map<Routine, SymbolMap>();
   readonly #ofMacroCalls = new Map<Source, SymbolMap>();
+  readonly #keys = new Map<string, string>();
 
   ofRoutine(routine: Routine): SymbolMap {
     return mapFor(this.#ofRoutines, routine);
@@ -91,8 +92,8 @@ export class SymbolTable {
 
   /** What a name means in a line: the innermost scope wins, and within a scope the innermost group. */
   find(name: string, line: SourceLine): SymbolEntry | undefined {
-    const isFromRoot = name.startsWith(".");
-    const key = symbolKey(isFromRoot ? name.slice(1) : name);
+    const isFromRoot = name[0] === ".";
+    const key = this.#keyOf(isFromRoot ? name.slice(1) : name);
     const prefixes = isFromRoot ? ROOT_ONLY : line.scope.searched;
     for (let at = this.#ofMacroCalls.size > 0 ? line : undefined; at; at = at.source.parent) {
       const entry = search(this.#ofMacroCalls.get(at.source), prefixes, key, line);
@@ -132,6 +133,16 @@ export class SymbolTable {
       }
     }
   }
+
+  /** A name comes many times, and a key that has been looked up before is found faster than a new one. */
+  #keyOf(name: string): string {
+    let key = this.#keys.get(name);
+    if (key === undefined) {
+      key = symbolKey(name);
+      this.#keys.set(name, key);
+    }
+    return key;
+  }
 }
 
 const ROOT_ONLY = [""];
@@ -149,8 +160,8 @@ function search(
   line: SourceLine,
 ): SymbolEntry | undefined {
   if (!symbols) return undefined;
-  for (const prefix of prefixes) {
-    const entry = symbols.get(prefix + key);
+  for (let index = 0; index < prefixes.length; index++) {
+    const entry = symbols.get(prefixes[index] + key);
     const seen = entry?.versions ? versionBefore(entry.versions, line.serial) : entry;
     if (seen) return seen;
   }

@@ -29,11 +29,19 @@ export interface Value {
   readonly size: number;
 }
 
+/** Fields are set rather than spread into a copy, which keeps all values of one shape and so quick to read. */
+type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
+
 const NOT_SYMBOL_TYPES: ReadonlySet<string | undefined> = new Set(["number", "parameter", undefined, ..."QNBWLDM"]);
 const LARGEST_IEEE = 3.4028234663852886e38;
 
 /** A value with nothing but its number and its type. */
-export function plainValue(link: LinkValue, type: OperandType | undefined = "number"): Value {
+export function plainValue(link: LinkValue, type: OperandType | undefined = "number"): Writable<Value> {
+  return namedValue(link, type, -1);
+}
+
+/** The same for a value that comes from a symbol. */
+export function namedValue(link: LinkValue, type: OperandType | undefined, symbol: number): Writable<Value> {
   return {
     link,
     type,
@@ -43,20 +51,25 @@ export function plainValue(link: LinkValue, type: OperandType | undefined = "num
     ram: false,
     count: undefined,
     routine: undefined,
-    symbol: -1,
+    symbol,
     size: 0,
   };
 }
 
 export function stringValue(text: string): Value {
-  return { ...plainValue(0), text };
+  const value = plainValue(0);
+  value.text = text;
+  return value;
 }
 
 export function floatValue(float: number, format: "ffp" | "ieee", place: Place): Value {
   if (!(Math.abs(Math.fround(float)) <= (format === "ffp" ? FFP_MAX : LARGEST_IEEE))) {
     throw new Finding("il/invalid-value", `${float} is outside the range of an ${format.toUpperCase()} float`, place);
   }
-  return { ...plainValue(format === "ffp" ? encodeFfp(float) : encodeIeee(float)), float, format };
+  const value = plainValue(format === "ffp" ? encodeFfp(float) : encodeIeee(float));
+  value.float = float;
+  value.format = format;
+  return value;
 }
 
 /** The value of the line at `offset` of a routine's section. */
@@ -64,7 +77,9 @@ export function lineValue(routine: Routine, offset: number): Value {
   // The linker puts code of its own at the start of a COB or XOB, and places the segments.
   const mayMove = routine.type === undefined || routine.type === "COB" || routine.type === "XOB";
   const link: LinkValue = mayMove ? { kind: "label", section: routine.section, offset } : offset - routine.start;
-  return { ...plainValue(link), routine };
+  const value = plainValue(link);
+  value.routine = routine;
+  return value;
 }
 
 /** The type, if a symbol can have it. */

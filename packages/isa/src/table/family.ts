@@ -16,33 +16,45 @@ export const DOCUMENTED: Traits = { evidence: "documented" };
 export function familiesOf(group: InstructionInfo["group"]): Family {
   return (operands, traits, summaries) => {
     const forms = operands.some((operand) => operand.indexed) ? [false, true] : [false];
+    const slots = operands.map(uniformOperand);
     return (Object.entries(summaries) as [BaseMnemonic, string][]).flatMap(([base, summary]) =>
-      forms.map((indexed) => ({
-        group,
-        condition: "none",
-        accu: "none",
-        flags: "",
-        evidence: "our reading",
-        ...traits,
-        ...identify(base, indexed, operands[0]?.parameter ?? false),
-        operands,
-        length: Math.max(1, operands.length) + operands.filter(({ kind }) => kind === "value32").length,
-        summary,
-      })),
+      forms.map((indexed): InstructionInfo => {
+        const mnemonic = indexed ? `${base}X` : base;
+        const opcode = opcodeOf(base, indexed, false);
+        // Every row has every field, in one order: the engine reads objects of one shape several times faster.
+        return {
+          group,
+          condition: traits.condition ?? "none",
+          accu: traits.accu ?? "none",
+          flags: traits.flags ?? "",
+          evidence: traits.evidence ?? "our reading",
+          rest: traits.rest && uniformOperand(traits.rest),
+          opens: traits.opens,
+          closes: traits.closes,
+          mnemonic,
+          base,
+          indexed,
+          opcode,
+          opcodeEvidence: opcodeEvidence(mnemonic, opcode),
+          parameterOpcode: operands[0]?.parameter ? opcodeOf(base, indexed, true) : undefined,
+          operands: slots,
+          length: Math.max(1, operands.length) + operands.filter(({ kind }) => kind === "value32").length,
+          summary,
+        };
+      }),
     );
   };
 }
 
-type Identity = Pick<
-  InstructionInfo,
-  "mnemonic" | "base" | "indexed" | "opcode" | "parameterOpcode" | "opcodeEvidence"
->;
+const UNIFORM_OPERANDS = new Map<OperandInfo, OperandInfo>();
 
-function identify(base: BaseMnemonic, indexed: boolean, takesParameter: boolean): Identity {
-  const mnemonic = indexed ? `${base}X` : base;
-  const opcode = opcodeOf(base, indexed, false);
-  const identity = { mnemonic, base, indexed, opcode, opcodeEvidence: opcodeEvidence(mnemonic, opcode) };
-  return takesParameter ? { ...identity, parameterOpcode: opcodeOf(base, indexed, true) } : identity;
+/** The operand with every field, in one order. Families that share an operand share the result. */
+function uniformOperand(operand: OperandInfo): OperandInfo {
+  const { name, kind, types, aliases, min, max, access, indexed, parameter, jump } = operand;
+  const fields = { name, kind, types, aliases, min, max, access, indexed, parameter, jump };
+  const uniform = UNIFORM_OPERANDS.get(operand) ?? fields;
+  UNIFORM_OPERANDS.set(operand, uniform);
+  return uniform;
 }
 
 function opcodeEvidence(mnemonic: string, opcode: number): OpcodeEvidence {

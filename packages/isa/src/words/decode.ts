@@ -24,7 +24,9 @@ export function decodeInstruction(code: ArrayLike<number>, line: number): Instru
   const condition = info.condition === "none" ? undefined : decodeCondition(code[line] ?? 0);
   const instruction = { info, condition, operands, length: info.length + restCount };
   if (checkInstruction(instruction)) return undefined;
-  return encodeChecked(instruction).every((word, offset) => word === code[line + offset]) ? instruction : undefined;
+  const words = encodeChecked(instruction);
+  for (let offset = 0; offset < words.length; offset++) if (words[offset] !== code[line + offset]) return undefined;
+  return instruction;
 }
 
 function countFollowers(code: ArrayLike<number>, start: number): number {

@@ -25,12 +25,13 @@ export function encodeInstruction(instruction: InstructionInput): number[] {
 
 export function encodeChecked({ info, condition, operands }: InstructionInput): number[] {
   const hasConditionBits = info.condition !== "none" || info.operands[0]?.kind === "target";
-  const words = [((info.opcode << OPCODE_SHIFT) | (hasConditionBits ? encodeCondition(condition) : 0)) >>> 0];
-  const length = instructionLength(info, operands.length);
-  while (words.length < length) words.push(FOLLOWER_WORD);
-  operands.forEach((operand, index) => {
+  const words = new Array<number>(instructionLength(info, operands.length));
+  words[0] = ((info.opcode << OPCODE_SHIFT) | (hasConditionBits ? encodeCondition(condition) : 0)) >>> 0;
+  for (let offset = 1; offset < words.length; offset++) words[offset] = FOLLOWER_WORD;
+  for (let index = 0; index < operands.length; index++) {
+    const operand = operands[index];
     if (operand) writeOperand(words, 0, info, index, operand);
-  });
+  }
   return words;
 }
 

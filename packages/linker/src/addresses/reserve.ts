@@ -1,6 +1,6 @@
 import type { Position, SymbolType } from "@pcd-sdk/core";
 import type { LinkValue, ProgramDevice, ProgramMapping } from "@pcd-sdk/isa";
-import { accessesOf, type ItemSize } from "../code/accesses.ts";
+import { accessesOf, type ItemSize, isAddress } from "../code/accesses.ts";
 import type { Statement } from "../code/statements.ts";
 import type { ItemSizes } from "../data/item-sizes.ts";
 import { addressesInText } from "../data/text-addresses.ts";
@@ -43,11 +43,16 @@ function addSymbols(unit: Unit, resolver: Resolver, used: AddressSet): void {
 }
 
 function addOperands(unit: Unit, itemSize: ItemSize<Statement>, used: AddressSet): void {
-  for (const statement of unit.statements) {
+  unit.statements.forEach((statement) => {
+    if (!hasAbsoluteOperand(unit, statement)) return;
     for (const { type, address, count, operand } of accessesOf(statement, itemSize)) {
       if (!rootOf(unit, statement, operand)) used.add(type, address, count);
     }
-  }
+  });
+}
+
+function hasAbsoluteOperand(unit: Unit, statement: Statement): boolean {
+  return statement.operands.some(({ type }, index) => isAddress(type) && !rootOf(unit, statement, index));
 }
 
 function addNumberedItems(unit: Unit, resolver: Resolver, used: AddressSet): void {

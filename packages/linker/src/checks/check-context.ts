@@ -1,5 +1,5 @@
 import type { PcdSymbol, Position } from "@pcd-sdk/core";
-import type { ProgramDevice } from "@pcd-sdk/isa";
+import type { InstructionInfo, ProgramDevice } from "@pcd-sdk/isa";
 import type { Access } from "../code/accesses.ts";
 import type { Layout } from "../code/layout.ts";
 import { operandOffset, type Statement } from "../code/statements.ts";
@@ -24,6 +24,8 @@ export interface CheckContext {
 
 /** A check that sees every instruction in one walk through the code, and then draws its conclusions. */
 export interface Check {
+  /** Whether it needs to see the instructions of a kind. Without this, it sees all. */
+  concerns?(info: InstructionInfo): boolean;
   visit(unit: Unit, statement: Statement, accesses: readonly Access[]): void;
   finish?(): void;
 }

@@ -28,7 +28,8 @@ export function checkDoubleOutputs({ findings }: CheckContext): Check {
   const writes = new Map<number, Write[]>();
   const sureCalls = new Map<string, string[]>();
   return {
-    visit(unit, statement, [first]) {
+    visit(unit, statement, accesses) {
+      const first = accesses[0];
       const { info, condition, line } = statement;
       flow.advance(unit, statement);
       if (!first) return;

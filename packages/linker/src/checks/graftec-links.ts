@@ -17,6 +17,7 @@ export function checkGraftecLinks({ findings }: CheckContext): Check {
   const started = new Set<number | undefined>();
   let sequence = 0;
   return {
+    concerns: ({ opens, base }) => opens !== undefined || base === "RSB",
     visit(unit, head) {
       const { opens } = head.info;
       if (opens === "SB") sequence = head.operands[0]?.value ?? 0;

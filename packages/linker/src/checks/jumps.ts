@@ -9,6 +9,7 @@ const COB_HEADER_LINES = findInstruction("COB")?.length ?? 0;
 export function checkJumps({ units, findings }: CheckContext): Check {
   const lines = new Map(units.map((unit) => [unit, describeLines(unit)]));
   return {
+    concerns: ({ base }) => base === "JR" || base === "JPD" || base === "RCOB",
     visit(unit, statement) {
       const { info, line, operands } = statement;
       if (info.base === "JR" && lines.get(unit)?.isOperand[line + (operands[0]?.value ?? 0)]) {

@@ -1,4 +1,5 @@
 import type { BlockType, SymbolType } from "@pcd-sdk/core";
+import type { OperandInfo } from "@pcd-sdk/isa";
 import { AddressSet } from "../addresses/address-set.ts";
 import { symbolAt } from "../unit.ts";
 import { type Check, type CheckContext, describeOperand, positionOfOperand } from "./check-context.ts";
@@ -6,16 +7,22 @@ import { type Check, type CheckContext, describeOperand, positionOfOperand } fro
 const CALLED: readonly SymbolType[] = ["PB", "FB", "SB"];
 const BLOCKS: ReadonlySet<SymbolType> = new Set([...CALLED, "COB", "ST"]);
 
+function takesBlockOrItem(slot: OperandInfo | undefined): boolean {
+  return slot?.types.some((type) => type === "TEXT" || type === "DB" || BLOCKS.has(type as SymbolType)) ?? false;
+}
+
 /** Blocks, texts and DBs that the code names must exist, and something should call each PB, FB and SB. */
 export function checkReferences({ layout, items, calledSequences, findings }: CheckContext): Check {
   const called = new AddressSet();
   for (const number of calledSequences) called.add("SB", number);
   let hasIndirectCalls = false;
   return {
+    concerns: (info) => info.base === "CPBI" || [...info.operands, info.rest].some(takesBlockOrItem),
     visit(unit, statement, accesses) {
       const { info } = statement;
       hasIndirectCalls ||= info.base === "CPBI";
-      for (const access of info.opens ? [] : accesses) {
+      if (info.opens) return;
+      for (const access of accesses) {
         const { type, address, operand } = access;
         const isBlock = BLOCKS.has(type);
         if (isBlock && info.base !== "RSB") called.add(type, address);

@@ -1,3 +1,4 @@
+import { INSTRUCTIONS } from "@pcd-sdk/isa";
 import { accessesOf } from "../code/accesses.ts";
 import type { ItemSizes } from "../data/item-sizes.ts";
 import { checkArguments } from "./arguments.ts";
@@ -23,12 +24,15 @@ const CHECKS = [
 
 export function runChecks(context: CheckContext, itemSizes: ItemSizes): void {
   const checks = CHECKS.map((create) => create(context));
+  const concerned = new Map(
+    INSTRUCTIONS.map((info) => [info, checks.filter((check) => check.concerns?.(info) ?? true)]),
+  );
   for (const unit of context.units) {
     const itemSize = itemSizes(unit);
-    for (const statement of unit.statements) {
+    unit.statements.forEach((statement) => {
       const accesses = accessesOf(statement, itemSize);
-      for (const check of checks) check.visit(unit, statement, accesses);
-    }
+      for (const check of concerned.get(statement.info) ?? checks) check.visit(unit, statement, accesses);
+    });
   }
   for (const check of checks) check.finish?.();
 }

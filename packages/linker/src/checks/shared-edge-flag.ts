@@ -6,8 +6,9 @@ import { type Check, type CheckContext, describeOperand } from "./check-context.
 export function checkEdgeFlags({ findings }: CheckContext): Check {
   const firsts = new Map<number, Position>();
   return {
+    concerns: ({ mnemonic }) => mnemonic === "DYN",
     visit(unit, statement, [flag]) {
-      if (statement.info.mnemonic !== "DYN" || !flag) return;
+      if (!flag) return;
       const at = positionAt(unit, statement.line);
       const first = firsts.get(flag.address);
       if (!first) firsts.set(flag.address, at);

@@ -1,5 +1,5 @@
 import type { SymbolType } from "@pcd-sdk/core";
-import { type OperandAccess, type OperandType, operandAccess, operandInfo } from "@pcd-sdk/isa";
+import { type Operand, type OperandAccess, type OperandType, operandAccess, operandInfo } from "@pcd-sdk/isa";
 import type { Statement } from "./statements.ts";
 
 /** The addresses that one operand stands for. An X form may reach further. */
@@ -22,7 +22,7 @@ const NOT_ADDRESSES: ReadonlySet<OperandType> = new Set([
   "M",
   ..."QNBWLD",
 ] as OperandType[]);
-const REGISTERS_OF_FIRST_OPERAND: Readonly<Record<string, number>> = { RTIME: 2, WTIME: 2, DIAG: 12, PID: 13 };
+const REGISTERS_OF_FIRST_OPERAND = new Map(Object.entries({ RTIME: 2, WTIME: 2, DIAG: 12, PID: 13 }));
 const REGISTER_RANGES: ReadonlySet<string> = new Set(["SHIU", "SHID", "ROTU", "ROTD"]);
 const BITS_PER_DIGIT = 4;
 
@@ -31,29 +31,35 @@ export function spaceOf(type: SymbolType): SymbolType {
   return type === "O" ? "I" : type === "C" ? "T" : type === "DB" ? "TEXT" : type;
 }
 
+export function isAddress(type: OperandType): boolean {
+  return !NOT_ADDRESSES.has(type);
+}
+
 export function accessesOf<S extends Statement>(statement: S, itemSize: ItemSize<S>): Access[] {
   const { info, operands } = statement;
-  const accesses: Access[] = [];
+  let accesses: Access[] | undefined;
   for (let operand = 0; operand < operands.length; operand++) {
-    const { type = "number", value: address = 0 } = operands[operand] ?? {};
-    const slot = operandInfo(info, operand);
-    if (!slot || NOT_ADDRESSES.has(type) || slot.kind === "link") continue;
-    // An address of another station says nothing about this one's.
-    if (slot.name === "remote") continue;
-    if (slot.kind === "indirect") {
-      accesses.push({ type: "R", address, count: 1, access: "read", operand });
-    } else if (slot.types[0] !== "number" || slot.types.includes(type)) {
-      const count = spanOf(statement, operand, itemSize);
-      accesses.push({
-        type: type as SymbolType,
-        address,
-        count,
-        access: operandAccess(info, operands, operand),
-        operand,
-      });
-    }
+    const access = accessOf(statement, operand, itemSize);
+    if (access && accesses) accesses.push(access);
+    // Most instructions have one, and a first `push` would make room for 17.
+    else if (access) accesses = [access];
   }
+  if (!accesses) return [];
   return REGISTER_RANGES.has(info.base) ? joinRange(statement, accesses) : accesses;
+}
+
+function accessOf<S extends Statement>(statement: S, operand: number, itemSize: ItemSize<S>): Access | undefined {
+  const { info, operands } = statement;
+  const given = operands[operand];
+  const slot = operandInfo(info, operand);
+  if (!given || !slot || !isAddress(given.type) || slot.kind === "link") return undefined;
+  // An address of another station says nothing about this one's.
+  if (slot.name === "remote") return undefined;
+  const { type, value: address } = given;
+  if (slot.kind === "indirect") return { type: "R", address, count: 1, access: "read", operand };
+  if (slot.types[0] === "number" && !slot.types.includes(type)) return undefined;
+  const count = spanOf(statement, operand, itemSize);
+  return { type: type as SymbolType, address, count, access: operandAccess(info, operands, operand), operand };
 }
 
 /** A shift also overwrites the register beyond its range. */
@@ -69,30 +75,32 @@ function spanOf<S extends Statement>(statement: S, index: number, itemSize: Item
   const type = operands[index]?.type;
   if (info.group === "bit" || type === "TEXT" || type === "DB") return 1;
   const isBit = type === "I" || type === "O" || type === "F";
-  const countAt = (at: number): number =>
-    operands[at]?.type === "parameter" ? 1 : Math.max(1, operands[at]?.value ?? 1);
   switch (info.base) {
     case "BITI":
     case "BITIR":
     case "BITO":
     case "BITOR":
-      return isBit ? countAt(0) : 1;
+      return isBit ? countOf(operands[0]) : 1;
     case "DIGI":
     case "DIGIR":
     case "DIGO":
     case "DIGOR":
-      return isBit ? BITS_PER_DIGIT * countAt(0) : 1;
+      return isBit ? BITS_PER_DIGIT * countOf(operands[0]) : 1;
     case "STXM":
     case "SRXM":
-      return index >= 2 ? countAt(1) : 1;
+      return index >= 2 ? countOf(operands[1]) : 1;
     case "GET":
     case "PUT": {
       const otherType = operands[1 - index]?.type;
       return otherType === "TEXT" || otherType === "DB" ? Math.max(1, itemSize(statement, 1 - index)) : 1;
     }
     default:
-      return info.group === "double" ? doubleSpan(statement, index) : (REGISTERS_OF_FIRST_OPERAND[info.base] ?? 1);
+      return info.group === "double" ? doubleSpan(statement, index) : (REGISTERS_OF_FIRST_OPERAND.get(info.base) ?? 1);
   }
+}
+
+function countOf(operand: Operand | undefined): number {
+  return !operand || operand.type === "parameter" ? 1 : Math.max(1, operand.value);
 }
 
 function doubleSpan({ info }: Statement, index: number): number {

@@ -1,6 +1,13 @@
-import type { SourceMap } from "@pcd-sdk/isa";
+import type { ObjectCode, SourceMap } from "@pcd-sdk/isa";
 import type { Unit, UnitSymbol } from "../unit.ts";
 import type { Piece } from "./layout.ts";
+
+/** Where the files, symbols and origins of a module are in the program's lists. */
+interface ProgramIndexes {
+  readonly files: readonly number[];
+  readonly symbols: readonly number[];
+  readonly firstOrigin: number;
+}
 
 /** Joins the pieces. `symbols` are those of the program, in its order. */
 export function emitCode(
@@ -24,18 +31,9 @@ export function emitCode(
   let line = 0;
   for (const piece of pieces) {
     if (piece.unit) {
-      const { unit, start } = piece;
-      const source = unit.module.code;
-      const index = indexes.get(unit);
-      code.set(unit.words.subarray(start, start + piece.length), line);
-      sourceMap.line.set(source.line.subarray(start, start + piece.length), line);
-      for (let offset = 0; offset < piece.length; offset++) {
-        const symbol = source.symbol[start + offset] ?? -1;
-        sourceMap.file[line + offset] = index?.files[source.file[start + offset] ?? 0] ?? -1;
-        const origin = source.origin?.[start + offset] ?? -1;
-        if (origin >= 0) sourceMap.origin[line + offset] = origin + (index?.firstOrigin ?? 0);
-        if (symbol >= 0) sourceMap.symbol[line + offset] = index?.symbols[symbol] ?? -1;
-      }
+      const { unit, start, length } = piece;
+      code.set(unit.words.subarray(start, start + length), line);
+      mapLines(sourceMap, line, unit.module.code, { start, length }, indexes.get(unit) as ProgramIndexes);
     } else {
       code.set(piece.words, line);
     }
@@ -44,12 +42,29 @@ export function emitCode(
   return { code, sourceMap };
 }
 
-/** For each module, where its files, symbols and origins are in the program's lists. */
+/** Enters where a stretch of a module's code comes from, which starts at `line` of the program. */
+function mapLines(
+  map: Required<SourceMap>,
+  line: number,
+  source: ObjectCode,
+  { start, length }: { start: number; length: number },
+  { files, symbols, firstOrigin }: ProgramIndexes,
+): void {
+  map.line.set(source.line.subarray(start, start + length), line);
+  for (let offset = 0; offset < length; offset++) {
+    const symbol = source.symbol[start + offset] ?? -1;
+    const origin = source.origin?.[start + offset] ?? -1;
+    map.file[line + offset] = files[source.file[start + offset] ?? 0] ?? -1;
+    if (origin >= 0) map.origin[line + offset] = origin + firstOrigin;
+    if (symbol >= 0) map.symbol[line + offset] = symbols[symbol] ?? -1;
+  }
+}
+
 function programIndexes(
   units: readonly Unit[],
   files: readonly string[],
   symbols: readonly UnitSymbol[],
-): Map<Unit, { files: number[]; symbols: number[]; firstOrigin: number }> {
+): Map<Unit, ProgramIndexes> {
   const fileIndex = new Map(files.map((file, index) => [file, index]));
   const symbolIndex = new Int32Array(units.reduce((sum, unit) => sum + unit.symbols.length, 0)).fill(-1);
   for (const [index, { id }] of symbols.entries()) symbolIndex[id] = index;

@@ -102,8 +102,9 @@ function patch(scanned: FilledCode, fixups: readonly CodeFixup[], values: FixupV
     if (!operand || problem) faulty.add(line);
     else if (!statement) unread.push(fixup);
     else {
-      statements[place] = withOperand(statement, fixup.operand, operand);
-      const type = statements[place].operands[fixup.operand]?.type;
+      const own = statement === scanned.statements[place] ? copyOf(statement) : statement;
+      statements[place] = own;
+      const type = setOperand(own, fixup.operand, operand);
       if (type === "number" || type === "K") numeric.push(index);
     }
   });
@@ -112,11 +113,16 @@ function patch(scanned: FilledCode, fixups: readonly CodeFixup[], values: FixupV
   return { words, statements, numeric, misfits, mismatches };
 }
 
-function withOperand({ line, info, condition, operands }: Statement, index: number, operand: Operand): Statement {
+function copyOf({ line, info, condition, operands }: Statement): Statement {
+  return { line, info, condition, operands: operands.slice() };
+}
+
+/** Changes a statement that `copyOf` has made. Returns the type as which it takes the operand. */
+function setOperand({ info, operands }: Statement, index: number, { type, value }: Operand): OperandType {
   const slot = operandInfo(info, index);
-  const patched = operands.slice();
-  patched[index] = { type: (slot && acceptedType(slot, operand.type)) ?? operand.type, value: operand.value };
-  return { line, info, condition, operands: patched };
+  const accepted = (slot && acceptedType(slot, type)) ?? type;
+  (operands as Operand[])[index] = { type: accepted, value };
+  return accepted;
 }
 
 function operandOf(fixup: CodeFixup, { type, value }: Resolved): Operand {

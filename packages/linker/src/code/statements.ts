@@ -12,12 +12,14 @@ export interface Statement {
 /** The instructions of some code, without the words that are none. */
 export function readStatements(words: Uint32Array): Statement[] {
   const statements: Statement[] = [];
-  // Most instructions are one word, and the same ones come again and again.
-  const known = new Map<number, Instruction>();
+  // The same instructions come again and again, so the last one with each first word is kept.
+  const known = new Map<number, { readonly instruction: Instruction; readonly line: number }>();
   for (let line = 0; line < words.length; ) {
     const word = (words[line] ?? 0) | 0;
-    const instruction = known.get(word) ?? decodeInstruction(words, line);
-    if (instruction?.length === 1 && !instruction.info.rest) known.set(word, instruction);
+    const last = known.get(word);
+    const isRepeated = last !== undefined && haveSameWords(words, last.line, line, last.instruction.length);
+    const instruction = isRepeated ? last.instruction : decodeInstruction(words, line);
+    if (!isRepeated && instruction && !instruction.info.rest) known.set(word, { instruction, line });
     if (instruction) {
       statements.push({
         line,
@@ -29,6 +31,11 @@ export function readStatements(words: Uint32Array): Statement[] {
     line += instruction?.length ?? 1;
   }
   return statements;
+}
+
+function haveSameWords(words: Uint32Array, first: number, second: number, length: number): boolean {
+  for (let offset = 1; offset < length; offset++) if (words[first + offset] !== words[second + offset]) return false;
+  return true;
 }
 
 /** The word of an operand, counted from the first of its instruction. */

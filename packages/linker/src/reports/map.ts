@@ -74,9 +74,9 @@ function findUsers(units: readonly Unit[]): (number[] | undefined)[] {
       const { id } = symbol.definition ?? symbol;
       const numbers = users[id];
       if (!numbers) users[id] = [index + 1];
-      else if (numbers.at(-1) !== index + 1) numbers.push(index + 1);
+      else if (numbers[numbers.length - 1] !== index + 1) numbers.push(index + 1);
     };
-    for (const used of module.code.symbol) note(used);
+    module.code.symbol.forEach(note);
     for (const mention of module.mentions) note(mention.symbol);
   }
   return users;

@@ -1,5 +1,6 @@
 import { EmbeddedActionsParser, EOF, type IParserErrorMessageProvider, type IToken, tokenLabel } from "chevrotain";
 import { readFloat, readInteger, readTime } from "./literals.ts";
+import { groupByPrecedence, type Step } from "./precedence.ts";
 import * as t from "./tokens.ts";
 import type {
   Expression,
@@ -12,24 +13,6 @@ import type {
 } from "./tree.ts";
 import { FIELD_LETTERS, FORMAT_WORDS, TYPE_WORDS } from "./words.ts";
 
-const PRECEDENCE: Readonly<Record<Operator, number>> = {
-  "*": 5,
-  "/": 5,
-  "%": 5,
-  "+": 4,
-  "-": 4,
-  "<<": 3,
-  ">>": 3,
-  "&": 2,
-  "^": 2,
-  "|": 2,
-  "=": 1,
-  "<>": 1,
-  "<": 1,
-  "<=": 1,
-  ">": 1,
-  ">=": 1,
-};
 const OTHER_SPELLINGS: Readonly<Record<string, string>> = { "==": "=", "!=": "<>", "~": "!" };
 const VALUE_STARTS = new Set([
   t.Integer,
@@ -187,7 +170,7 @@ export class Grammar extends EmbeddedActionsParser {
     "primary",
     (): Expression =>
       this.OR<Expression>([
-        { ALT: () => ({ kind: "name", ...this.#name(this.CONSUME(t.Name)) }) },
+        { ALT: () => this.#symbol(this.CONSUME(t.Name)) },
         { ALT: () => this.#literal(this.CONSUME(t.Integer), readInteger) },
         { ALT: () => this.#literal(this.CONSUME(t.Float), readFloat) },
         { ALT: () => this.#literal(this.CONSUME(t.Time), readTime) },
@@ -230,6 +213,10 @@ export class Grammar extends EmbeddedActionsParser {
     return { name: token.image, column: this.#column(token) };
   }
 
+  #symbol(token: IToken): Expression {
+    return { kind: "name", name: token.image, column: this.#column(token) };
+  }
+
   #quoted(kind: "string" | "characters", token: IToken): Expression {
     return { kind, text: token.image.slice(1, -1), column: this.#column(token) };
   }
@@ -245,22 +232,6 @@ export class Grammar extends EmbeddedActionsParser {
   #column(token: IToken): number {
     return this.#firstColumn + token.startOffset;
   }
-}
-
-interface Step {
-  readonly operator: Operator;
-  readonly operand: Expression;
-}
-
-/** Takes the steps that bind tighter than `floor` off the end of `steps`, which holds the last step first. */
-function groupByPrecedence(first: Expression, steps: Step[], floor: number): Expression {
-  let left = first;
-  for (let step = steps.at(-1); step && PRECEDENCE[step.operator] > floor; step = steps.at(-1)) {
-    steps.pop();
-    const right = groupByPrecedence(step.operand, steps, PRECEDENCE[step.operator]);
-    left = { kind: "binary", operator: step.operator, left, right, column: left.column };
-  }
-  return left;
 }
 
 /** The type words so far with one more, or undefined if `text` cannot be a further one. */

@@ -1,6 +1,7 @@
 import type { DirectiveSyntax } from "./tree.ts";
 
 const QUOTED = /"(?:<">|[^"])*"|'(?:'|(?:<\w+>|[^']){1,4})'/y;
+const QUOTE_BEFORE_SEMICOLON = /^[^;"']*["']/;
 const DIRECTIVE = /^(\s*)\$([A-Za-z]\w*)\s*/;
 
 /** The index after the string or character constant that starts at `index`, or `index + 1` if none starts there. */
@@ -13,7 +14,9 @@ export function skipQuoted(text: string, index: number): number {
 
 /** Cuts a line at the first semicolon outside quotes. The comment is what follows that semicolon. */
 export function splitComment(line: string): { readonly code: string; readonly comment?: string } {
-  if (!line.includes(";")) return { code: line };
+  const semicolon = line.indexOf(";");
+  if (semicolon < 0) return { code: line };
+  if (!QUOTE_BEFORE_SEMICOLON.test(line)) return { code: line.slice(0, semicolon), comment: line.slice(semicolon + 1) };
   for (let index = 0; index < line.length; index = skipQuoted(line, index)) {
     if (line[index] === ";") return { code: line.slice(0, index), comment: line.slice(index + 1) };
   }

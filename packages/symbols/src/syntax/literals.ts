@@ -1,6 +1,7 @@
 import type { Expression } from "./tree.ts";
 
 const LARGEST_INTEGER = 0xffffffff;
+const SHORT_DECIMAL = /^\d{1,9}$/;
 const INTEGER_FORMS = [
   { pattern: /^(\d+)$/, radix: 10 },
   { pattern: /^([\da-f]+)h$/i, radix: 16 },
@@ -11,6 +12,7 @@ const TIME_UNITS_MS = [86_400_000, 3_600_000, 60_000, 1000, 1];
 
 /** A decimal, hexadecimal or binary constant, or else what is wrong with it. */
 export function readInteger(text: string, column: number): Expression | string {
+  if (SHORT_DECIMAL.test(text)) return { kind: "integer", value: Number(text) | 0, column };
   for (const { pattern, radix } of INTEGER_FORMS) {
     const digits = pattern.exec(text)?.[1];
     if (digits === undefined) continue;

@@ -1,16 +1,20 @@
 import { type IToken, Lexer } from "chevrotain";
 import { Grammar } from "./grammar.ts";
+import { readPlainExpression, readPlainSymbolValue } from "./plain.ts";
 import { CloseBracket, CloseParenthesis, OpenBracket, OpenParenthesis, TOKENS, Unary } from "./tokens.ts";
-import type { Declaration, DefinitionKeyword, Expression, Parsed, SymbolValueSyntax, SyntaxProblem } from "./tree.ts";
-import { DEFINITION_KEYWORDS, isPrefixWord, NAME_PATTERN, TYPE_WORDS } from "./words.ts";
+import type {
+  Declaration,
+  Definition,
+  DefinitionKeyword,
+  Expression,
+  Parsed,
+  SymbolValueSyntax,
+  SyntaxProblem,
+} from "./tree.ts";
+import { DEFINITION_KEYWORDS, isPrefixWord, isSymbolName } from "./words.ts";
 
 /** How deep brackets, signs and prefixes may nest in one expression. */
 const MAX_NESTING = 64;
-
-// Most lines of a program have one of these shapes, and are read without the cost of the lexer.
-const PLAIN_NUMBER = /^(?:([IOFRTCK])[ \t]+)?(\d{1,9})$/;
-const PLAIN_NAME = new RegExp(`^(${NAME_PATTERN})(?:\\+(\\d{1,9}))?$`);
-const PLAIN_TYPE = /^([IOFRTC])(?:([ \t]+)(\d{1,9}))?$/;
 
 const DEFINITION = new RegExp(`^(\\s*)(\\S+)\\s+(${DEFINITION_KEYWORDS.join("|")})(?![\\w.:])\\s*`, "i");
 const NAME_LIST = /^\s*(EXTN|PUBL)(?![\w.:])\s*/i;
@@ -19,59 +23,54 @@ let tools: { readonly lexer: Lexer; readonly grammar: Grammar } | undefined;
 
 /** Parses an expression or an operand. `column` is where the text stands in its line. */
 export function parseExpression(text: string, column = 1): Parsed<Expression> {
-  const value = plainExpression(text, column);
+  const value = readPlainExpression(text, column);
   return value ? { ok: true, value } : parseWith(text, column, (grammar) => grammar.expression());
 }
 
 /** Parses what follows EQU, such as `R FLOAT 10 [4] := 1.5`. `column` is where the text stands in its line. */
 export function parseSymbolValue(text: string, column = 1): Parsed<SymbolValueSyntax> {
-  const plain = PLAIN_TYPE.exec(text);
-  if (!plain) return parseWith(text, column, (grammar) => grammar.symbolValue());
-  const [, letter = "", space = "", digits] = plain;
-  const value = digits === undefined ? undefined : integer(digits, column + 1 + space.length);
-  return { ok: true, value: { type: TYPE_WORDS.get(letter), value, valueText: digits } };
+  const value = readPlainSymbolValue(text, column);
+  return value ? { ok: true, value } : parseWith(text, column, (grammar) => grammar.symbolValue());
 }
 
 /** Parses a line, without its comment, that defines, imports or publishes symbols. Undefined for any other line. */
 export function parseDeclaration(code: string, column = 1): Parsed<Declaration> | undefined {
   const definition = DEFINITION.exec(code);
-  if (definition) {
-    const [head, indent = "", name = "", word = ""] = definition;
-    const parsed = parseSymbolValue(code.slice(head.length).trimEnd(), column + head.length);
-    if (!parsed.ok) return parsed;
-    const keyword = word.toUpperCase() as DefinitionKeyword;
-    return { ok: true, value: { kind: "definition", keyword, name, column: column + indent.length, ...parsed.value } };
-  }
-  const [head, word = ""] = NAME_LIST.exec(code) ?? [];
-  if (head === undefined) return undefined;
-  return parseWith(
-    code.slice(head.length),
-    column + head.length,
-    (grammar): Declaration =>
-      word.toUpperCase() === "EXTN"
-        ? { kind: "external", names: grammar.externalNames() }
-        : { kind: "public", names: grammar.publicNames() },
-  );
+  if (definition) return parseDefinition(definition, column);
+  const list = NAME_LIST.exec(code);
+  if (!list) return undefined;
+  const kind = list[1]?.toUpperCase() === "EXTN" ? "external" : "public";
+  return parseNames(kind, code.slice(list[0].length), column + list[0].length);
 }
 
-function plainExpression(text: string, column: number): Expression | undefined {
-  const number = PLAIN_NUMBER.exec(text);
-  if (number) {
-    const digits = number[2] ?? "";
-    const operand = integer(digits, column + text.length - digits.length);
-    return number[1] === undefined ? operand : { kind: "prefixed", prefix: number[1], operand, column };
-  }
-  const named = PLAIN_NAME.exec(text);
-  if (!named) return undefined;
-  const name = named[1] ?? "";
-  const left: Expression = { kind: "name", name, column };
-  if (named[2] === undefined) return left;
-  if (TYPE_WORDS.has(name.toUpperCase())) return undefined;
-  return { kind: "binary", operator: "+", left, right: integer(named[2], column + name.length + 1), column };
+function parseDefinition(match: RegExpExecArray, column: number): Parsed<Declaration> {
+  const headLength = match[0].length;
+  const parsed = parseSymbolValue(match.input.slice(headLength).trimEnd(), column + headLength);
+  if (!parsed.ok) return parsed;
+  const { type, format, ram, isString, value, valueText, count, initialValues } = parsed.value;
+  const definition: Definition = {
+    kind: "definition",
+    keyword: match[3]?.toUpperCase() as DefinitionKeyword,
+    name: match[2] ?? "",
+    column: column + (match[1]?.length ?? 0),
+    type,
+    format,
+    ram,
+    isString,
+    value,
+    valueText,
+    count,
+    initialValues,
+  };
+  return { ok: true, value: definition };
 }
 
-function integer(digits: string, column: number): Expression {
-  return { kind: "integer", value: Number(digits), column };
+function parseNames(kind: "external" | "public", text: string, column: number): Parsed<Declaration> {
+  if (isSymbolName(text)) return { ok: true, value: { kind, names: [{ name: text, column }] } };
+  return parseWith(text, column, (grammar) => ({
+    kind,
+    names: kind === "external" ? grammar.externalNames() : grammar.publicNames(),
+  }));
 }
 
 function parseWith<T>(text: string, column: number, rule: (grammar: Grammar) => T): Parsed<T> {
