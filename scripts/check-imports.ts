@@ -58,6 +58,9 @@ function checkManifest({ name, manifest, entries }: WorkspacePackage, used: Read
   }
   for (const subpath of entries.map((entry) => (entry === "index" ? `./${name}` : `./${name}/${entry}`))) {
     if (!(subpath in rootManifest.exports)) problems.push(`The root package does not export ${subpath}`);
+    if (!rootManifest.typesVersions?.["*"][subpath.slice("./".length)]) {
+      problems.push(`The root package has no typesVersions entry for ${subpath}`);
+    }
   }
 }
 

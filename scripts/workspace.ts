@@ -20,6 +20,8 @@ export const FLOORS: readonly (readonly string[])[] = [
 export interface Manifest {
   readonly name: string;
   readonly exports: Readonly<Record<string, unknown>>;
+  /** Where TypeScript's `node10` resolution, which ignores `exports`, finds the types of the subpaths. */
+  readonly typesVersions?: { readonly "*": Readonly<Record<string, readonly string[]>> };
   readonly bin?: Readonly<Record<string, string>>;
   readonly dependencies?: Readonly<Record<string, string>>;
   readonly peerDependencies?: Readonly<Record<string, string>>;

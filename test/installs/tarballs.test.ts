@@ -27,7 +27,7 @@ describe.each(PACKAGES)("the tarball of %s", (name) => {
   });
 
   test.skipIf(name === "cli")("has the right types for ESM and CJS", async () => {
-    const report = await run(ROOT, "npx", "--no", "attw", tarballOf(name), "--profile", "node16");
+    const report = await run(ROOT, "npx", "--no", "attw", tarballOf(name));
     expect(report).toContain("No problems found");
   });
 });
