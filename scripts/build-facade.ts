@@ -3,11 +3,14 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "tsup";
 import { BUNDLE_OPTIONS } from "./bundle-options.ts";
+import { emitDeclarations } from "./declarations.ts";
+import { buildUnlessCurrent, digestOf } from "./stamps.ts";
 import { setup as bundleViewerAssets } from "./viewer-assets.ts";
 import { ROOT, workspacePackages } from "./workspace.ts";
 
+const packages = workspacePackages();
 const libraries = Object.fromEntries(
-  workspacePackages().flatMap(({ name, folder, entries }) =>
+  packages.flatMap(({ name, folder, entries }) =>
     entries.map((entry) => [entry === "index" ? name : `${name}-${entry}`, join(folder, "src", `${entry}.ts`)]),
   ),
 );
@@ -16,7 +19,12 @@ const outDir = join(ROOT, "dist");
 const options = { ...BUNDLE_OPTIONS, outDir, tsconfig: join(ROOT, "tsconfig.json") };
 
 await bundleViewerAssets();
-rmSync(outDir, { recursive: true, force: true });
-await build({ ...options, format: "cjs", entry: libraries });
-await build({ ...options, format: "esm", entry: { ...libraries, pcd: join(ROOT, "packages/cli/src/pcd.ts") } });
-await build({ ...options, entry: libraries, dts: { only: true } });
+// npm runs this twice for one install.
+await buildUnlessCurrent("facade", outDir, packages.map((each) => digestOf(each)).join(), async () => {
+  rmSync(outDir, { recursive: true, force: true });
+  await build({ ...options, format: "cjs", entry: libraries });
+  await build({ ...options, format: "esm", entry: { ...libraries, pcd: join(ROOT, "packages/cli/src/pcd.ts") } });
+  const unbundled = join(outDir, "declarations");
+  await build({ ...options, ...emitDeclarations(libraries, unbundled), dts: { only: true } });
+  rmSync(unbundled, { recursive: true });
+});
