@@ -10,7 +10,7 @@
  * if (!result.ok) console.error(renderDiagnostics(result.diagnostics));
  * ```
  *
- * @module
+ * @module build
  */
 export { backUpProject, restoreProject } from "./backup/backup.ts";
 export { type ExportProjectOptions, type ExportProjectResult, exportProject } from "./export/export-project.ts";

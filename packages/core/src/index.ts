@@ -9,7 +9,7 @@
  * console.log(decodeValue(temperature, [215])); // 21.5
  * ```
  *
- * @module
+ * @module core
  */
 export type { Address, BitMedium, Medium, WordMedium } from "./address.ts";
 export {

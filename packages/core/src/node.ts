@@ -8,6 +8,6 @@
  * nodeFileSystem.writeFile("out/note.txt", "replaced atomically");
  * ```
  *
- * @module
+ * @module core/node
  */
 export { nodeFileSystem } from "./node-file-system.ts";

@@ -8,7 +8,7 @@
  * console.log(findCpu("PCD3.M5540")?.limits.registers); // 16384
  * ```
  *
- * @module
+ * @module device-catalog
  */
 export { type AnalogueScale, rawToSignal, signalToRaw } from "./analogue-scale.ts";
 export {

@@ -11,7 +11,7 @@
  * const catalog = [...CATALOG, ...entries];
  * ```
  *
- * @module
+ * @module device-catalog/schema
  */
 export { catalogEntrySchema } from "./user/entry-schema.ts";
 export { type ReadCatalogResult, readCatalog } from "./user/read-catalog.ts";

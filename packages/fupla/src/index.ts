@@ -10,7 +10,7 @@
  * for (const page of document.blocks.flatMap((block) => block.pages)) console.log(page.name, page.boxes.length);
  * ```
  *
- * @module
+ * @module fupla
  */
 
 export {

@@ -18,7 +18,7 @@
  * console.log(writeGraftec(document));
  * ```
  *
- * @module
+ * @module graftec
  */
 export { type ChartOptions, createGraftec, type GraftecBuilder } from "./builder/create-graftec.ts";
 export type {

@@ -9,7 +9,7 @@
  * if (result.ok) console.log(result.module.code.words.length); // 4
  * ```
  *
- * @module
+ * @module il-assembler
  */
 export { assemble } from "./assemble.ts";
 export { type AssembleAllOptions, type AssembledFile, assembleAll } from "./assemble-all.ts";

@@ -9,7 +9,7 @@
  * console.log(instruction?.info.mnemonic, instruction?.operands); // SET [ { type: "O", value: 56 } ]
  * ```
  *
- * @module
+ * @module isa
  */
 
 export { listBlocks, type ProgramBlock } from "./blocks.ts";

@@ -11,7 +11,7 @@
  * if (linked.ok) console.log(linked.program.symbols[0]?.address); // 2000
  * ```
  *
- * @module
+ * @module linker
  */
 export { type LinkResult, link } from "./link.ts";
 export { formatBlockName, formatCallTree } from "./reports/call-tree.ts";

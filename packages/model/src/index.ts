@@ -14,7 +14,7 @@
  * if (checkProject(project).length === 0) saveProject(project, "school");
  * ```
  *
- * @module
+ * @module model
  */
 export { type CheckIoUseOptions, checkIoUse } from "./checks/io-use.ts";
 export { type CheckProjectOptions, checkProject } from "./checks/project.ts";

@@ -11,7 +11,7 @@
  * watch.onChange((row) => console.log(row.name, row.text));
  * ```
  *
- * @module
+ * @module online
  */
 export type { DebugState, FlashState, RemoteBreakpoint } from "@pcd-sdk/sbus/virtual";
 export {

@@ -11,7 +11,7 @@
  * await client.close();
  * ```
  *
- * @module
+ * @module sbus
  */
 
 export type { CapturedExchange } from "./capture/conversation.ts";

@@ -11,6 +11,6 @@
  * await client.close();
  * ```
  *
- * @module
+ * @module sbus/serial
  */
 export { createSerialLine, listSerialPorts, type SerialLineOptions, type SerialPortInfo } from "./line/serial-port.ts";

@@ -10,7 +10,7 @@
  * if (device) await (await connect({ line: createUsbLine(device) })).close();
  * ```
  *
- * @module
+ * @module sbus/usb
  */
-export type { UsbConfiguration, UsbDevice, UsbEndpoint, UsbFilter } from "./line/usb-device.ts";
+export type { UsbConfiguration, UsbDevice, UsbDeviceInfo, UsbEndpoint, UsbFilter } from "./line/usb-device.ts";
 export { createUsbLine, listUsbDevices } from "./line/usb-device.ts";

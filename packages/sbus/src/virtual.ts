@@ -12,7 +12,7 @@
  * await client.close();
  * ```
  *
- * @module
+ * @module sbus/virtual
  */
 export type { Extension, ExtensionHandler, ExtensionInfo, PayloadCodec } from "./protocol/extension.ts";
 export { handleExtension, MAX_EXTENSION_BYTES } from "./protocol/extension.ts";

@@ -9,7 +9,7 @@
  * console.log(symbols[0]?.address); // 32
  * ```
  *
- * @module
+ * @module symbols
  */
 
 export { compileSymbolFile, readSymbolFile, SYMBOL_FILE_EXTENSIONS } from "./files/read-symbol-file.ts";

@@ -10,7 +10,7 @@
  * if (parsed?.ok && parsed.value.kind === "definition") console.log(parsed.value.name, parsed.value.type); // Light O
  * ```
  *
- * @module
+ * @module symbols/syntax
  */
 export { type Constant, evaluateExpression, typeOfResult } from "./syntax/evaluate.ts";
 export { parseDirective, skipQuoted, splitComment } from "./syntax/line.ts";

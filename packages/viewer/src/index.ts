@@ -9,7 +9,7 @@
  * console.log(saveDocs(renderDocs(buildProject("school")), "school-docs"));
  * ```
  *
- * @module
+ * @module viewer
  */
 export {
   type LivePageOptions,

@@ -15,7 +15,7 @@
  * console.log(plc.read("O 32"), plc.status);
  * ```
  *
- * @module
+ * @module vm
  */
 export type { ExecutionTier } from "./compile/tier.ts";
 export type { Breakpoint } from "./debug/breakpoints.ts";
