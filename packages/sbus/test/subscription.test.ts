@@ -1,4 +1,4 @@
-import { connect, openServer } from "@pcd-sdk/sbus";
+import { connect, createStation, openListener, openServer } from "@pcd-sdk/sbus";
 import { expect, test } from "vitest";
 import { thrown } from "../../../test/support/thrown.ts";
 import { closing, createPlant, sequence } from "./support/plant.ts";
@@ -68,6 +68,28 @@ test("an address that the station refuses spoils no other", async () => {
   const before = client.counters.requests;
   await changesIn(100);
   expect(client.counters.requests - before).toBe(2);
+});
+
+test("a station that ignores multi-media keeps good values, and is asked again once a minute", async () => {
+  useFakeClock();
+  const [wire, plant] = [createWire(), createPlant()];
+  const station = createStation(plant, { station: 10 });
+  let [ignores, asked] = [true, 0];
+  const answer = (telegram) => (telegram.body[0] === 0x13 && ++asked && ignores ? undefined : station.answer(telegram));
+  closing(await openListener({ line: wire.port("pcd"), baud: 115_200 }, { answer }));
+  const options = { timeoutMs: 50, multiMedia: true, experimental: true };
+  const client = closing(
+    await connect({ line: wire.port("scada"), baud: 115_200, mode: "secure", station: 10 }, options),
+  );
+  const qualities = [];
+  client.subscribe(["R 1", "R 900"], { intervalMs: 1000 }).on("change", (sample) => qualities.push(sample.quality));
+  await pass(130_000);
+  expect([qualities, asked]).toEqual([["good", "good"], 3 + 1 + 1]);
+  ignores = false;
+  await pass(60_000);
+  const { requests } = client.counters;
+  await pass(5000);
+  expect([qualities.length, client.counters.requests - requests]).toEqual([2, 5]);
 });
 
 test("calls go ahead of polls, and a value that is not refreshed turns stale", async () => {

@@ -49,6 +49,10 @@ export class Exchange implements TransferEvents {
     return this.#job.effect === "read";
   }
 
+  get #isMultiMedia(): boolean {
+    return this.#job.request?.command === "multiMedia";
+  }
+
   watchSignal(): void {
     const { signal } = this.#job;
     if (signal) this.#stopWatching = onAbort(signal, () => this.fail(abortError(signal)));
@@ -60,7 +64,7 @@ export class Exchange implements TransferEvents {
       this.#end(this.#error("sbus/station-offline", `Station ${telegram.station} has stopped answering`));
       return;
     }
-    const isProbe = isPoll && this.#health.isOffline;
+    const isProbe = isPoll && (this.#health.isOffline || (this.#isMultiMedia && this.#health.doubtsMultiMedia));
     this.#maxAttempts = effect === "trigger" || isProbe ? 1 : 1 + retries;
     this.#timeoutMs = timeoutMs;
     this.#counters.requests++;
@@ -126,7 +130,7 @@ export class Exchange implements TransferEvents {
       this.#transfer?.send();
     } else {
       this.#counters.timeouts++;
-      this.#health.lost();
+      this.#health.lost(this.#isMultiMedia);
       this.fail(this.#silence());
     }
   }

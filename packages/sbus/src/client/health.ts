@@ -27,6 +27,15 @@ export class StationHealth {
     return performance.now() < this.#nextMultiMedia;
   }
 
+  /** The last multi-media telegram failed, so the next one only asks whether that is still so. */
+  get doubtsMultiMedia(): boolean {
+    return this.#nextMultiMedia > 0;
+  }
+
+  multiMediaWorked(): void {
+    this.#nextMultiMedia = 0;
+  }
+
   multiMediaFailed(): void {
     this.#nextMultiMedia = performance.now() + MULTI_MEDIA_PAUSE_MS;
   }
@@ -35,9 +44,10 @@ export class StationHealth {
     this.#failures = 0;
   }
 
-  lost(): void {
+  /** With `mayLackCommand`, the silence is no reason to back off: the ordinary reads that follow will tell. */
+  lost(mayLackCommand = false): void {
     this.generation++;
-    if (this.isBackingOff) return;
+    if (mayLackCommand || this.isBackingOff) return;
     const pauseMs = this.#backOffMs * 2 ** Math.min(this.#failures++, 30);
     this.#nextProbe = performance.now() + Math.min(pauseMs, Math.max(MAX_BACK_OFF_MS, this.#backOffMs));
   }

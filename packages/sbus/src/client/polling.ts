@@ -16,7 +16,7 @@ import { closedError } from "./channel.ts";
 import type { Operations } from "./operations.ts";
 import type { CallOptions } from "./options.ts";
 import { type Batch, planReads } from "./plan.ts";
-import { fallbackFor, inWindow, readBatch } from "./reading.ts";
+import { fallbackFor, inWindow, ordinaryReadsFor, readBatch } from "./reading.ts";
 import { type Point, SampleStore } from "./sample-store.ts";
 import type { Session } from "./session.ts";
 import type { SubscribeOptions, Subscription, SubscriptionItem } from "./subscription.ts";
@@ -81,14 +81,18 @@ class Poller {
   }
 
   async #read(batch: Batch, collect: (reading: Reading) => void): Promise<void> {
+    let smaller = ordinaryReadsFor(this.#session, batch);
     try {
-      await readBatch(this.#session, batch, this.#values, this.#options);
-      collect(readingOf(batch));
+      if (!smaller) {
+        await readBatch(this.#session, batch, this.#values, this.#options);
+        return collect(readingOf(batch));
+      }
     } catch (error) {
-      const smaller = fallbackFor(this.#session, batch, error);
-      if (!smaller) collect(readingOf(batch, error));
-      for (const each of smaller ?? []) await this.#read(each, collect);
+      smaller = fallbackFor(this.#session, batch, error);
+      if (!smaller) return collect(readingOf(batch, error));
     }
+    this.#plannedAt = performance.now();
+    for (const each of smaller) await this.#read(each, collect);
   }
 
   #publish({ batch, error, time, at }: Reading): void {

@@ -67,7 +67,9 @@ async function readMultiMedia(
   options: CallOptions,
 ): Promise<CommandResult<"multiMedia">> {
   try {
-    return await session.send({ command: "multiMedia", parts }, options);
+    const results = await session.send({ command: "multiMedia", parts }, options);
+    session.health.multiMediaWorked();
+    return results;
   } catch (error) {
     if (isUnanswered(error)) session.health.multiMediaFailed();
     throw error;
@@ -89,20 +91,22 @@ export async function readBatch(session: Session, batch: Batch, values: Value[],
   }
 }
 
-function needsOrdinaryReads(session: Session, batch: Batch): boolean {
-  return batch.length > 1 && session.health.lacksMultiMedia;
+/** The telegrams that stand in for a multi-media telegram while the station lacks that command. */
+export function ordinaryReadsFor(session: Session, batch: Batch): Batch[] | undefined {
+  return batch.length > 1 && session.health.lacksMultiMedia ? withoutMultiMedia(batch, session.settings) : undefined;
 }
 
 /** A refusal may be due to a bridged gap or to one neighbour, so the rest deserves a try by itself. */
 export function fallbackFor(session: Session, batch: Batch, error: unknown): Batch[] | undefined {
-  if (needsOrdinaryReads(session, batch) && isUnanswered(error)) return withoutMultiMedia(batch, session.settings);
-  return isPcdError(error, "sbus/refused") ? splitBatch(batch) : undefined;
+  if (!isUnanswered(error)) return undefined;
+  return ordinaryReadsFor(session, batch) ?? (isPcdError(error, "sbus/refused") ? splitBatch(batch) : undefined);
 }
 
 export async function readMany(session: Session, tags: readonly Tag[], options: CallOptions): Promise<Value[]> {
   const values = new Array<Value>(tags.length);
   const read = async (batch: Batch): Promise<void> => {
-    if (needsOrdinaryReads(session, batch)) return readEach(withoutMultiMedia(batch, session.settings));
+    const ordinary = ordinaryReadsFor(session, batch);
+    if (ordinary) return readEach(ordinary);
     try {
       await readBatch(session, batch, values, options);
     } catch (error) {

@@ -99,7 +99,7 @@ export interface Commands {
   readInstructionPointer: { parameters: unknown; result: number };
   findHistory: { parameters: unknown; result: { readonly address: number; readonly entries: number } };
   readCurrentBlock: { parameters: unknown; result: BlockId };
-  /** The envelope of an {@link Extension}. No real PCD knows it. */
+  /** The envelope of the commands in `@pcd-sdk/sbus/virtual`. No real PCD knows it. */
   extension: { parameters: { operation: number; payload: Uint8Array }; result: Uint8Array };
 }
 
