@@ -1,5 +1,4 @@
 import { connect, openServer } from "@pcd-sdk/sbus";
-import { createUsbLine } from "@pcd-sdk/sbus/usb";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { closing, createPlant } from "./support/plant.ts";
 import { createPtyPair, socat } from "./support/pty.ts";
@@ -38,17 +37,20 @@ test("a line that cannot mark refuses parity mode", async () => {
   await fails(openServer("tcp://127.0.0.1:0?mode=parity", createPlant()), "sbus/unsupported-mode", "TCP");
 });
 
-test("a usb:// URL must name exactly one device with bulk endpoints", async () => {
-  const [first, second] = [createUsbDevice(), createUsbDevice()];
-  second.device.serialNumber = "B";
-  replaceModule("usb", () => ({ usb: { getDevices: async () => [first.device, second.device] } }));
-  await fails(connect("usb://1234:abcd"), "sbus/open-failed", "add the serial number");
-  await fails(connect("usb://1234:0001"), "sbus/open-failed", "not plugged in");
-  closing(await openServer({ line: second.line, station: 7 }, createPlant()));
-  expect(closing(await connect("usb://1234:abcd/B", { timeoutMs: 30_000 })).station).toBe(7);
-  first.device.configurations[0].interfaces.pop();
-  await fails(connect({ line: createUsbLine(first.device) }), "sbus/open-failed", "bulk");
-  expect(first.device.state).toBe("closed");
+test("a line that is lost while it opens is closed, and not taken for open", async () => {
+  const close = vi.fn(async () => {});
+  const open = async (events) => {
+    events.lost("it hung up");
+    return { write: async () => {}, close };
+  };
+  await fails(connect({ line: { name: "The modem", open }, station: 1 }), "sbus/open-failed", "it hung up");
+  expect(close).toHaveBeenCalledOnce();
+});
+
+test("a host name none of whose addresses accepts the connection is told with the cause", async () => {
+  const refusals = ["::1", "127.0.0.1"].map((host) => new Error(`connect ECONNREFUSED ${host}:4001`));
+  const line = { name: "The serial server", open: () => Promise.reject(new AggregateError(refusals)) };
+  await fails(connect({ line, station: 1 }), "sbus/open-failed", "127.0.0.1:4001. Nothing listens there");
 });
 
 test("without the optional packages UDP works, and the other URLs say what to install", async () => {

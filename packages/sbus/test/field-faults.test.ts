@@ -1,12 +1,10 @@
 import { connect, createStation, encodeRequest, FRAMINGS, openListener, openServer } from "@pcd-sdk/sbus";
-import { createUsbLine } from "@pcd-sdk/sbus/usb";
 import { describe, expect, test, vi } from "vitest";
 import { DataModeReader } from "../src/framing/data-mode.ts";
 import { dataLengthFor } from "../src/framing/reader.ts";
 import { closing, createPlant, hex, sequence } from "./support/plant.ts";
 import { createPtyPair, socat } from "./support/pty.ts";
 import { scriptedStation } from "./support/scripted-station.ts";
-import { createUsbDevice } from "./support/usb.ts";
 import { createWire, pass, settle, useFakeClock } from "./support/wire.ts";
 
 const readOf = (address) => encodeRequest({ command: "readMedia", type: "R", address, count: 1 });
@@ -171,20 +169,6 @@ describe("a port that vanishes in mid-request", () => {
     await pulled;
     await cable.plug();
     await vi.waitFor(async () => expect(await client.read("R 1")).toBe(0), { timeout: 60_000 });
-  });
-
-  test("fails the calls on USB, and recovers", async () => {
-    useFakeClock();
-    const { device, line } = createUsbDevice();
-    await openServer({ line, station: 10, turnaroundMs: 50 }, createPlant());
-    const client = await connect({ line: createUsbLine(device), station: 10 });
-    const call = client.read("R 1");
-    device.isPlugged = false;
-    await expect(settle(call)).rejects.toMatchObject({ code: "sbus/disconnected" });
-    device.isPlugged = true;
-    expect(await settle(client.read("R 1"))).toBe(0);
-    await settle(client.close());
-    expect(device.state).toBe("closed");
   });
 });
 

@@ -100,9 +100,10 @@ export class Connection {
     const { name } = this.#source;
     const { mode } = this.#use;
     let line: Line | undefined;
+    const earlyLosses: unknown[] = [];
     const events: LineEvents = {
       data: (bytes, isMarked) => line && line === this.#line && this.#events.data(bytes, isMarked),
-      lost: (cause) => this.#lose(line, cause),
+      lost: (cause) => (line ? this.#lose(line, cause) : earlyLosses.push(cause)),
     };
     try {
       line = await this.#source.open(events, this.#use);
@@ -111,7 +112,8 @@ export class Connection {
     }
     this.#line = line;
     const lacksMark = isMarkedMode(mode) && !line.canMark;
-    if (lacksMark || this.#isClosed) this.#release();
+    if (lacksMark || this.#isClosed || earlyLosses.length > 0) this.#release();
+    if (earlyLosses.length > 0) throw openFailure(name, earlyLosses[0]);
     if (lacksMark) throw unsupportedMode(name, mode, "it cannot mark the start of a telegram");
   }
 

@@ -53,6 +53,8 @@ const OPEN_ADVICE: readonly (readonly [RegExp, string])[] = [
   [/EADDRNOTAVAIL/, "Listen on an address of this computer"],
   [/ECONNREFUSED/, "Nothing listens there: check the port, and use udp:// for a PCD's own Ethernet port"],
   [/ENOTFOUND|EAI_AGAIN/, "Check the host name"],
+  [/^open error: permission denied/i, "Give this user access to it, on Linux through a udev rule"],
+  [/incompatible driver/i, "On Windows the device needs the WinUSB driver"],
   [/No such file|File not found/i, "Check the name of the port, and that the adapter is plugged in"],
   [/Cannot lock|busy|Access denied/i, "Close the program that uses it"],
   [/Permission denied/i, "Give this user access to it, on Linux through the group dialout"],
