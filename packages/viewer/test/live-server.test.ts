@@ -153,6 +153,18 @@ describe("what the page is told", () => {
     });
   });
 
+  it("shows the Error LED of a remote virtual PCD, also through a read-only client", async () => {
+    const plc = new VirtualPcd(
+      deviceOf(buildFiles({ "main.src": "COB 0\n 0\n DIV R 1\n R 2\n R 3\n R 4\nECOB" })).program,
+    );
+    plc.scan();
+    const server = await serve(plc, "udp://127.0.0.1:0?station=10");
+    const client = await connect(server.url, { timeoutMs: 5000, readOnly: true });
+    const page = await openStationPage(client);
+    onTestFinished(async () => void (await Promise.all([page.close(), client.close(), server.close()])));
+    expect((await caller(page.url)("snapshot", { keys: [] })).station.errorLed).toBe(true);
+  });
+
   it("neither shows nor writes symbols of a program that a remote station does not hold", async () => {
     const plc = new VirtualPcd(deviceOf(buildFiles(STAIRWAY)).program);
     const server = await serve(plc, "udp://127.0.0.1:0?station=10");

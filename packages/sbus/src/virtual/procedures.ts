@@ -14,6 +14,7 @@ export interface RemoteBreakpoint {
 export interface DebugState {
   readonly status: PcdStatus;
   readonly haltReason?: string;
+  readonly errorLed: boolean;
   /** Of the instruction that runs next. Absent between COBs and between cycles. */
   readonly location?: CodeLocation;
   /** That instruction, as IL. */

@@ -1,12 +1,13 @@
 import { isPcdError, type Tag, type Value } from "@pcd-sdk/core";
 import { type Program, readProgramInfo } from "@pcd-sdk/isa";
 import type { Client } from "@pcd-sdk/sbus";
+import { callProcedure, PROCEDURES } from "@pcd-sdk/sbus/virtual";
 import type { ProgramMatch, StationState } from "./protocol.ts";
 import { isSameProgram, type Reading, type Target } from "./target.ts";
 
-type Details = Pick<StationState, "history" | "program">;
+type Details = Pick<StationState, "history" | "program" | "errorLed" | "detail">;
 
-/** The history and the program's identity take many telegrams, so they are read only this often. */
+/** The history, the Error LED and the program's identity take many telegrams, so they are read only this often. */
 const DETAILS_INTERVAL_MS = 5000;
 /** A user's write goes before the polls. */
 const POLL = { priority: "poll" } as const;
@@ -66,9 +67,16 @@ export class StationTarget implements Target {
     if (this.#known?.status === status && atMs - this.#known.atMs < DETAILS_INTERVAL_MS) return this.#known.details;
     const entries = await unlessDeclined(this.#client.readHistory(POLL));
     const history = entries?.map(({ time = "", text }) => ({ time, message: text, place: "", count: 1 }));
-    const details = { history, program: await this.matchProgram() };
+    const details = { history, program: await this.matchProgram(), ...(await this.#processor()) };
     this.#known = { details, status, atMs };
     return details;
+  }
+
+  /** Only the virtual PCD has a telegram for these. */
+  async #processor(): Promise<Pick<Details, "errorLed" | "detail">> {
+    if (!(await this.#client.isVirtual(POLL))) return {};
+    const state = await unlessDeclined(callProcedure(this.#client, PROCEDURES.readDebugState, {}));
+    return { errorLed: state?.errorLed, detail: state?.haltReason };
   }
 
   /** Halves what the station refuses, so that one address that it lacks does not blank the others. */

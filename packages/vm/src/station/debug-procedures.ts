@@ -39,7 +39,7 @@ export function debugProcedures(plc: VirtualPcd): Pick<ProcedureHandlers, DebugN
   const readDebugState = (): DebugState => {
     const { location, instruction, callStack, registers, breakpoints } = plc.debugger;
     return {
-      ...{ status: plc.status, haltReason: plc.haltReason, location, registers },
+      ...{ status: plc.status, haltReason: plc.haltReason, errorLed: plc.errorLed, location, registers },
       instruction: instruction && formatInstruction(instruction),
       callStack: callStack.map(({ parameters: _, ...place }) => place),
       breakpoints: breakpoints.map(describe),
