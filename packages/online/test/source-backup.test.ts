@@ -57,6 +57,18 @@ it("keeps the old backup when the new one is aborted", async () => {
   expect(await restored()).toBe("; one");
 });
 
+it("fails, and the process lives, when onProgress throws while a file arrives", async () => {
+  const { url, project, copy } = await setUp();
+  await backUpSource(project, url, { password });
+  const onProgress = () => {
+    throw new Error("The progress bar is gone");
+  };
+  expect(await failure(restoreSource(url, copy, { password, onProgress }))).toMatchObject({
+    code: "online/ftp-failed",
+    message: expect.stringContaining("The progress bar is gone"),
+  });
+});
+
 it("puts the old backup back when the server will not name the new one", async () => {
   let isBroken = false;
   class RefusesUpload extends FileSystem {

@@ -117,7 +117,12 @@ async function receive(ftp: Client, path: string, phase: string, { onProgress }:
       done += portion.length;
       if (done > MAX_ARCHIVE_BYTES) return next(new Error(`the file has more than ${MAX_ARCHIVE_BYTES} bytes`));
       portions.push(portion);
-      onProgress?.({ phase, done, total: Math.max(size, done) });
+      try {
+        onProgress?.({ phase, done, total: Math.max(size, done) });
+      } catch (error) {
+        // This runs in a socket handler, where it would end the process.
+        return next(error instanceof Error ? error : new Error(String(error)));
+      }
       next();
     },
   });
@@ -144,8 +149,10 @@ async function withFtp<Result>(
   } catch (error) {
     throwIfAborted(signal);
     if (isPcdError(error) || !(error instanceof Error)) throw error;
+    // Node's error for a host name with several addresses has no message of its own.
+    const text = error instanceof AggregateError ? error.errors.join(", ") : error.message;
     // A server may repeat the password in its answer, so the cause is not passed on either.
-    const reason = password === "" ? error.message : error.message.replaceAll(password, "***");
+    const reason = password === "" ? text : text.replaceAll(password, "***");
     const details = error instanceof FTPError ? { reply: error.code } : {};
     throw new PcdError("online/ftp-failed", `FTP to ${host}:${port} as ${user}, for ${path}: ${reason}`, { details });
   } finally {
