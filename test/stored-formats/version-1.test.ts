@@ -101,8 +101,9 @@ test("a state that was saved inside an FB, after 200 cycles, goes on from there"
   plc.release();
   plc.write("Start", false);
   plc.run();
-  plc.scan(0);
-  expect([plc.read("Total"), activeSteps(plc)]).toEqual([2005, ["Pumping"]]);
+  // The rest of the interrupted cycle, and a whole one.
+  plc.scan(1);
+  expect([plc.read("Total"), activeSteps(plc)]).toEqual([2010, ["Pumping"]]);
   plc.advance(3100);
   expect(activeSteps(plc)).toEqual(["Idle"]);
 });
