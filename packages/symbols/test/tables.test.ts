@@ -24,7 +24,7 @@ const table = (rows: string[][], separator = ";", end = "\r\n") =>
 const clean = table([HEADER, ...ROWS]);
 const read = (rows: string, name = "t.csv") => readSymbolFile(`Symbol;Type;Address;Comment;Scope;Tags\n${rows}`, name);
 
-function workbook(bookType: "xlsx" | "biff8", ...sheets: unknown[][][]) {
+function workbook(bookType: "xlsx" | "biff8" | "biff5", ...sheets: unknown[][][]) {
   const book = utils.book_new();
   for (const [index, rows] of sheets.entries())
     utils.book_append_sheet(book, utils.aoa_to_sheet(rows), `S${index + 1}`);
@@ -73,6 +73,17 @@ describe("a table gives the same symbols", () => {
 });
 
 describe("cells", () => {
+  it.each([
+    [1252, "Tür 5 € – leer"],
+    [1251, "Насос № 1"],
+  ])("of an Excel 95 workbook are read in its code page, %i", (codePage, comment) => {
+    const filler = "Q".repeat(comment.length);
+    const bytes = Buffer.from(workbook("biff5", [HEADER, ["Pump", "O", 32, filler]]));
+    bytes.set(encodeString(comment, codePage), bytes.indexOf(filler));
+    bytes.writeUInt16LE(codePage, bytes.indexOf(Buffer.of(0x42, 0, 2, 0)) + 4);
+    expect(readSymbolFile(bytes, "t.xls").symbols).toMatchObject([{ name: "Pump", comment }]);
+  });
+
   it.each(["xlsx", "biff8"] as const)("are read as a sheet shows them, in %s", (bookType) => {
     const sheet = utils.aoa_to_sheet([
       HEADER,

@@ -1,10 +1,12 @@
-import { type CellObject, read, utils, type WorkBook, type WorkSheet, write } from "@e965/xlsx";
-import { createDiagnostic } from "@pcd-sdk/core";
+import { Buffer } from "node:buffer";
+import { type CellObject, CFB, read, utils, type WorkBook, type WorkSheet, write } from "@e965/xlsx";
+import { createDiagnostic, decodeString } from "@pcd-sdk/core";
 import { type GridFile, type GridRow, isFilled } from "./grid.ts";
 
 const ZIP_SIGNATURE = [0x50, 0x4b, 0x03, 0x04];
 const COMPOUND_FILE_SIGNATURE = [0xd0, 0xcf, 0x11, 0xe0];
 const ZIP_DIRECTORY_ENTRY = 0x02014b50;
+const CODE_PAGE_RECORD = 0x42;
 const MOST_UNPACKED_BYTES = 256 * 2 ** 20;
 const MOST_COLUMNS = 256;
 
@@ -28,6 +30,7 @@ export function readWorkbook(bytes: Uint8Array, file: string): GridFile {
   try {
     // The library adds methods to the array that it is given, so it gets a copy.
     workbook = read(Uint8Array.from(bytes), { dense: true, cellDates: true, sheetStubs: true, cellHTML: false });
+    if (startsWith(bytes, COMPOUND_FILE_SIGNATURE)) decodeExcel95(workbook, bytes);
   } catch (error) {
     return refuse(`it is damaged or has a password (${error instanceof Error ? error.message : String(error)})`);
   }
@@ -45,6 +48,24 @@ export function writeWorkbook(rows: readonly (readonly string[])[]): Uint8Array 
   sheet["!cols"] = [40, 10, 16, 50, 10, 20].map((wch) => ({ wch }));
   const options = { type: "array", bookType: "xlsx", compression: true, bookSST: true } as const;
   return new Uint8Array(write(utils.book_new(sheet, "Symbols"), options));
+}
+
+/** Excel 95 stores texts in a code page. The library's CJS build applies it, but its ESM build gives the bare bytes. */
+function decodeExcel95(workbook: WorkBook, bytes: Uint8Array): void {
+  const streams: unknown = CFB.read(Uint8Array.from(bytes), { type: "array" });
+  const stream: { content: number[] } | null = CFB.find(streams, "/Workbook") ? null : CFB.find(streams, "/Book");
+  const records = Buffer.from(stream?.content ?? []);
+  let at = 0;
+  while (at + 6 <= records.length && records.readUInt16LE(at) !== CODE_PAGE_RECORD)
+    at += 4 + records.readUInt16LE(at + 2);
+  const codePage = at + 6 <= records.length ? records.readUInt16LE(at + 4) : 0;
+  if (codePage < 1250 || codePage > 1258) return;
+  for (const sheet of Object.values(workbook.Sheets)) {
+    for (const cell of (sheet["!data"] ?? []).flat()) {
+      if (typeof cell?.v === "string" && !/[\u0100-\uffff]/.test(cell.v))
+        cell.v = decodeString(Buffer.from(cell.v, "latin1"), codePage);
+    }
+  }
 }
 
 function startsWith(bytes: Uint8Array, signature: readonly number[]): boolean {
