@@ -22,9 +22,18 @@ export function withSourceOptions(command: Command): Command {
 
 /** The same for a command that always takes the whole project. */
 export function withReadOptions(command: Command): Command {
-  return command
-    .option("--library-path <dir>", "a folder of libraries and includes outside the project; repeatable", repeatable)
-    .option("--encoding <name>", "the code page of the files and of the PCD's texts (default: 1252)");
+  return withLibraryPath(command).option(
+    "--encoding <name>",
+    "the code page of the files and of the PCD's texts (default: 1252)",
+  );
+}
+
+export function withLibraryPath(command: Command): Command {
+  return command.option(
+    "--library-path <dir>",
+    "a folder of libraries and includes outside the project; repeatable",
+    repeatable,
+  );
 }
 
 export function toBuildOptions(

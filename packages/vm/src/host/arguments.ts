@@ -2,6 +2,7 @@ import { invalidArgument } from "@pcd-sdk/core";
 
 /** Virtual time stays exact to the microsecond for about 280 years. One call may take a third of that. */
 const MAX_DURATION_MS = 3e12;
+const MAX_SIGNAL = 1e9;
 
 export function requireNumber(name: string, value: unknown, min: number, max: number): number {
   if (typeof value === "number" && value >= min && value <= max) return value;
@@ -11,6 +12,11 @@ export function requireNumber(name: string, value: unknown, min: number, max: nu
 /** Milliseconds, which may have a fraction, as whole microseconds. */
 export function requireDurationUs(name: string, ms: unknown, maxMs: number = MAX_DURATION_MS): number {
   return Math.round(requireNumber(name, ms, 0, maxMs) * 1000);
+}
+
+/** An analogue signal, in V, mA or °C. */
+export function requireSignal(signal: unknown): number {
+  return requireNumber("The signal", signal, -MAX_SIGNAL, MAX_SIGNAL);
 }
 
 export function requireList(name: string, value: unknown): void {

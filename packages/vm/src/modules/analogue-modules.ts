@@ -1,5 +1,5 @@
 import { invalidArgument } from "@pcd-sdk/core";
-import { requireNumber } from "../host/arguments.ts";
+import { requireSignal } from "../host/arguments.ts";
 import type { Machine } from "../machine/machine.ts";
 import { type Channel, type Direction, findChannel, inputSignal, outputSignal } from "./channels.ts";
 import { registerFBoxCalls } from "./fbox-calls.ts";
@@ -18,15 +18,12 @@ export interface AnalogueModules {
   override(base: number, channel: number, signal?: number): void;
 }
 
-const MAX_SIGNAL = 1e9;
-
 export function createAnalogueModules(machine: Machine): AnalogueModules {
   const requireChannel = (direction: Direction, base: number, number: number): Channel => {
     const channel = findChannel(machine, direction, base, number);
     if (typeof channel === "string") throw invalidArgument(`There is no such channel: ${channel}`);
     return channel;
   };
-  const requireSignal = (signal: number): number => requireNumber("The signal", signal, -MAX_SIGNAL, MAX_SIGNAL);
   registerFBoxCalls(machine);
   machine.listen("restart", (kind) => {
     if (kind === "cold") machine.state.analogue.outputs = {};

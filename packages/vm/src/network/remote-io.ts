@@ -1,7 +1,7 @@
 // Profi-S-IO. The bus is not simulated frame by frame: a station that is plugged in is copied once in each cycle.
 import { invalidArgument, requireType } from "@pcd-sdk/core";
 import type { ProgramModule, ProgramRioStation } from "@pcd-sdk/isa";
-import { requireNumber } from "../host/arguments.ts";
+import { requireSignal } from "../host/arguments.ts";
 import { raiseEvent } from "../machine/exceptions.ts";
 import type { Machine } from "../machine/machine.ts";
 import { FLAG_BASE } from "../machine/memory.ts";
@@ -23,7 +23,6 @@ export interface RemoteIo {
 type Terminal = Pick<PlacedMapping, "signal" | "direction">;
 
 const STATION_LOST_XOB = 30;
-const MAX_SIGNAL = 1e9;
 
 function stateOf({ state }: Machine, { address }: ProgramRioStation): RemoteIoState {
   state.remoteIo[address] ??= { unplugged: false, lost: false, inputs: {}, outputs: {} };
@@ -63,7 +62,7 @@ export function createRemoteIo(machine: Machine, name: string): RemoteIo {
     },
     output: (slot, offset) => state().outputs[find(slot, "digital", "output", offset)] === 1,
     setAnalogueInput(slot, channel, signal) {
-      requireNumber("The signal", signal, -MAX_SIGNAL, MAX_SIGNAL);
+      requireSignal(signal);
       state().inputs[find(slot, "analogue", "input", channel)] = signal;
     },
     analogueOutput: (slot, channel) => state().outputs[find(slot, "analogue", "output", channel)] ?? 0,

@@ -1,8 +1,8 @@
 import { PcdError } from "@pcd-sdk/core";
 import type { Catalog, RackConfig } from "@pcd-sdk/device-catalog";
 import type { Command } from "commander";
-import { repeatable } from "../../command.ts";
 import type { CliContext } from "../../context.ts";
+import { withLibraryPath } from "../../load-program.ts";
 
 export interface StationOptions {
   readonly device?: string;
@@ -17,9 +17,7 @@ export interface Station {
 }
 
 export function withStationOptions(command: Command): Command {
-  return command
-    .option("--device <name>", "only this device of the project")
-    .option("--library-path <dir>", "a folder of libraries and includes outside the project; repeatable", repeatable);
+  return withLibraryPath(command.option("--device <name>", "only this device of the project"));
 }
 
 /** The stations of a project, or undefined after reporting why it does not open. */

@@ -3,11 +3,11 @@ import type { FBoxCode, FBoxContext, FBoxInstance } from "../../fboxes/definitio
 import { readMacroHead } from "../../fboxes/il-macro.ts";
 import { parseCode, type Statement, seal, unseal, unsealStatement } from "../il/statements.ts";
 import type { PageScope } from "../pages/scope.ts";
+import { MAX_K } from "../symbols/operand.ts";
 import type { Unit } from "../unit.ts";
 import type { BoundBox } from "./bound-box.ts";
 import type { BoundPin } from "./pins.ts";
 
-const MAX_K = 16383;
 const MAX_SCRATCH = 1024;
 
 /** What a box's pins are called in its code until the page decides on their operands. */

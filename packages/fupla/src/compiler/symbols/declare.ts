@@ -4,9 +4,7 @@ import { comment, type IlWriter } from "../il/writer.ts";
 import { atLine } from "../report.ts";
 import type { Unit } from "../unit.ts";
 import { findSymbolFault, splitValues } from "./check.ts";
-import type { Operand } from "./operand.ts";
-
-const MAX_K = 16383;
+import { MAX_K, type Operand } from "./operand.ts";
 
 /** Declares the named symbols of the file, with the contents of its texts and DBs. */
 export function declareSymbols(unit: Unit, out: IlWriter): void {

@@ -1,6 +1,9 @@
 import { symbolKey } from "@pcd-sdk/core";
 import type { WireType } from "../../model/box.ts";
 
+/** The largest constant that an instruction takes as K. */
+export const MAX_K = 16383;
+
 /** What a symbol of a page stands for. */
 export interface Operand {
   /** As IL writes it. For a constant, as LD takes it. */
