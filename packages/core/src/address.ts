@@ -17,6 +17,12 @@ export const MEDIUM_SIZES: Readonly<Record<Medium, number>> = {
   C: 1600,
 };
 
+const ADDRESS = /^\s*([IOFRTC])\s*(-?\d+)\s*$/i;
+// A look-up gives the engine's own copy of the letter, which every later comparison is quicker with.
+const MEDIA_BY_LETTER: Readonly<Record<string, string>> = Object.fromEntries(
+  Object.keys(MEDIUM_SIZES).flatMap((type) => [type, type.toLowerCase()].map((letter) => [letter, type])),
+);
+
 /** One element of a medium. */
 export interface Address<M extends Medium = Medium> {
   readonly type: M;
@@ -49,8 +55,8 @@ export function requireRange({ type, address }: Address, count = 1): void {
  * `core/invalid-address` for a number outside the medium.
  */
 export function parseAddress(text: string): Address | undefined {
-  const [, letter, digits] = /^([IOFRTC])\s*(-?\d+)$/i.exec(text.trim()) ?? [];
-  return letter === undefined ? undefined : checked(letter.toUpperCase() as Medium, Number(digits));
+  const match = ADDRESS.exec(text);
+  return match ? checked(MEDIA_BY_LETTER[match[1] ?? ""] as Medium, Number(match[2])) : undefined;
 }
 
 /** Writes an address as IL does: `R 100`. */

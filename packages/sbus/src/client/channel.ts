@@ -12,7 +12,7 @@ export class Channel {
   readonly #counters: Counters;
   readonly #calls = new Set<Exchange>();
   readonly #polls = new Set<Exchange>();
-  readonly #active = new Set<Exchange>();
+  readonly #active: Exchange[] = [];
   readonly #health = new Map<number, StationHealth>();
   readonly #closing = new AbortController();
   #closed: Promise<void> | undefined;
@@ -56,11 +56,15 @@ export class Channel {
       const queue = job.isPoll ? this.#polls : this.#calls;
       const health = this.health(job.telegram.station);
       const exchange = new Exchange(job, health, this.#counters, (outcome) => {
-        if (!this.#active.delete(exchange)) queue.delete(exchange);
+        if (!this.#deactivate(exchange)) queue.delete(exchange);
         if (outcome instanceof PcdError) reject(outcome);
         else resolve(outcome);
         this.#pump();
       });
+      if (this.#isIdle && !job.signal) {
+        this.#start(exchange);
+        return;
+      }
       queue.add(exchange);
       exchange.watchSignal();
       this.#pump();
@@ -84,17 +88,34 @@ export class Channel {
       const next = queue.values().next().value;
       if (!next || !this.#hasRoomFor(next)) break;
       queue.delete(next);
-      this.#active.add(next);
-      next.start(this.#transport, this.#limits);
+      this.#start(next);
     }
     this.#isPumping = false;
   }
 
+  get #isIdle(): boolean {
+    return this.#active.length + this.#calls.size + this.#polls.size === 0;
+  }
+
+  #start(exchange: Exchange): void {
+    this.#active.push(exchange);
+    exchange.start(this.#transport, this.#limits);
+  }
+
+  /** Returns false if the exchange had not been started. */
+  #deactivate(exchange: Exchange): boolean {
+    const index = this.#active.indexOf(exchange);
+    if (index < 0) return false;
+    // The order does not matter.
+    const last = this.#active.pop();
+    if (last && last !== exchange) this.#active[index] = last;
+    return true;
+  }
+
   /** Only reads overlap, so a write is never passed by what was asked before or after it. */
   #hasRoomFor(next: Exchange): boolean {
-    if (this.#active.size === 0) return true;
-    const [running] = this.#active;
-    return this.#active.size < this.#limits.window && next.isRead && running?.isRead === true;
+    const running = this.#active[0];
+    return !running || (this.#active.length < this.#limits.window && next.isRead && running.isRead);
   }
 }
 

@@ -47,8 +47,8 @@ export async function readRange(session: Session, tag: Tag, count: number, optio
     session.send({ command: "readMedia", type, address: address + offset, count: elements }, options);
   const isSingle = count > 0 && count * width <= most;
   const raw = isSingle ? await read(0, count * width) : (await readInParts(session, count * width, most, read)).flat();
-  const values: Value[] = [];
-  for (let i = 0; i < count; i++) values.push(decodeValue(tag, raw, i * width));
+  const values = new Array<Value>(count);
+  for (let i = 0; i < count; i++) values[i] = decodeValue(tag, raw, i * width);
   return values;
 }
 

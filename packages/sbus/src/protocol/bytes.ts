@@ -3,6 +3,8 @@ import { requireInteger } from "@pcd-sdk/core";
 import { Parser } from "binary-parser/dist/binary_parser.js";
 
 export const NO_BYTES: Uint8Array = new Uint8Array(0);
+/** Up to this length, a loop copies faster than a call into the engine. */
+const SHORT_PART = 16;
 
 /** Takes memory from Node's pool, which is several times faster than a new Uint8Array. The caller fills all of it. */
 export function allocate(length: number): Buffer {
@@ -14,10 +16,13 @@ export function asBuffer(bytes: Uint8Array): Buffer {
 }
 
 export function concat(...parts: readonly ArrayLike<number>[]): Buffer {
-  const bytes = allocate(parts.reduce((sum, part) => sum + part.length, 0));
+  let length = 0;
+  for (const part of parts) length += part.length;
+  const bytes = allocate(length);
   let offset = 0;
   for (const part of parts) {
-    bytes.set(part, offset);
+    if (part.length > SHORT_PART) bytes.set(part, offset);
+    else for (let i = 0; i < part.length; i++) bytes[offset + i] = part[i] ?? 0;
     offset += part.length;
   }
   return bytes;
@@ -41,8 +46,8 @@ export function encodeWords(values: readonly number[]): Uint8Array {
 
 export function decodeWords(bytes: Uint8Array): number[] {
   const buffer = asBuffer(bytes);
-  const values: number[] = [];
-  for (let offset = 0; offset + 4 <= bytes.length; offset += 4) values.push(buffer.readInt32BE(offset));
+  const values = new Array<number>(bytes.length >> 2);
+  for (let i = 0; i < values.length; i++) values[i] = buffer.readInt32BE(4 * i);
   return values;
 }
 
@@ -84,7 +89,8 @@ export function layout<Field extends string>(sizes: Record<Field, 1 | 2 | 3 | 4>
       const bytes = allocate(size);
       let offset = 0;
       for (const { name, width, max } of writers) {
-        offset = bytes.writeUIntBE(requireInteger(name, values[name], 0, max), offset, width);
+        const value = requireInteger(name, values[name], 0, max);
+        for (let shift = 8 * (width - 1); shift >= 0; shift -= 8) bytes[offset++] = value >>> shift;
       }
       return bytes;
     },
