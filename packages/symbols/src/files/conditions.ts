@@ -1,4 +1,4 @@
-import type { DirectiveSyntax } from "../syntax/index.ts";
+import type { DirectiveSyntax } from "../syntax.ts";
 
 /** Whether `$IF`, `$IFDEF` or another directive of that family holds. Undefined if that cannot be told. */
 export type TestCondition = (name: string, argument: string) => boolean | undefined;

@@ -6,7 +6,7 @@ import {
   parseDirective,
   parseExpression,
   splitComment,
-} from "../syntax/index.ts";
+} from "../syntax.ts";
 import { type Draft, evaluate } from "../table/draft.ts";
 import { SymbolCollector } from "../table/symbol-collector.ts";
 import type { ReadSymbolFileResult, SymbolDefinition } from "../table/symbol-definition.ts";

@@ -1,4 +1,4 @@
-import { parseSymbolValue } from "../syntax/index.ts";
+import { parseSymbolValue } from "../syntax.ts";
 import type { Draft } from "./draft.ts";
 import { formatSymbolType, readTypeName, type SymbolKind } from "./symbol-types.ts";
 

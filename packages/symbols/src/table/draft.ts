@@ -1,5 +1,5 @@
 import { type Position, symbolKey } from "@pcd-sdk/core";
-import { type Constant, type Expression, evaluateExpression, type SymbolValueSyntax } from "../syntax/index.ts";
+import { type Constant, type Expression, evaluateExpression, type SymbolValueSyntax } from "../syntax.ts";
 import type { SymbolDefinition } from "./symbol-definition.ts";
 import { namesIn } from "./symbol-text.ts";
 import { addressProblem, canBeDynamic, elementWidth, type SymbolKind } from "./symbol-types.ts";

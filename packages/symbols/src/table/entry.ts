@@ -1,5 +1,5 @@
 import type { Diagnostic, Position, SymbolScope } from "@pcd-sdk/core";
-import { splitComment } from "../syntax/index.ts";
+import { splitComment } from "../syntax.ts";
 import { readValueCell } from "./cells.ts";
 import { SymbolCollector } from "./symbol-collector.ts";
 import type { SymbolDefinition } from "./symbol-definition.ts";

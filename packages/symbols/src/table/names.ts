@@ -1,5 +1,5 @@
 import { createDiagnostic, type Diagnostic, PcdError, type Position, symbolKey } from "@pcd-sdk/core";
-import { isReservedWord, isSymbolName } from "../syntax/index.ts";
+import { isReservedWord, isSymbolName } from "../syntax.ts";
 
 const STRAY_CHARACTER = /[^\p{L}\d_.]/u;
 const SHORTEST_NAME = 2;
