@@ -184,3 +184,28 @@ test("a watcher builds when a missing include appears or changes, but not for it
   await watching;
   expect(outcomes).toEqual([0, 3, 3]);
 });
+
+describe("the map that PG5 left in a device", () => {
+  const MAP = "PUBLIC SYMBOLS\nLevel      R    2040          1#\nLinkage complete. 0 errors, 0 warnings.\n";
+  const device = (files) =>
+    createMemoryFileSystem({
+      "A/A.saia5pc": "[Device]\nName=A\n[File1]\nName=main.src\n",
+      "A/main.src": MAIN,
+      ...files,
+    });
+  const level = (fileSystem, options) => addressOf(buildProject("A", { fileSystem, ...options }).devices[0], "Level");
+
+  test.each(["A/Lst/A.map", "A/a.MAP"])("%s keeps the public addresses, unless the build is fresh", (path) => {
+    const fileSystem = device({ [path]: MAP });
+    expect([level(fileSystem), level(fileSystem, { fresh: true })]).toEqual([2040, 2000]);
+  });
+
+  test("gives way to a map of ours", () => {
+    expect(level(device({ "A/Lst/A.map": MAP, "A/build/A.map": MAP.replace("2040", "2050") }))).toBe(2050);
+  });
+
+  test("is only a warning if it is broken", () => {
+    const build = buildProject("A", { fileSystem: device({ "A/Lst/A.map": "" }) });
+    expect([build.ok, places(build)]).toEqual([true, expect.arrayContaining(["build/damaged-map A/Lst/A.map:1"])]);
+  });
+});

@@ -79,6 +79,6 @@ function findInspector(path: string): Inspector {
   const kind = findSourceKind(path);
   const inspector = BY_EXTENSION.get(path.slice(path.lastIndexOf(".")).toLowerCase()) ?? (kind && BY_KIND[kind]);
   if (inspector) return inspector;
-  const known = [...SOURCE_EXTENSIONS, ".inc", ".pcdimg", ".pcd", ".saiasd5", ".zip"].join(", ");
+  const known = [...SOURCE_EXTENSIONS, ".inc", ".pcdimg", ".pcd", ".pcx", ".saiasd5", ".zip"].join(", ");
   throw new PcdError("build/unknown-file-type", `${path} is not a project file, and ends in none of ${known}`);
 }

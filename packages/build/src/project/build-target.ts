@@ -1,15 +1,15 @@
-import { createDiagnostic, type Diagnostic, hasErrors, isPcdError, PcdError, type PcdSymbol } from "@pcd-sdk/core";
+import { type Diagnostic, hasErrors, isPcdError, PcdError } from "@pcd-sdk/core";
 import { createSystemSymbols } from "@pcd-sdk/linker";
 import { checkIoUse, createDeviceSymbols, resolveDevice, updateDevice } from "@pcd-sdk/model";
-import { compileSymbols, readMap } from "@pcd-sdk/symbols";
-import { attempt, wholeFile } from "../findings.ts";
+import { compileSymbols } from "@pcd-sdk/symbols";
+import { attempt } from "../findings.ts";
 import { checkFileTypes } from "../sources/build-sources.ts";
 import type { Source } from "../sources/compile.ts";
 import { linkTranslations } from "../sources/link-translations.ts";
 import type { BuildOptions, BuildResult } from "../sources/options.ts";
 import { type Translation, translateSources } from "../sources/translate.ts";
-import { findOutput, outputNames } from "./outputs.ts";
 import type { Plan, Target } from "./plan.ts";
+import { readPreviousSymbols } from "./previous-symbols.ts";
 import { SourceReader } from "./source-reader.ts";
 import type { BuildProjectOptions, DeviceBuild } from "./types.ts";
 
@@ -97,24 +97,6 @@ function requireLinkable(settings: BuildOptions): BuildOptions {
 function mappingSource({ opened }: Plan, { device }: Target): Source[] {
   const symbols = opened && device ? createDeviceSymbols(device, opened) : [];
   return symbols.length > 0 ? [{ fileName: MAPPING_MODULE, content: compileSymbols(symbols, MAPPING_MODULE).il }] : [];
-}
-
-/** A map that cannot be read stops the build: addresses that a SCADA system relies on would move in silence. */
-function readPreviousSymbols(
-  { fileSystem }: Plan,
-  target: Target,
-  { outputFolder, encoding }: TargetOptions,
-  problems: Diagnostic[],
-): readonly PcdSymbol[] {
-  const path = attempt(target.at, problems, () => findOutput(fileSystem, outputFolder, outputNames(target.name).map));
-  if (path === undefined || !fileSystem.kindOf(path)) return [];
-  const read = attempt(wholeFile(path), problems, () => readMap(fileSystem.readFile(path), path, { encoding }));
-  const damage = read?.diagnostics.find(({ severity }) => severity === "error");
-  if (!damage) return read?.map.symbols ?? [];
-  const advice = "Restore the file, or delete it or build with --fresh to choose all dynamic addresses anew.";
-  const message = `The map of the previous build cannot be read: ${damage.message}`;
-  problems.push(createDiagnostic("build/damaged-map", message, damage, { advice }));
-  return [];
 }
 
 function checkHardware(result: BuildResult, { opened }: Plan): BuildResult {

@@ -23,7 +23,7 @@ type CheckChoice = (names: readonly string[]) => void;
 const SELF_DOWNLOAD = /\.saiasd5$/i;
 
 export function isProgramFile(path: string): boolean {
-  return /\.(pcd|pcdimg)$/i.test(path) || SELF_DOWNLOAD.test(path);
+  return /\.(pcd|pcx|pcdimg)$/i.test(path) || SELF_DOWNLOAD.test(path);
 }
 
 /**
