@@ -59,6 +59,14 @@ it("runs all devices of a project", async () => {
   );
 });
 
+it("ends with one JSON object for all devices", async () => {
+  const { stdout } = await runPcd("run", PROJECT, "--for", "10ms", "--show", "SlaveC:R7", "--json");
+  expect(JSON.parse(stdout)).toMatchObject({
+    ok: true,
+    devices: [{ device: "MasterA" }, { device: "MasterB" }, { device: "SlaveC", status: "run", values: { R7: 0 } }],
+  });
+});
+
 it("prints the telegrams, and cuts a cable", async () => {
   const { stdout } = await runPcd(
     "run",

@@ -70,3 +70,8 @@ it("names a port that is in use, and ends", async () => {
   expect(status).toBe(1);
   expect(stderr).toMatch(new RegExp(`${new URL(url).port}.*Another program uses this port`));
 });
+
+it.each([[[]], [["--telegrams"]]])("fails when Ctrl-C cuts --for short, with %j", async (options) => {
+  const { status, stderr } = await startPcd(["run", source(), "--for", "1d", ...options]).stop();
+  expect([status, stderr]).toEqual([1, expect.stringContaining("core/aborted")]);
+});

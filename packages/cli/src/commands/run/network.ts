@@ -8,7 +8,7 @@ import { parseAssignment } from "../../assignment.ts";
 import { duration, repeatable, wholeNumber } from "../../command.ts";
 import type { CliContext } from "../../context.ts";
 import type { RunOptions } from "./options.ts";
-import { reportRun } from "./report.ts";
+import { reportNetworkRun, requireFinished } from "./report.ts";
 import { type RunningDevice, showUntilStopped } from "./web.ts";
 
 /** Between two portions of virtual time, Ctrl-C is heard. */
@@ -57,7 +57,7 @@ export async function runNetwork(
   }));
   if (options.for === undefined) await runLive(network, devices, options, context);
   else await runFor(network, options.for, context);
-  for (const { name, plc, shown } of devices) reportRun(plc, shown, context.output, name);
+  reportNetworkRun(devices, context.output);
 }
 
 async function runFor(network: VirtualNetwork, totalMs: number, { signal }: CliContext): Promise<void> {
@@ -65,6 +65,7 @@ async function runFor(network: VirtualNetwork, totalMs: number, { signal }: CliC
     network.advance(Math.min(totalMs - network.timeMs, PORTION_MS));
     await setImmediate();
   }
+  requireFinished(signal, network.timeMs, totalMs);
 }
 
 async function runLive(

@@ -1,3 +1,4 @@
+import { PcdError } from "@pcd-sdk/core";
 import type { HistoryEntry, VirtualPcd } from "@pcd-sdk/vm";
 import type { Output } from "../../output.ts";
 import { formatTable } from "../../table.ts";
@@ -9,16 +10,43 @@ function describeEntry({ message, location, count }: HistoryEntry): string {
   return `  ${location ? `${place}: ` : ""}${message}${count > 1 ? ` (${count} times)` : ""}`;
 }
 
+/** A PCD at the end of a run, and the values to print of it. */
+interface Ended {
+  readonly plc: VirtualPcd;
+  readonly shown: readonly string[];
+  /** In a network. */
+  readonly name?: string;
+}
+
 /** Prints how a run has ended. A PCD in Halt makes the command fail. */
-export function reportRun(plc: VirtualPcd, references: readonly string[], output: Output, device?: string): void {
+export function reportRun(ended: Ended, output: Output): void {
+  const { data, text } = describeEnd(ended);
+  output.failed ||= ended.plc.status === "halt";
+  output.result(data, text);
+}
+
+/** The same for the devices of a network, as one result. */
+export function reportNetworkRun(devices: readonly Ended[], output: Output): void {
+  const ends = devices.map(describeEnd);
+  output.failed ||= devices.some(({ plc }) => plc.status === "halt");
+  output.result({ devices: ends.map(({ data }) => data) }, ends.map(({ text }) => text).join("\n"));
+}
+
+/** A run that has not had its time must not pass for one that has. */
+export function requireFinished(signal: AbortSignal, timeMs: number, totalMs: number): void {
+  if (!signal.aborted || timeMs >= totalMs) return;
+  throw new PcdError("core/aborted", `The run was broken off after ${timeMs / 1000} s of ${totalMs / 1000} s`);
+}
+
+function describeEnd({ plc, shown, name: device }: Ended): { data: object; text: string } {
   const { status, haltReason, errorLed, timeMs, cycles, history } = plc;
-  const values = Object.fromEntries(references.map((reference) => [reference, plc.read(reference)]));
-  output.failed ||= status === "halt";
+  const values = Object.fromEntries(shown.map((reference) => [reference, plc.read(reference)]));
   const state = status === "halt" ? `Halted (${haltReason})` : `In ${status === "run" ? "Run" : "Stop"}`;
   const lines = [
     `${device === undefined ? "" : `${device}: `}${state} after ${timeMs / 1000} s and ${counted(cycles, "cycle")}${errorLed ? ", with the Error LED on" : ""}`,
     ...history.map(describeEntry),
     formatTable(Object.entries(values).map(([reference, value]) => [reference, String(Number(value))])),
   ];
-  output.result({ device, status, haltReason, errorLed, timeMs, cycles, history, values }, lines.join("\n").trimEnd());
+  const data = { device, status, haltReason, errorLed, timeMs, cycles, history, values };
+  return { data, text: lines.join("\n").trimEnd() };
 }

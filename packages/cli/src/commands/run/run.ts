@@ -10,7 +10,7 @@ import { loadPrograms, withSourceOptions } from "../../load-program.ts";
 import { withWebOptions } from "../../web.ts";
 import { needsNetwork, runNetwork, withNetworkOptions } from "./network.ts";
 import type { RunOptions } from "./options.ts";
-import { reportRun } from "./report.ts";
+import { reportRun, requireFinished } from "./report.ts";
 import { buildWithWires, type RunningDevice, showUntilStopped } from "./web.ts";
 
 const DEFAULT_URL = "udp://127.0.0.1:5050";
@@ -69,7 +69,7 @@ async function runAlone(
   for (const assignment of options.set ?? []) plc.write(...parseAssignment(assignment));
   if (options.for === undefined) await runLive({ plc, build, shown }, options, context);
   else await runFor(plc, options.for, context);
-  reportRun(plc, shown, context.output);
+  reportRun({ plc, shown }, context.output);
 }
 
 async function runFor(plc: VirtualPcd, totalMs: number, { signal }: CliContext): Promise<void> {
@@ -77,6 +77,7 @@ async function runFor(plc: VirtualPcd, totalMs: number, { signal }: CliContext):
     plc.advance(Math.min(leftMs, PORTION_MS));
     await setImmediate();
   }
+  requireFinished(signal, plc.timeMs, totalMs);
 }
 
 async function runLive(device: RunningDevice, options: RunOptions, context: CliContext): Promise<void> {
