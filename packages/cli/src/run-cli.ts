@@ -1,4 +1,4 @@
-import { isPcdError } from "@pcd-sdk/core";
+import { isPcdError, PcdError } from "@pcd-sdk/core";
 import { nodeFileSystem } from "@pcd-sdk/core/node";
 import { Command, CommanderError } from "commander";
 import manifest from "../package.json" with { type: "json" };
@@ -54,10 +54,21 @@ export async function runCli(args: readonly string[], host: CliHost): Promise<nu
   try {
     await createPcdCommand(host, output).parseAsync(args, { from: "user" });
   } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.usage;
+    if (error instanceof CommanderError) {
+      if (error.exitCode === 0) return EXIT.success;
+      if (args.includes("--json")) reportUsage(error, output);
+      return EXIT.usage;
+    }
     if (!isPcdError(error)) throw error;
     output.error(error);
   }
   output.flush();
   return output.failed ? EXIT.failure : EXIT.success;
+}
+
+/** Commander has told the person already. A script that asked for JSON gets that too. */
+function reportUsage({ code, message }: CommanderError, output: Output): void {
+  const cause = code === "commander.help" ? "A command is missing" : message.replace(/^error: /, "");
+  output.json = true;
+  output.error(new PcdError("cli/invalid-argument", cause.replaceAll("\n", " ")));
 }
