@@ -9,6 +9,11 @@ export function addCommand(parent: Command, usage: string, description: string):
   return parent.command(usage).description(description).option("--json", "print JSON, one object a line");
 }
 
+/** For a command that reads text files and builds nothing. */
+export function withEncoding(command: Command): Command {
+  return command.option("--encoding <name>", "the code page of files that are not Unicode (default: 1252)");
+}
+
 /** Parses an option's value as a whole number in a range. */
 export function wholeNumber(min: number, max: number): (text: string) => number {
   return (text) => {

@@ -2,20 +2,22 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { temporaryFolder } from "../../../test/support/temporary-folder.ts";
+import { writeZip } from "../../build/src/backup/zip.ts";
 import { pg5File } from "../../isa/test/support/pg5-file.ts";
 import { runPcd } from "./run-pcd.ts";
 
 function files() {
   const folder = temporaryFolder({
     "boiler.pcd": pg5File(),
+    "boiler.saiasd5": Buffer.concat([Buffer.from("SAIA****"), writeZip(new Map([["A.pcd", pg5File()]]), "")]),
     "cut.pcd": pg5File().subarray(0, 100),
     "names.sy5": "Burner EQU F 16055\n",
   });
   return (name: string) => join(folder, name);
 }
 
-test("disasm prints IL", async () => {
-  const { status, stdout } = await runPcd("disasm", files()("boiler.pcd"));
+test.each(["boiler.pcd", "boiler.saiasd5"])("disasm prints the IL of %s", async (name) => {
+  const { status, stdout } = await runPcd("disasm", files()(name));
   expect(status).toBe(0);
   expect(stdout).toMatch(/STH +I 0\n +OUT +F 16055\n/);
 });
@@ -29,4 +31,10 @@ test("disasm takes names from a symbol file, and writes to a file", async () => 
 test("disasm reports a damaged file", async () => {
   const { status, stdout } = await runPcd("disasm", files()("cut.pcd"), "--json");
   expect([status, JSON.parse(stdout).error.code]).toEqual([1, "isa/damaged-program"]);
+});
+
+test("disasm does not replace the program with its text", async () => {
+  const path = files()("boiler.pcd");
+  expect((await runPcd("disasm", path, "--out", path)).stderr).toContain("cli/invalid-argument");
+  expect(readFileSync(path)).toEqual(Buffer.from(pg5File()));
 });

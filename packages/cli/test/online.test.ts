@@ -146,6 +146,22 @@ it("adjusts a named FBox", async () => {
   expect(plc.read("A.HVC.Lights.On")).toBe(630);
 });
 
+it.each([["watch", "Level", "--once"], ["watch", "--web"], ["adjust"]])(
+  "%s does not take our addresses of a PG5 project for those of a real PCD",
+  async (command, ...args) => {
+    const { file, folder } = await setUp();
+    file("A.saia5pc", "[Device]\nName=A\n[File1]\nName=main.src\n");
+    file("main.src", "Level PEQU R\nCOB 0\n0\nINC Level\nECOB\n");
+    const real = await openServer("udp://127.0.0.1:0?station=3", {
+      ...createMemoryBackend(),
+      readFirmware: () => false,
+    });
+    onTestFinished(() => real.close());
+    const { status, stderr } = await pcd(command, real.url, ...args, "--project", folder);
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/cli\/invalid-argument: PG5 chooses the dynamic/)]);
+  },
+);
+
 it("watches by the PCD's own symbols, changes a value and logs", async () => {
   const { plc, url, file } = await setUp();
   expect((await pcd("watch", url, "Level:hex", "--set", "Level=1F", "--once")).stdout).toMatch(/Level +R 1 +0000001FH/);

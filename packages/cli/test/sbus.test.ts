@@ -1,6 +1,7 @@
 import { join } from "node:path";
+import { encodeString } from "@pcd-sdk/core";
 import { createClock, createMemoryBackend, openServer } from "@pcd-sdk/sbus";
-import { expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { temporaryFolder } from "../../../test/support/temporary-folder.ts";
 import { runPcd, startPcd } from "./run-pcd.ts";
 
@@ -96,4 +97,67 @@ test("gateway forwards until it is stopped", async () => {
   expect((await runPcd("read", front, "R1", "--station", "10", "--timeout", "30s")).stdout).toBe("R 1 = 42\n");
   expect((await gateway.stop()).status).toBe(0);
   expect((await runPcd("gateway", "tcp://127.0.0.1:0", url)).stderr).toContain("10-19=URL");
+});
+
+test("a range may repeat its letter, and hex may be written as in IL", async () => {
+  const { pcd, media } = await serveMemory();
+  await pcd("write", "R1..r2=0FFH,10h");
+  expect([...media.R.subarray(0, 4)]).toEqual([0, 255, 16, 0]);
+  expect((await pcd("read", "R1..F2")).stderr).toContain("core/unknown-symbol");
+});
+
+describe("a float register that the linker has placed", () => {
+  const FFP_21_5 = 0xac000045 | 0;
+  async function setUp() {
+    const folder = temporaryFolder({ "tank.sy5": "Level PEQU R FLOAT\n", "main.src": "COB 0\n0\nECOB\n" });
+    await runPcd("build", folder);
+    const symbols = (...names: string[]) => names.flatMap((name) => ["--symbols", join(folder, name)]);
+    return { ...(await serveMemory()), symbols };
+  }
+
+  test.each([[["build/Program.map", "tank.sy5"]], [["tank.sy5", "build/Program.map"]], [["build/Program.pcdimg"]]])(
+    "has its address and format from %j",
+    async (files) => {
+      const { pcd, media, symbols } = await setUp();
+      expect(await pcd("write", "Level=21.5", ...symbols(...files))).toMatchObject({ status: 0, stderr: "" });
+      expect(media.R[2000]).toBe(FFP_21_5);
+    },
+  );
+
+  test.each([
+    [
+      ["read", "Level"],
+      ["read", "Level", "--format", "ffp"],
+    ],
+    [
+      ["write", "Level=22"],
+      ["write", "R2000=22"],
+    ],
+    [
+      ["watch", "Level", "--once"],
+      ["watch", "Level:float", "--once"],
+    ],
+  ])("gets a warning from %j with the map alone", async (doubtful, clear) => {
+    const { pcd, symbols } = await setUp();
+    const map = symbols("build/Program.map");
+    expect((await pcd(...doubtful, ...map)).stderr).toMatch(
+      /Program\.map:1:1: warning symbols\/format-unknown: .*Level/,
+    );
+    expect(await pcd(...clear, ...map)).toMatchObject({ status: 0, stderr: "" });
+  });
+});
+
+test("names in another code page are read with --encoding", async () => {
+  const { pcd, media } = await serveMemory();
+  media.R[3] = 9;
+  const file = join(temporaryFolder({ "a.sy5": encodeString("Насос EQU R 3\n", 1251) }), "a.sy5");
+  expect((await pcd("read", "Насос", "--symbols", file, "--encoding", "1251")).stdout).toBe("Насос = 9\n");
+});
+
+test("nothing is written while two symbol files disagree", async () => {
+  const { pcd, media } = await serveMemory();
+  const folder = temporaryFolder({ "old.sy5": "Pump PEQU F 1\n", "new.sy5": "Pump PEQU F 2\n" });
+  const symbols = ["old.sy5", "new.sy5"].flatMap((name) => ["--symbols", join(folder, name)]);
+  expect((await pcd("write", "Pump=1", ...symbols)).stderr).toContain("new.sy5:1:1: error symbols/merge-conflict");
+  expect(media.F.some(Boolean)).toBe(false);
 });

@@ -62,6 +62,18 @@ describe("pcd symbols", () => {
     expect(source).toContain('address: 2001, format: "uint32"');
   });
 
+  it.each([
+    [["plant.csv", "plant.csv"], "Hall", /cli\/invalid-argument: .*is also read/],
+    [["plant.map", "plant.csv"], "Hal", /cli\/invalid-argument: No symbol passes the filters/],
+    [["plant.csv", "tags.json"], "Hall", /symbols\/unknown-format: .*\.ts module/],
+    [["main.src", "plant.csv"], "Hall", /symbols\/unknown-format: .*give the \.pcdimg/],
+  ])("does not convert %j with the group %s", async ([from, to], group, message) => {
+    const path = files();
+    const result = await runPcd("symbols", path(from), "--group", group, "--out", path(to));
+    expect(result).toEqual({ status: 1, stdout: "", stderr: expect.stringMatching(message) });
+    expect(readFileSync(path("plant.csv"), "utf8")).toBe(FILES["plant.csv"]);
+  });
+
   it("writes nothing from a faulty file", async () => {
     const path = files();
     const { status, stderr } = await runPcd("symbols", path("faulty.csv"), "--out", path("plant.csv"));

@@ -1,27 +1,41 @@
-import { addCommand, type CommandDefinition } from "../../command.ts";
+import { PcdError } from "@pcd-sdk/core";
+import type { Program } from "@pcd-sdk/isa";
+import { addCommand, type CommandDefinition, withEncoding } from "../../command.ts";
+import type { CliContext } from "../../context.ts";
+import { loadSymbols } from "../../load-symbols.ts";
 
 interface DisasmOptions {
   readonly symbols?: string;
+  readonly encoding?: string;
   readonly out?: string;
 }
 
-export const disasm: CommandDefinition = (pcd, { fileSystem, output }) => {
-  addCommand(pcd, "disasm <file>", "print a .pcdimg or PG5's .pcd as IL that builds to the same code")
+export const disasm: CommandDefinition = (pcd, context) => {
+  const { fileSystem, output } = context;
+  withEncoding(addCommand(pcd, "disasm <file>", "print a .pcdimg, .pcd or .saiasd5 as IL that builds to the same code"))
     .option("--symbols <file>", "take names from a .map or a symbol file")
     .option("--out <file>", "write the IL to a file, as UTF-8")
-    .action(async (file: string, options: DisasmOptions) => {
-      const { disassemble, readProgram } = await import("@pcd-sdk/isa");
-      const program = readProgram(fileSystem.readFile(file));
-      let { symbols } = program;
-      if (options.symbols !== undefined) {
-        const { readSymbolFile } = await import("@pcd-sdk/symbols");
-        const table = readSymbolFile(fileSystem.readFile(options.symbols), options.symbols);
-        if (!output.report(table.diagnostics)) return;
-        symbols = table.symbols;
-      }
+    .action(async (file: string, { symbols: symbolFile, encoding, out }: DisasmOptions) => {
+      if (out !== undefined && fileSystem.realPath(out) === fileSystem.realPath(file))
+        throw new PcdError("cli/invalid-argument", `${out} is also read: give --out another name`);
+      const program = await readBinary(file, context);
+      if (!program) return;
+      const symbols = symbolFile === undefined ? program.symbols : await loadSymbols([symbolFile], encoding, context);
+      if (!symbols) return;
+      const { disassemble } = await import("@pcd-sdk/isa");
       const source = disassemble(program, { symbols });
-      if (options.out === undefined) return output.result({ source }, source);
-      fileSystem.writeFile(options.out, source);
-      output.result({ file: options.out }, `Wrote ${options.out}`);
+      if (out === undefined) return output.result({ source }, source);
+      fileSystem.writeFile(out, source);
+      output.result({ file: out }, `Wrote ${out}`);
     });
 };
+
+async function readBinary(file: string, { fileSystem, output }: CliContext): Promise<Program | undefined> {
+  const { readProgram } = await import("@pcd-sdk/isa");
+  const bytes = fileSystem.readFile(file);
+  if (!/\.saiasd5$/i.test(file)) return readProgram(bytes);
+  const { readSelfDownload } = await import("@pcd-sdk/model");
+  const unpacked = readSelfDownload(bytes, file);
+  output.report(unpacked.diagnostics);
+  return unpacked.ok ? readProgram(unpacked.programBytes) : undefined;
+}

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { addCommand, type CommandDefinition } from "../../command.ts";
+import { addCommand, type CommandDefinition, withEncoding } from "../../command.ts";
 
 interface FmtOptions {
   readonly check?: boolean;
@@ -9,9 +9,8 @@ interface FmtOptions {
 const IL_FILE = /\.(src|inc|lib)$/i;
 
 export const fmt: CommandDefinition = (pcd, { fileSystem, output }) => {
-  addCommand(pcd, "fmt <files...>", "lay out IL sources in columns, keeping their encoding and line ends")
+  withEncoding(addCommand(pcd, "fmt <files...>", "lay out IL sources in columns, keeping their encoding and line ends"))
     .option("--check", "change nothing, and fail if a file is not formatted")
-    .option("--encoding <name>", "the code page of files that are not Unicode (default: 1252)")
     .action(async (files: string[], { check = false, encoding }: FmtOptions, command: Command) => {
       const stranger = files.find((file) => !IL_FILE.test(file));
       if (stranger !== undefined) command.error(`error: ${stranger} is not IL: give .src, .inc or .lib files`);

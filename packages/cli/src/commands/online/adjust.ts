@@ -3,7 +3,7 @@ import type { CommandDefinition } from "../../command.ts";
 import { loadProgram, withSourceOptions } from "../../load-program.ts";
 import { formatTable } from "../../table.ts";
 import type { TargetOptions } from "./devices.ts";
-import { addOnlineCommand, bindProgram, progressOf, withStation } from "./station.ts";
+import { addOnlineCommand, bindProgram, progressOf, requireOwnAddresses, withStation } from "./station.ts";
 
 export const adjustCommand: CommandDefinition = (pcd, context) => {
   const description = "list the adjust parameters of named FBoxes, after changing those given as Box.Parameter=VALUE";
@@ -15,6 +15,7 @@ export const adjustCommand: CommandDefinition = (pcd, context) => {
       const given = options.project === undefined ? undefined : await loadProgram([options.project], options, context);
       if (context.output.failed) return;
       await withStation(url, options, context, async (station, online) => {
+        if (given) await requireOwnAddresses(station, given, options, context);
         const program = given ?? (await online.uploadProgram(station, progressOf(context)));
         const client = await bindProgram(station, program, options);
         if (assignments.length > 0) await online.writeAdjustParameters(client, program, values, progressOf(context));

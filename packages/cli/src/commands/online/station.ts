@@ -1,9 +1,10 @@
-import { PcdError } from "@pcd-sdk/core";
+import { isMedium, PcdError } from "@pcd-sdk/core";
 import type { Program } from "@pcd-sdk/isa";
 import type { Client, ClientOptions } from "@pcd-sdk/sbus";
 import type { Command } from "commander";
 import { addCommand } from "../../command.ts";
 import type { CliContext } from "../../context.ts";
+import type { SourceOptions } from "../../load-program.ts";
 import { addConnectionOptions, type ConnectionOptions, withClient } from "../sbus/connection.ts";
 
 export type Online = typeof import("@pcd-sdk/online");
@@ -56,4 +57,20 @@ export async function bindProgram(client: Client, program: Program, options: Con
   const id = programId ?? ((await client.isVirtual()) ? readProgramInfo(program).ProgramID : undefined);
   const pin = id === undefined && crc === undefined ? undefined : { id, crc };
   return client.forStation(client.station, { maxWords, experimental, symbols: program.symbols, program: pin });
+}
+
+/** A real PCD holds PG5's build of a PG5 project, whose dynamic addresses are not those of our build of it. */
+export async function requireOwnAddresses(
+  client: Client,
+  program: Program,
+  { project, libraryPath, encoding }: SourceOptions & { readonly project?: string },
+  { fileSystem, signal }: CliContext,
+): Promise<void> {
+  if (project === undefined || !program.symbols.some(({ type, dynamic }) => dynamic && isMedium(type))) return;
+  const { openProject } = await import("@pcd-sdk/model");
+  const opened = openProject(project, { fileSystem, libraryPaths: libraryPath, encoding });
+  if (!opened.ok || opened.format !== "pg5" || (await client.isVirtual({ signal }))) return;
+  const cause = `PG5 chooses the dynamic addresses of ${project} in its own way, so they are not known for a real PCD`;
+  const advice = "Watch with --symbols and PG5's .map. If the PCD holds an export, give the .pcdimg of that build";
+  throw new PcdError("cli/invalid-argument", `${cause}. ${advice}`);
 }

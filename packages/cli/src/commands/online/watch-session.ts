@@ -1,12 +1,13 @@
 import { appendFileSync } from "node:fs";
-import { isPcdError, PcdError } from "@pcd-sdk/core";
+import { isPcdError, PcdError, type Tag } from "@pcd-sdk/core";
 import type { Program } from "@pcd-sdk/isa";
-import type { WatchEntry, WatchTable } from "@pcd-sdk/online";
+import type { WatchEntry, WatchRow, WatchTable } from "@pcd-sdk/online";
 import type { Client } from "@pcd-sdk/sbus";
 import type { CliContext } from "../../context.ts";
 import { loadProgram } from "../../load-program.ts";
+import { warnOfUnknownFormats } from "../../load-symbols.ts";
 import type { TargetOptions } from "./devices.ts";
-import { bindProgram, type Online, progressOf, withStation } from "./station.ts";
+import { bindProgram, type Online, progressOf, requireOwnAddresses, withStation } from "./station.ts";
 
 export interface WatchOptions extends TargetOptions {
   readonly project?: string;
@@ -37,6 +38,7 @@ export async function withWatch(
   if (context.output.failed) return;
   const changes = (options.set ?? []).map(parseChange);
   const open = async (station: Client, online: Online): Promise<void> => {
+    if (given) await requireOwnAddresses(station, given, options, context);
     const program = given ?? (options.symbols ? undefined : await uploadIfPossible(station, online, context));
     const client = program ? await bindProgram(station, program, options) : station;
     const byAddress = !program?.symbols.length && !options.symbols;
@@ -46,12 +48,25 @@ export async function withWatch(
       );
     }
     const watch = online.openWatch(client, entries, { intervalMs: options.interval, byAddress });
+    const tags = options.symbols ? watch.rows.flatMap((row) => findAutomaticTag(row, client) ?? []) : [];
+    warnOfUnknownFormats(tags, options.symbols, "name a format, as in Level:float", context.output);
     if (options.log !== undefined) startLog(options.log, online, context);
     if (changes.length > 0) await watch.setMany(changes);
     const logging = options.log === undefined ? [] : [keepLog(watch, options.log, online)];
     await Promise.race([work({ watch, client, program }), ...logging]);
   };
   await withStation(url, options, context, open, { readOnly: options.readOnly });
+}
+
+/** The tag of a row that is shown in its symbol's format. */
+function findAutomaticTag({ name, display }: WatchRow, client: Client): Tag | undefined {
+  try {
+    return display === "auto" ? client.resolve(name) : undefined;
+  } catch (error) {
+    // Such a row shows its problem itself, or is named with its file.
+    if (isPcdError(error)) return undefined;
+    throw error;
+  }
 }
 
 /** Reads `NAME=VALUE`, where the name may also be a row's number. */

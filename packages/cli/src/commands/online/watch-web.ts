@@ -4,9 +4,9 @@ import type { DisplayFormat, WatchRow } from "@pcd-sdk/online";
 import type { Client } from "@pcd-sdk/sbus";
 import { type CliContext, untilStopped } from "../../context.ts";
 import { loadProgram } from "../../load-program.ts";
+import { loadSymbols } from "../../load-symbols.ts";
 import { buildForPages, toListenOptions, type WebOptions } from "../../web.ts";
-import { loadSymbols } from "../sbus/connection.ts";
-import { type Online, withStation } from "./station.ts";
+import { type Online, requireOwnAddresses, withStation } from "./station.ts";
 import { readItems, uploadIfPossible, type WatchOptions } from "./watch-session.ts";
 
 export interface WatchPageOptions extends WatchOptions, WebOptions {
@@ -51,11 +51,12 @@ export async function watchInBrowser(
 ): Promise<void> {
   const { project, encoding } = options;
   const given = project === undefined ? undefined : await loadProgram([project], options, context);
-  const symbols = options.symbols && (await loadSymbols(options.symbols, context));
+  const symbols = options.symbols && (await loadSymbols(options.symbols, encoding, context));
   const entries = await readItems(items, options, context);
   if (context.output.failed) return;
   const readOnly = !options.allowWrite;
   const show = async (client: Client, online: Online): Promise<void> => {
+    if (given) await requireOwnAddresses(client, given, options, context);
     const { openStationPage } = await import("@pcd-sdk/viewer");
     const build = project === undefined ? undefined : await buildAsInStation(client, project, options, context);
     const program = build?.program ?? given ?? (symbols ? undefined : await uploadIfPossible(client, online, context));

@@ -1,8 +1,9 @@
-import { isPcdError, PcdError, type PcdSymbol } from "@pcd-sdk/core";
+import { isPcdError, PcdError } from "@pcd-sdk/core";
 import type { Client, ClientOptions } from "@pcd-sdk/sbus";
 import type { Command } from "commander";
 import { duration, repeatable, wholeNumber } from "../../command.ts";
 import type { CliContext } from "../../context.ts";
+import { loadSymbols } from "../../load-symbols.ts";
 
 /** The values of the options that {@link addConnectionOptions} and {@link addSymbolOptions} add. */
 export interface ConnectionOptions {
@@ -14,6 +15,7 @@ export interface ConnectionOptions {
   readonly experimental?: boolean;
   readonly trace?: boolean;
   readonly symbols?: readonly string[];
+  readonly encoding?: string;
   readonly programId?: string;
   readonly programCrc?: string;
 }
@@ -46,7 +48,7 @@ export function addConnectionOptions(command: Command): Command {
 /** The options of a command that takes symbol names. */
 export function addSymbolOptions(command: Command): Command {
   return command
-    .option("--symbols <file>", "a .map or symbol file with the names; repeatable", repeatable)
+    .option("--symbols <file>", "a .map, symbol file or .pcdimg with the names; several are merged", repeatable)
     .option("--program-id <id>", "fail unless the PCD holds the program with this ID")
     .option("--program-crc <crc>", "fail unless the PCD holds the program with this CRC");
 }
@@ -59,7 +61,7 @@ export async function withClient(
   work: (client: Client) => Promise<void>,
   overrides: ClientOptions = {},
 ): Promise<void> {
-  const symbols = options.symbols && (await loadSymbols(options.symbols, context));
+  const symbols = options.symbols && (await loadSymbols(options.symbols, options.encoding, context));
   if (options.symbols && !symbols) return;
   const { connect } = await import("@pcd-sdk/sbus");
   const { station, retries, window, maxWords, experimental, programId: id, programCrc: crc } = options;
@@ -86,14 +88,4 @@ export async function withClient(
 
 export function hex(bytes: Uint8Array): string {
   return Buffer.from(bytes).toString("hex");
-}
-
-export async function loadSymbols(
-  files: readonly string[],
-  { fileSystem, output }: CliContext,
-): Promise<PcdSymbol[] | undefined> {
-  const { readSymbolFile } = await import("@pcd-sdk/symbols");
-  const results = files.map((file) => readSymbolFile(fileSystem.readFile(file), file));
-  const isUsable = output.report(results.flatMap((result) => result.diagnostics));
-  return isUsable ? results.flatMap((result) => result.symbols) : undefined;
 }

@@ -1,5 +1,6 @@
 import type { Value, ValueFormat } from "@pcd-sdk/core";
-import { addCommand, type CommandDefinition } from "../../command.ts";
+import { addCommand, type CommandDefinition, withEncoding } from "../../command.ts";
+import { warnOfUnknownFormats } from "../../load-symbols.ts";
 import { addConnectionOptions, addSymbolOptions, type ConnectionOptions, withClient } from "./connection.ts";
 import { expand, formatOption, printValues } from "./values.ts";
 
@@ -13,14 +14,13 @@ export const readCommand: CommandDefinition = (pcd, context) => {
     "read <url> <refs...>",
     "read addresses, ranges or symbols from a PCD: R100 F0..7 Light",
   );
-  addConnectionOptions(addSymbolOptions(command.addOption(formatOption()))).action(
+  addConnectionOptions(withEncoding(addSymbolOptions(command.addOption(formatOption())))).action(
     (url: string, refs: string[], options: Options) =>
       withClient(url, options, context, async (client) => {
         const places = refs.flatMap((ref) => expand(ref, client, options.format));
-        const values = await client.readMany(
-          places.map((place) => place.tag),
-          { signal: context.signal },
-        );
+        const tags = places.map((place) => place.tag);
+        warnOfUnknownFormats(tags, options.symbols, "give --format", context.output);
+        const values = await client.readMany(tags, { signal: context.signal });
         const rows = places.map((place, i) => [place, values[i] as Value] as const);
         printValues(rows, context.output);
       }),

@@ -27,7 +27,7 @@ export function formatOption(): Option {
 
 /** The elements that an address, a symbol, an array or a range such as `R10..19` stands for. */
 export function expand(text: string, client: Client, format: ValueFormat | undefined): NamedTag[] {
-  const [, start = text, last] = /^\s*([IOFRTC]\s*\d+)\s*(?:\.\.|-)\s*(\d+)\s*$/i.exec(text) ?? [];
+  const [, start = text, , last] = /^\s*(([IOFRTC])\s*\d+)\s*(?:\.\.|-)\s*\2?\s*(\d+)\s*$/i.exec(text) ?? [];
   const found = client.resolve(start);
   const first = format && found.type === "R" ? resolveReference({ ...found, format }) : found;
   const width = tagWidth(first);

@@ -1,7 +1,8 @@
 import { PcdError, type Value, type ValueFormat } from "@pcd-sdk/core";
 import type { Client } from "@pcd-sdk/sbus";
 import { parseAssignment } from "../../assignment.ts";
-import { addCommand, type CommandDefinition } from "../../command.ts";
+import { addCommand, type CommandDefinition, withEncoding } from "../../command.ts";
+import { warnOfUnknownFormats } from "../../load-symbols.ts";
 import { addConnectionOptions, addSymbolOptions, type ConnectionOptions, withClient } from "./connection.ts";
 import { expand, formatOption, type NamedTag, printValues } from "./values.ts";
 
@@ -11,10 +12,12 @@ interface Options extends ConnectionOptions {
 
 export const writeCommand: CommandDefinition = (pcd, context) => {
   const command = addCommand(pcd, "write <url> <ref=value...>", "write to a PCD: R100=12 F7=true R0..2=1,2,3");
-  addConnectionOptions(addSymbolOptions(command.addOption(formatOption()))).action(
+  addConnectionOptions(withEncoding(addSymbolOptions(command.addOption(formatOption())))).action(
     (url: string, assignments: string[], options: Options) =>
       withClient(url, options, context, async (client) => {
         const rows = assignments.flatMap((assignment) => assignedValues(assignment, client, options.format));
+        const tags = rows.map(([place]) => place.tag);
+        warnOfUnknownFormats(tags, options.symbols, "give --format", context.output);
         await client.writeMany(
           rows.map(([place, value]) => [place.tag, value]),
           { signal: context.signal },

@@ -1,10 +1,15 @@
-import { PcdError, type PcdSymbol, type SymbolScope, type SymbolType, type ValueFormat } from "@pcd-sdk/core";
+import { PcdError, type SymbolScope, type SymbolType, type ValueFormat } from "@pcd-sdk/core";
 import type { SymbolDefinition } from "@pcd-sdk/symbols";
 import { InvalidArgumentError, Option } from "commander";
-import { addCommand, type CommandDefinition } from "../../command.ts";
+import { addCommand, type CommandDefinition, withEncoding } from "../../command.ts";
 import type { CliContext } from "../../context.ts";
+import { readSymbols } from "../../load-symbols.ts";
 import { formatTable } from "../../table.ts";
 import { typeOption } from "./type-option.ts";
+
+const TAGS_MODULE = /\.[cm]?ts$/i;
+const SYMBOL_FILE = /\.(sy5|rxp|txt|csv|xlsx)$/i;
+const WRITTEN = ".sy5, .rxp, .txt, .csv or .xlsx, or a .ts module of typed tags";
 
 type Pair = readonly [string, string];
 
@@ -24,7 +29,8 @@ interface SymbolsOptions {
 }
 
 export const symbolsCommand: CommandDefinition = (pcd, context) => {
-  addCommand(pcd, "symbols <files...>", "list, filter, merge and convert symbol files, maps and a .pcdimg's symbols")
+  const description = "list, filter, merge and convert symbol files, maps and a .pcdimg's symbols";
+  withEncoding(addCommand(pcd, "symbols <files...>", description))
     .option("--name <pattern>", "keep the names that match, with * and ?")
     .option("--search <text>", "keep the symbols that have this in their name or comment")
     .option("--group <group>", "keep one group and its subgroups")
@@ -33,14 +39,19 @@ export const symbolsCommand: CommandDefinition = (pcd, context) => {
     .option("--tag <tag>", "keep the symbols that have this tag")
     .option("--format <pattern=format>", "make registers int32, uint32, ffp, ieee or double; repeatable", pairs)
     .option("--rename-group <old=new>", "rename a group, before any filter; repeatable", pairs)
-    .option("--out <file>", "write a .sy5, .rxp, .txt, .csv or .xlsx, or a .ts module of typed tags")
+    .option("--out <file>", `write a ${WRITTEN}`)
     .addOption(new Option("--separator <character>", "of a written .csv").choices([",", ";"]))
-    .option("--encoding <name>", "the code page of files that are not Unicode (default: 1252)")
     .option("--out-encoding <name>", "of the written file (default: UTF-8 for .csv, otherwise 1252)")
     .action(async (files: readonly string[], options: SymbolsOptions) => {
-      const symbols = await select(await readAll(files, options, context), options);
-      if (options.out === undefined) await list(symbols, context);
-      else if (!context.output.failed) await write(symbols, options.out, options, context);
+      const { out, encoding } = options;
+      if (out !== undefined) requireOutput(out, files, context);
+      const { symbols: all, diagnostics } = await readSymbols(files, encoding, context);
+      if (!context.output.report(diagnostics) && (all.length === 0 || out !== undefined)) return;
+      const symbols = await select(all, options);
+      if (out === undefined) return list(symbols, context);
+      if (symbols.length === 0 && all.length > 0)
+        throw new PcdError("cli/invalid-argument", `No symbol passes the filters, so ${out} is not written`);
+      await write(symbols, out, options, context);
     });
 };
 
@@ -51,31 +62,12 @@ function pairs(text: string, earlier: readonly Pair[] = []): Pair[] {
   return [...earlier, [left, right]];
 }
 
-async function readAll(
-  files: readonly string[],
-  { encoding }: SymbolsOptions,
-  { fileSystem, output }: CliContext,
-): Promise<readonly SymbolDefinition[]> {
-  const { mergeSymbols, readSymbolFile } = await import("@pcd-sdk/symbols");
-  const lists: (readonly PcdSymbol[])[] = [];
-  for (const file of files) {
-    if (fileSystem.kindOf(file) === "folder") {
-      throw new PcdError(
-        "core/file-access",
-        `${file} is a folder. For a project's symbols, give the .pcdimg that pcd build writes`,
-      );
-    }
-    const bytes = fileSystem.readFile(file);
-    const { symbols, diagnostics } = /\.pcdimg$/i.test(file)
-      ? { ...(await import("@pcd-sdk/isa")).readProgram(bytes), diagnostics: [] }
-      : readSymbolFile(bytes, file, { encoding });
-    output.report(diagnostics);
-    lists.push(symbols);
-  }
-  if (lists.length === 1) return lists.flat();
-  const merged = mergeSymbols(...lists);
-  output.report(merged.diagnostics);
-  return merged.symbols;
+/** A file is never cut down by a filter, or to the columns that we read. */
+function requireOutput(file: string, inputs: readonly string[], { fileSystem }: CliContext): void {
+  if (inputs.some((input) => fileSystem.realPath(input) === fileSystem.realPath(file)))
+    throw new PcdError("cli/invalid-argument", `${file} is also read: give --out another name`);
+  if (!TAGS_MODULE.test(file) && !SYMBOL_FILE.test(file))
+    throw new PcdError("symbols/unknown-format", `${file} cannot be written: use ${WRITTEN}`);
 }
 
 async function select(all: readonly SymbolDefinition[], options: SymbolsOptions): Promise<SymbolDefinition[]> {
@@ -106,7 +98,7 @@ async function write(
   { fileSystem, output }: CliContext,
 ): Promise<void> {
   const { checkConversion, compileTagsModule, writeSymbolFile } = await import("@pcd-sdk/symbols");
-  const { source, count, diagnostics } = /\.[cm]?ts$/i.test(file)
+  const { source, count, diagnostics } = TAGS_MODULE.test(file)
     ? compileTagsModule(symbols)
     : {
         source: writeSymbolFile(symbols, file, { separator, encoding: outEncoding }),
