@@ -20,15 +20,14 @@ export {
   readAdjustParameters,
   writeAdjustParameters,
 } from "./control/adjust.ts";
+export { type ControlCommand, controlStation } from "./control/control.ts";
+export { type DiagnosisSection, readDiagnosis, writeDiagnosis } from "./control/diagnosis.ts";
 export {
-  type ControlCommand,
-  controlStation,
   type DeviceOutcome,
   type ForEachDeviceOptions,
   forEachDevice,
   type OnlineDevice,
-} from "./control/control.ts";
-export { type DiagnosisSection, readDiagnosis, writeDiagnosis } from "./control/diagnosis.ts";
+} from "./control/each-device.ts";
 export type { DataChange } from "./data/plan-restore.ts";
 export { type ReadDataFileResult, readDataFile } from "./data/read-data-file.ts";
 export { type RestoreDataOptions, type RestoreDataResult, restoreData } from "./data/restore.ts";
