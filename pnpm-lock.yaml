@@ -23,9 +23,6 @@ importers:
       binary-parser:
         specifier: 2.3.0
         version: 2.3.0
-      chevrotain:
-        specifier: 11.2.0
-        version: 11.2.0
       commander:
         specifier: 14.0.3
         version: 14.0.3
@@ -57,6 +54,9 @@ importers:
       '@types/w3c-web-usb':
         specifier: 1.0.14
         version: 1.0.14
+      chevrotain:
+        specifier: 11.2.0
+        version: 11.2.0
       fast-check:
         specifier: 4.11.0
         version: 4.11.0
@@ -309,12 +309,13 @@ importers:
       '@pcd-sdk/core':
         specifier: workspace:^
         version: link:../core
-      chevrotain:
-        specifier: 11.2.0
-        version: 11.2.0
       csv-parse:
         specifier: 7.0.3
         version: 7.0.3
+    devDependencies:
+      chevrotain:
+        specifier: 11.2.0
+        version: 11.2.0
 
   packages/viewer:
     dependencies:

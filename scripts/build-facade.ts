@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { build } from "tsup";
 import { BUNDLE_OPTIONS } from "./bundle-options.ts";
 import { emitDeclarations } from "./declarations.ts";
+import { writeInlinedLicences } from "./inlined.ts";
 import { buildUnlessCurrent, digestOf } from "./stamps.ts";
 import { setup as bundleViewerAssets } from "./viewer-assets.ts";
 import { ROOT, workspacePackages } from "./workspace.ts";
@@ -24,6 +25,7 @@ await buildUnlessCurrent("facade", outDir, packages.map((each) => digestOf(each)
   rmSync(outDir, { recursive: true, force: true });
   await build({ ...options, format: "cjs", entry: libraries });
   await build({ ...options, format: "esm", entry: { ...libraries, pcd: join(ROOT, "packages/cli/src/pcd.ts") } });
+  writeInlinedLicences(ROOT, outDir);
   const unbundled = join(outDir, "declarations");
   await build({ ...options, ...emitDeclarations(libraries, unbundled), dts: { only: true } });
   rmSync(unbundled, { recursive: true });

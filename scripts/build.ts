@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import { build } from "tsup";
 import { BUNDLE_OPTIONS } from "./bundle-options.ts";
+import { writeInlinedLicences } from "./inlined.ts";
 import { buildUnlessCurrent, digestOf } from "./stamps.ts";
 import { setup as bundleViewerAssets } from "./viewer-assets.ts";
 import { FLOORS, ROOT, SCOPE, type WorkspacePackage, workspacePackages } from "./workspace.ts";
@@ -27,6 +28,7 @@ async function buildPackage(target: WorkspacePackage): Promise<void> {
       external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
       clean: true,
     });
+    writeInlinedLicences(folder, outDir);
     console.log(`built ${manifest.name}`);
   });
 }

@@ -2,9 +2,11 @@
 import { readFileSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import ts from "typescript";
+import { INLINED } from "./inlined.ts";
 import {
   conclude,
   filesBelow,
+  type Manifest,
   ROOT,
   readManifest,
   SCOPE,
@@ -44,9 +46,14 @@ function checkFile(importer: WorkspacePackage, file: string): string[] {
   return specifiers.filter((name) => !name.startsWith(".")).map((name) => /^(@[^/]+\/)?[^/]+/.exec(name)?.[0] ?? name);
 }
 
+function importable({ dependencies, peerDependencies, devDependencies = {} }: Manifest): Record<string, string> {
+  const inlined = Object.entries(devDependencies).filter(([name]) => INLINED.includes(name));
+  return { ...dependencies, ...peerDependencies, ...Object.fromEntries(inlined) };
+}
+
 function checkManifest({ name, manifest, entries }: WorkspacePackage, used: ReadonlySet<string>): void {
-  const declared = { ...manifest.dependencies, ...manifest.peerDependencies };
-  const inRoot = { ...rootManifest.dependencies, ...rootManifest.peerDependencies };
+  const declared = importable(manifest);
+  const inRoot = importable(rootManifest);
   for (const dependency of used) {
     if (!(dependency in declared)) problems.push(`${name} imports ${dependency} without declaring it`);
   }

@@ -6,7 +6,7 @@ import { filesBelow, ROOT, type WorkspacePackage } from "./workspace.ts";
 const STAMPS = join(ROOT, "node_modules/.cache/pcd-build");
 const COMMON_INPUTS = [
   ...["package.json", "pnpm-lock.yaml", "tsconfig.base.json"].map((file) => join(ROOT, file)),
-  ...filesBelow(join(ROOT, "scripts"), /(build.*|bundle-options|declarations)\.ts$/),
+  ...filesBelow(join(ROOT, "scripts"), /(build.*|bundle-options|declarations|inlined)\.ts$/),
 ];
 
 /** A digest of a package's sources, of the way in which it is built, and of `others`. */

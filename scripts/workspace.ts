@@ -24,6 +24,7 @@ export interface Manifest {
   readonly typesVersions?: { readonly "*": Readonly<Record<string, readonly string[]>> };
   readonly bin?: Readonly<Record<string, string>>;
   readonly dependencies?: Readonly<Record<string, string>>;
+  readonly devDependencies?: Readonly<Record<string, string>>;
   readonly peerDependencies?: Readonly<Record<string, string>>;
 }
 
