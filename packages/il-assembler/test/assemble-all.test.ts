@@ -28,6 +28,26 @@ describe("assembleAll", () => {
     expect([module.dataBlocks[0].values, module.texts[0].parts]).toEqual([[8, 8], [Uint8Array.of(65)]]);
   });
 
+  it.each(["EXTN Gain, Level / ", ""])("takes a float constant of another file as a float, after %j", (head) => {
+    const user = `${head}Start EQU R FLOAT := Gain / Alias EQU Level := 2 / DB 1 [] -Gain, @IEEE(Gain) / TEXT 2 [] Gain`;
+    const [{ module }] = assembleAll(sourcesOf({ "a.src": user, "b.src": "Gain PEQU 1.5 / Level PEQU R FLOAT" }));
+    expect(module.symbols.flatMap(({ firstTimeValues = [] }) => firstTimeValues)).toEqual([
+      0xc0000041 | 0,
+      0x80000042 | 0,
+    ]);
+    expect(module.dataBlocks[0].values).toEqual([0xc00000c1 | 0, 0x3fc00000]);
+    expect(module.texts[0].parts).toEqual([new TextEncoder().encode("1.5")]);
+  });
+
+  it("publishes another name of an external symbol with that one's type and format", () => {
+    const aliases = "EXTN Table, Gain / Second PEQU Table+1 / Factor PEQU Gain";
+    const [first] = assembleAll(sourcesOf({ "a.src": aliases, "b.src": "Table PEQU R FLOAT [2] / Gain PEQU 1.5" }));
+    expect(first.publicSymbols).toMatchObject([
+      { name: "Second", type: "R", format: "ffp" },
+      { name: "Factor", value: 1.5, format: "ffp" },
+    ]);
+  });
+
   it("passes a constant back through many files", () => {
     const chain = Array.from({ length: 40 }, (_, n) => [`${n}.src`, `Size${n} PEQU ${n < 39 ? `Size${n + 1}+1` : 1}`]);
     expect(assembleAll(sourcesOf(Object.fromEntries(chain)))[0].publicSymbols).toMatchObject([{ value: 40 }]);

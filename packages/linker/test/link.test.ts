@@ -123,6 +123,7 @@ describe("errors", () => {
     ["link/circular-definition a.src:2", "EXTN Bb / Aa PEQU Bb+1", "EXTN Aa / Bb PEQU Aa+1"],
     ["link/invalid-value b.src:2", "", "Reg EQU R / DB 1 [1] 5/(Reg-2000)"],
     ["link/invalid-value b.src:2", "", 'Reg EQU R / TEXT 1 [2] "", Reg.04T'],
+    ["link/invalid-value b.src:1", "Gain PEQU 1.5", "DB 1 [1] Gain+1"],
     ["link/duplicate-block b.src:1", "", cob()],
     ["link/duplicate-block b.src:2", SEQUENCE, "SB 3 / IST 0 / EST / ESB"],
     ["link/broken-graftec-link b.src:3", "", "SB 0 / IST 0 / O 4 / EST / ESB"],

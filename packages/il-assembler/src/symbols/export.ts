@@ -45,10 +45,14 @@ export function exportSymbols(assembly: Assembly): ObjectSymbol[] {
 
 /** What other files may know about the public symbols before linking. */
 export function exportPublicSymbols({ table, outside }: Assembly, symbols: readonly ObjectSymbol[]): PcdSymbol[] {
-  return symbols.flatMap(({ name, scope, type, format, ram, count, dynamic, text, value, position }, index) => {
-    if (scope !== "public") return [];
+  return symbols.flatMap((own, index) => {
+    if (own.scope !== "public") return [];
+    const { name, scope, ram, count, dynamic, text, value, position } = own;
     const symbol: Mutable<PcdSymbol> = { name, scope, file: position.file, line: position.line };
-    const settled = table.listed[index]?.value;
+    const entry = table.listed[index];
+    const settled = entry?.value && outside.withFloat(entry.value, entry);
+    const external = entry?.value && outside.aliasedBy(entry.value);
+    const { type = external?.type, format = external?.format } = own;
     const number = value === undefined || !settled ? undefined : (settled.float ?? outside.numberOf(value));
     if (type) symbol.type = type;
     if (number !== undefined) symbol[type ? "address" : "value"] = number;
@@ -95,10 +99,12 @@ function namesSymbol(expression: Expression): boolean {
 /** First-time values as the registers hold them. */
 function rawValues(
   entry: SymbolEntry,
-  { type, count = 1, format }: Value,
+  target: Value,
   written: readonly Expression[],
-  { evaluator }: Assembly,
+  { evaluator, outside }: Assembly,
 ): LinkValue[] {
+  const external = outside.aliasedBy(target);
+  const { type = external?.type, count = 1, format = external?.format } = target;
   const { line, name } = entry;
   if (type !== undefined && (!isMedium(type) || type === "I")) {
     throw new Finding(
@@ -117,7 +123,7 @@ function rawValues(
   }
   return written.flatMap((expression): LinkValue[] => {
     const place = { line, column: expression.column };
-    const value = evaluator.evaluate(expression, line);
+    const value = outside.withFloat(evaluator.evaluate(expression, line), place);
     const real = (): number => value.float ?? evaluator.integer(expression, line);
     if (format === "double") return encodeDouble(real());
     if (format === "ffp" || format === "ieee") return [floatValue(real(), format, place).link];

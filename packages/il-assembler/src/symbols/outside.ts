@@ -50,6 +50,21 @@ export class OutsideSymbols {
       : undefined;
   }
 
+  /** The symbol of another file that gives a value its type and format. */
+  aliasedBy({ link, type }: Value): PcdSymbol | undefined {
+    const definition = this.definitionOf(link);
+    return type === undefined || type === (definition?.type ?? "K") ? definition : undefined;
+  }
+
+  /** A float constant of another file as the float that it is. Any other value stays as it is. */
+  withFloat(value: Value, place: Place): Value {
+    const { link } = value;
+    const isWhole = typeof link === "object" && link.kind === "symbol" && link.offset === 0;
+    const definition = isWhole ? this.aliasedBy(value) : undefined;
+    const isFloat = !definition?.type && (definition?.format === "ffp" || definition?.format === "ieee");
+    return isFloat && definition.value !== undefined ? givenValue(definition, place) : value;
+  }
+
   /** The number behind a value, as far as the other files tell it before linking. */
   numberOf(link: LinkValue): number | undefined {
     if (typeof link === "number") return link;

@@ -18,6 +18,11 @@ export interface Resolved {
 const DEEPEST_REFERENCE = 1000;
 const MOST_SUGGESTIONS = 20;
 const BEING_RESOLVED = Symbol("being resolved");
+const NO_FLOAT_ARITHMETIC = "A float cannot be calculated with";
+
+function isFloat({ type, format }: Resolved): boolean {
+  return !type && (format === "ffp" || format === "ieee");
+}
 
 /**
  * Works out values and symbols, each symbol once. A dynamic symbol that is not placed yet counts as address 0. Where
@@ -86,7 +91,10 @@ export class Resolver {
       case "symbol": {
         const symbol = unit.symbols[value.symbol];
         const base = symbol && this.symbol(symbol);
-        return base && value.offset !== 0 ? { ...base, value: (base.value + value.offset) | 0 } : base;
+        if (!base || value.offset === 0) return base;
+        if (!isFloat(base)) return { ...base, value: (base.value + value.offset) | 0 };
+        this.#findings.add("link/invalid-value", NO_FLOAT_ARITHMETIC, at);
+        return undefined;
       }
       case "time":
         return { value: this.#ticks(value.milliseconds, at) };
@@ -105,13 +113,13 @@ export class Resolver {
     const left = this.value(unit, sides.left, at);
     const right = this.value(unit, sides.right, at);
     if (!left || !right) return undefined;
-    const isFloat = [left, right].some(({ type, format }) => !type && (format === "ffp" || format === "ieee"));
-    const value = isFloat ? undefined : applyOperator(operator, left.value, right.value);
+    const hasFloat = isFloat(left) || isFloat(right);
+    const value = hasFloat ? undefined : applyOperator(operator, left.value, right.value);
     const root = left.root ?? right.root;
     const type = typeOfResult(operator, left.type, right.type);
     if (value !== undefined) return { value, type, root };
     if (root && root.address === undefined) return { value: 0, type, root };
-    this.#findings.add("link/invalid-value", isFloat ? "A float cannot be calculated with" : "Division by zero", at);
+    this.#findings.add("link/invalid-value", hasFloat ? NO_FLOAT_ARITHMETIC : "Division by zero", at);
     return undefined;
   }
 
