@@ -136,6 +136,33 @@ describe("a PG5 project", () => {
     ]);
   });
 
+  test.each([
+    ["00000000", []],
+    ["0A31F200", [lost("has a password")]],
+  ])("tells from Password=%s in a .5hw whether there is one", (password, expected) => {
+    expect(mustOpen({ "A.5hw": `[Pcd]\nPcdType=24\nPassword=${password}` }).diagnostics).toMatchObject(expected);
+  });
+
+  test("finds a file that is listed by its path on another PC", () => {
+    const names = ["D:\\Jobs\\Site\\Tags.sy5", "\\\\server\\Site\\One\\main.src", "D:\\Jobs\\gone.src"];
+    const { project, diagnostics } = mustOpen(
+      {
+        "Site/a.saia5pj": "[CPU1]\nPath=One",
+        "Site/tags.sy5": "",
+        "Site/One/main.src": "",
+        "Site/One/One.5hw": "[Pcd]\nPcdType=24",
+        "Site/One/One.saia5pc": `[Device]\n${names.map((name, index) => `[File${index + 1}]\nName=${name}\n`).join("")}`,
+      },
+      "Site",
+    );
+    expect(project.devices[0]?.files).toEqual(["../tags.sy5", "main.src", "D:/Jobs/gone.src"]);
+    expect(diagnostics).toMatchObject([
+      lost("tags.sy5 is taken", { line: 3 }),
+      lost("One/main.src is taken", { line: 5 }),
+      { code: "model/path-outside", line: 7 },
+    ]);
+  });
+
   test("finds the devices by their folders if the list is not understood", () => {
     const { project, diagnostics } = mustOpen(
       { ...FILES, "Site/Site.saia5pj": "[Project]\n[Station_A]\nDir=Kitchen" },

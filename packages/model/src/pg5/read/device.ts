@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import type { Position } from "@pcd-sdk/core";
 import { filesIn, stemOf } from "../../disk/find-entry.ts";
-import { withSlashes } from "../../disk/path-resolver.ts";
+import { type ResolvedPath, withSlashes } from "../../disk/path-resolver.ts";
 import { deviceSchema } from "../../schema/device.ts";
 import type { Device, ProgramFile } from "../../types/device.ts";
 import { BUILT_FILES } from "../tables.ts";
@@ -10,7 +10,7 @@ import { ASSUMED_CPU } from "./hardware-types.ts";
 import { parseObjects } from "./object-tree.ts";
 import { type Configuration, readConfiguration } from "./saiadev.ts";
 import { salvage } from "./salvage.ts";
-import { type Losses, type Sections, unless } from "./settings.ts";
+import { type Sections, unless } from "./settings.ts";
 import { type Pg5Source, safeName } from "./source.ts";
 
 /** A device with the places that its parts were read from. */
@@ -43,7 +43,7 @@ export function readDevice(source: Pg5Source, folder: string, stem: string): Rea
       : {};
   const cpu = configuration.cpu ?? (hardware && readCpu(hardware, types));
   if (cpu === undefined) losses.add(at, `No file of ${name} names a known CPU, so ${ASSUMED_CPU} is assumed`);
-  const files = main ? readFileList(main, losses) : guessFileList(source, folder, at);
+  const files = main ? readFileList(main, source, folder) : guessFileList(source, folder, at);
   const draft: Device = {
     name,
     description: about?.text("Description"),
@@ -96,7 +96,8 @@ interface ListedFile {
   readonly at: Position;
 }
 
-function readFileList(main: Sections, losses: Losses): ListedFile[] {
+function readFileList(main: Sections, source: Pg5Source, folder: string): ListedFile[] {
+  const { losses } = source;
   const sections = main.numbered("File");
   const stated = main.get("Device").number("NumberOfFiles") ?? sections.length;
   if (stated !== sections.length)
@@ -105,10 +106,10 @@ function readFileList(main: Sections, losses: Losses): ListedFile[] {
       `The device states ${stated} files but lists ${sections.length}, which are taken`,
     );
   return sections.flatMap((section) => {
-    const path = withSlashes(section.text("Name") ?? "");
     const linked = section.flag("Linked") ?? true;
     const description = section.text("Description");
     const at = section.placeOf("Name");
+    const path = relocate(withSlashes(section.text("Name") ?? ""), source, folder, at);
     if (path === "") {
       losses.add(at, "This file has no name, so it is left out");
       return [];
@@ -118,6 +119,20 @@ function readFileList(main: Sections, losses: Losses): ListedFile[] {
     const isBuilt = linked && BUILT_FILES.test(path);
     return [{ file: isBuilt && !description ? path : { path, linked: unless(true, isBuilt), description }, at }];
   });
+}
+
+/** An absolute path is that of the PC on which the project was made. The file is sought with ever less of its front. */
+function relocate(path: string, { place, losses }: Pg5Source, folder: string, at: Position): string {
+  if (!/^(?:[a-z]:\/|\/\/)/i.test(path) || path.includes("/../")) return path;
+  const parts = path.split("/").filter(Boolean).slice(1);
+  const tails = parts.map((_, index) => parts.slice(index).join("/"));
+  const found = tails.reduce<ResolvedPath | undefined>(
+    (file, tail) => file ?? place.paths.findFile(tail, [".", folder]),
+    undefined,
+  );
+  if (!found) return path;
+  losses.add(at, `${path} is a path of another PC, so the project's ${found.name} is taken`);
+  return posix.relative(`/${folder}`, `/${found.name}`);
 }
 
 function guessFileList({ place, losses }: Pg5Source, folder: string, at: Position): ListedFile[] {

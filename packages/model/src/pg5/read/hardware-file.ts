@@ -69,7 +69,8 @@ export function readCpu(file: Sections, types: HardwareTypes): string | undefine
 /** What a `.5hw` repeats of the configuration, for a device without a `.saiadev`. */
 export function readRepeatedConfiguration(file: Sections, types: HardwareTypes, losses: Losses): Configuration {
   const [pcd, sbus] = [file.get("Pcd"), file.get("SbusPgu")];
-  if (!["", "0"].includes(pcd.text("Password") ?? "")) losses.add(pcd.at, PASSWORD_LOST);
+  // PG5 writes 00000000 for none.
+  if (/[^0]/.test(pcd.text("Password") ?? "")) losses.add(pcd.at, PASSWORD_LOST);
   const cpu = readCpu(file, types);
   const channels = [...readSerialChannels(file), ...readProfiChannels(file), ...readEtherChannel(file)];
   if (file.get("IPModule2").flag("IPModuleUsed"))
