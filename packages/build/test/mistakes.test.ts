@@ -1,5 +1,5 @@
 import { pathToFileURL } from "node:url";
-import { backUpProject, buildProject, buildSources, exportProject, saveBuild } from "@pcd-sdk/build";
+import { backUpProject, buildProject, buildSources, exportProject, inspectPath, saveBuild } from "@pcd-sdk/build";
 import { createMemoryFileSystem } from "@pcd-sdk/core";
 import { addDevice, createProject, openProject, readProject, saveProject } from "@pcd-sdk/model";
 import { expect, test } from "vitest";
@@ -62,4 +62,25 @@ test("a PG5 device's missing file is one error that names a near one, and its um
     { severity: "error", message: "Pump.src does not exist. Did you mean Pumps.src?" },
   ]);
   expect(build("Lüftung.src").ok).toBe(true);
+});
+
+test.each([
+  ["jobs", "Give one of those in it: jobs/Site"],
+  ["old", "PG5 1.x"],
+  ["old/Site.5pj", "PG5 1.x"],
+])("%s is near a project, and the error says how", (path, message) => {
+  const options = { fileSystem: createMemoryFileSystem({ "jobs/Site/Site.saia5pj": "", "old/Site.5pj": "" }) };
+  const expected = [{ code: "model/no-project", file: path, message: expect.stringContaining(message) }];
+  expect(buildProject(path, options).diagnostics).toMatchObject(expected);
+  expect(inspectPath(path, options).diagnostics).toMatchObject(expected);
+});
+
+test("a backup is not built, and a device without files is named", () => {
+  const fileSystem = plant({ "old.zip": "PK" }, []);
+  expect(buildProject("plant/old.zip", { fileSystem }).diagnostics).toMatchObject([
+    { code: "build/unknown-file-type", message: expect.stringContaining("pcd restore") },
+  ]);
+  expect(buildProject("plant", { fileSystem }).diagnostics).toMatchObject([
+    { code: "build/no-sources", message: "A has no linked file", line: 5 },
+  ]);
 });

@@ -4,7 +4,7 @@ import { summarizeProgram } from "@pcd-sdk/isa";
 import type { OpenProjectOptions } from "@pcd-sdk/model";
 import { checkProjectOptions, requirePath } from "../arguments.ts";
 import { attempt, wholeFile } from "../findings.ts";
-import { isProject, openWith } from "../project/find-project.ts";
+import { isProject, openWith, refuseNearMiss } from "../project/find-project.ts";
 import { isProgramFile, readProgramFile } from "../project/open-program.ts";
 import { listFolder } from "../project/plan.ts";
 import { findSourceKind, SOURCE_EXTENSIONS, type SourceKind } from "../sources/compile.ts";
@@ -58,11 +58,13 @@ function inspect(path: string, options: InspectPathOptions): Inspected {
   }
   if (fileSystem.kindOf(path) === "folder") {
     const files = listFolder(path, fileSystem).names;
-    if (files.length === 0) throw new PcdError("build/no-sources", `${path} holds no project and no program file`);
-    return { inspection: { kind: "folder", files }, diagnostics: [] };
+    if (files.length > 0) return { inspection: { kind: "folder", files }, diagnostics: [] };
+    refuseNearMiss(path, fileSystem);
+    throw new PcdError("build/no-sources", `${path} holds no project and no program file`);
   }
   if (isProgramFile(path)) return inspectProgram(path, fileSystem);
   const bytes = fileSystem.readFile(path);
+  refuseNearMiss(path, fileSystem);
   return findInspector(path)(bytes, path, options);
 }
 

@@ -1,4 +1,4 @@
-import { type Diagnostic, hasErrors, isPcdError, PcdError } from "@pcd-sdk/core";
+import { createDiagnostic, type Diagnostic, hasErrors, isPcdError, PcdError } from "@pcd-sdk/core";
 import { createSystemSymbols } from "@pcd-sdk/linker";
 import { checkIoUse, createDeviceSymbols, resolveDevice, updateDevice } from "@pcd-sdk/model";
 import { compileSymbols } from "@pcd-sdk/symbols";
@@ -35,6 +35,10 @@ export function buildTarget(plan: Plan, target: Target, options: TargetOptions):
   const linked = reader.readListed(problems);
   const settings = attempt(target.at, problems, () => deviceSettings(plan, target, options));
   const previousSymbols = options.fresh ? [] : readPreviousSymbols(plan, target, options, problems);
+  if (target.device && target.files.length === 0) {
+    const advice = "Link a program file, or choose another device with --device.";
+    problems.push(createDiagnostic("build/no-sources", `${target.name} has no linked file`, target.at, { advice }));
+  }
   const input = { name: target.name, sources: reader.sources };
   // Without one of its files, the others would be full of false errors.
   if (hasErrors(problems)) return { reader, translations: [], build: { ...input, ok: false, diagnostics: problems } };

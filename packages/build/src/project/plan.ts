@@ -13,7 +13,7 @@ import {
 import { requirePath } from "../arguments.ts";
 import { attempt, wholeFile } from "../findings.ts";
 import { findSourceKind } from "../sources/compile.ts";
-import { findOwner, isProject, openWith } from "./find-project.ts";
+import { findOwner, isProject, openWith, refuseNearMiss } from "./find-project.ts";
 import type { BuildProjectOptions } from "./types.ts";
 
 /** A file as a project or a command names it, and the place where it does. */
@@ -113,6 +113,7 @@ function planLooseSources(
   if (!isFolder) for (const path of given) attempt(wholeFile(path), diagnostics, () => requireFile(path, fileSystem));
   if (hasErrors(diagnostics)) return undefined;
   const { folder, names } = isFolder ? listFolder(given[0], fileSystem) : findCommonFolder(given, fileSystem);
+  if (!isFolder || names.length === 0) refuseNearMiss(given[0], fileSystem);
   // A folder's name would make the program depend on where it lies.
   const name = (isFolder ? undefined : nameAfterFiles(names)) ?? DEFAULT_NAME;
   if (device !== undefined && device.toLowerCase() !== name.toLowerCase()) {
@@ -129,8 +130,11 @@ function planLooseSources(
 }
 
 function requireFile(path: string, fileSystem: FileSystem): void {
-  if (fileSystem.kindOf(path) !== "folder") fileSystem.readFile(path);
-  else throw new PcdError("core/file-access", `${path} is a folder: give one folder alone, or only files`);
+  if (fileSystem.kindOf(path) === "folder")
+    throw new PcdError("core/file-access", `${path} is a folder: give one folder alone, or only files`);
+  fileSystem.readFile(path);
+  if (/\.zip$/i.test(path))
+    throw new PcdError("build/unknown-file-type", `${path} is an archive: unpack it with pcd restore first`);
 }
 
 export function listFolder(folder: string, fileSystem: FileSystem): { folder: string; names: string[] } {
