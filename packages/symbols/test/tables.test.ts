@@ -137,6 +137,8 @@ describe("nothing is dropped in silence", () => {
     ["Pump;O;9000", "symbols/invalid-value 3:8"],
     ["Pump;O;I 5", "symbols/invalid-value 3:8"],
     ["Pump;R;1.000", "symbols/invalid-value 3:8"],
+    ["Pump;O;2/3", "symbols/invalid-value 3:8"],
+    ["Pump;O;O 17 - 1", "symbols/invalid-value 3:8"],
     ["Pump;;1,000", "symbols/invalid-value 3:7"],
     ["Pump;R;:= 21,5", "symbols/invalid-value 3:8"],
     ["Pump;R;16383 [2]", "symbols/invalid-value 3:8"],
@@ -156,6 +158,7 @@ describe("nothing is dropped in silence", () => {
   it.each([
     ["Name,Type,Address,Comment\nPump,O,1,on, off", "symbols/cells-joined 2:14", { comment: "on, off" }],
     ["Name,Type,Address,Unit\nPump,O,1,bar\nFan,O,2,bar", "symbols/column-ignored 2:10", { address: 1 }],
+    ["Nr;Name;Medium;Nr.\n1;Pump;F;12", "symbols/column-ignored 2:10", { dynamic: true }],
     ["Name,Type,Address\nPump,O,spare", "symbols/unknown-reference 2:8", { expression: "spare" }],
     ["Name,Type,Address\nLÃ¼fter,O,1", "symbols/unusable-name 2:1", { address: 1 }],
     ["Name,Type,Address\nQ,O,1", "symbols/unusable-name 2:1", { name: "Q" }],

@@ -15,6 +15,7 @@ const SCOPES: readonly (readonly [SymbolScope, RegExp])[] = [
 ];
 // #REF! and #N/A are a spreadsheet's errors, not comments.
 const COMMENT_ROW = /^\s*(;|#(?![A-Z/0]+[!?]|N\/A)|\/\/)/;
+const LIKE_AN_ADDRESS = /^\s*[A-Z]{0,4}\s*\d+\s*$/i;
 const TYPE_ADVICE = "Use I, O, F, R, R FLOAT, T, C, K, TEXT, DB or a block type, or no type for a constant.";
 
 /** Adds the symbols of a table. Returns false, having added nothing, if the grid is no symbol table. */
@@ -86,7 +87,11 @@ class TableReader {
       this.#accountedFor.add(index);
       const heading = this.#headings?.[index]?.trim() ?? "";
       const message = `Column ${heading ? `"${heading}"` : index + 1} is not read`;
-      if (!isDerivedColumn(heading)) this.#report("symbols/column-ignored", message, row, index);
+      // "No." before the names counts the rows. Beside the type it may well be the address.
+      if (this.#columns.address === undefined && index > (this.#columns.name ?? 0) && LIKE_AN_ADDRESS.test(cell)) {
+        const cause = `${message}, and the table has no addresses, so the linker chooses them all`;
+        this.#report("symbols/column-ignored", cause, row, index, 'If it holds the addresses, head it "Address".');
+      } else if (!isDerivedColumn(heading)) this.#report("symbols/column-ignored", message, row, index);
     }
   }
 

@@ -1,3 +1,4 @@
+import { isMedium } from "@pcd-sdk/core";
 import { parseSymbolValue } from "../syntax.ts";
 import type { Draft } from "./draft.ts";
 import { formatSymbolType, readTypeName, type SymbolKind } from "./symbol-types.ts";
@@ -20,6 +21,9 @@ export function readValueCell(kind: SymbolKind, cell: string): CellValue | strin
   const { address, content } = splitContent(typed.kind, typed.text);
   if (/^[-+]?[1-9]\d{0,2},\d{3}$/.test(address))
     return `${address} is ambiguous: write it without the comma, or with a point`;
+  // As a sum, a slot and channel or a span would give some other address.
+  if (isMedium(typed.kind.type) && /^\d+\s*[-/]\s*\d+$/.test(address))
+    return `${address} is not one address. An array is written as 100 [4]`;
   const text = `${formatSymbolType(typed.kind)} ${plainNumber(typed.kind, address)}`.trim();
   if (text === "") return { syntax: {}, text };
   const parsed = parseSymbolValue(text.startsWith('"') ? `STR ${text}` : text);
