@@ -39,6 +39,14 @@ describe("assembleAll", () => {
     expect(module.texts[0].parts).toEqual([new TextEncoder().encode("1.5")]);
   });
 
+  it("tells the type and format of an external symbol, and warns where its file is missing", () => {
+    const user = "EXTN Level / DB 1 [] @ATYPE(Level), @ISFLOAT(Level)";
+    const [found] = assembleAll(sourcesOf({ "a.src": user, "b.src": "Level PEQU R FLOAT" }));
+    expect([found.diagnostics, found.module.dataBlocks[0].values]).toEqual([[], [82, 1]]);
+    const [alone] = assembleAll(sourcesOf({ "a.src": user }));
+    expect(alone.diagnostics).toMatchObject([{ code: "il/doubtful-value", line: 2, column: 24 }]);
+  });
+
   it("publishes another name of an external symbol with that one's type and format", () => {
     const aliases = "EXTN Table, Gain / Second PEQU Table+1 / Factor PEQU Gain";
     const [first] = assembleAll(sourcesOf({ "a.src": aliases, "b.src": "Table PEQU R FLOAT [2] / Gain PEQU 1.5" }));

@@ -68,7 +68,7 @@ function readField(piece: Fragment, codePage: Encoding, { evaluator, table, outs
   const value = evaluator.evaluate(unwrap(parseExpression(text.slice(0, suffix?.index), column), line), line);
   const string = value.text ?? (value.type ? undefined : outside.definitionOf(value.link)?.value);
   if (typeof string === "string") return encodeText(string, codePage, piece);
-  const { float } = outside.withFloat(value, piece);
+  const { float } = outside.complete(value, piece);
   if (float !== undefined) return encodeText(String(float), codePage, piece);
   const { link } = requireInteger(value, piece);
   const type = symbolTypeOf(value);

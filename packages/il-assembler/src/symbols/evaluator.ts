@@ -199,7 +199,7 @@ export class Evaluator {
     if (operator === "-" && operand.kind === "integer" && operand.value >>> 0 > 2 ** 31) {
       throw new Finding("il/invalid-value", `-${operand.value >>> 0} does not fit in 32 bits`, place);
     }
-    return applyUnary(operator, this.#parts.outside.withFloat(this.#nested(operand, place.line), place), place);
+    return applyUnary(operator, this.#parts.outside.complete(this.#nested(operand, place.line), place), place);
   }
 
   #element(expression: Node<"element">, place: Place): Value {
@@ -247,7 +247,7 @@ export class Evaluator {
     }
     if (operands.length !== called.arity)
       throw new Finding("il/syntax", `@${name} takes ${called.arity} argument(s)`, place);
-    const values = operands.map((operand) => this.#parts.outside.withFloat(this.#nested(operand, place.line), place));
+    const values = operands.map((operand) => this.#parts.outside.complete(this.#nested(operand, place.line), place));
     const value = (index: number): Value => values[index] ?? plainValue(0);
     const count = (): number | undefined => this.#countOf(value(0));
     return called.apply({

@@ -50,9 +50,8 @@ export function exportPublicSymbols({ table, outside }: Assembly, symbols: reado
     const { name, scope, ram, count, dynamic, text, value, position } = own;
     const symbol: Mutable<PcdSymbol> = { name, scope, file: position.file, line: position.line };
     const entry = table.listed[index];
-    const settled = entry?.value && outside.withFloat(entry.value, entry);
-    const external = entry?.value && outside.aliasedBy(entry.value);
-    const { type = external?.type, format = external?.format } = own;
+    const settled = entry?.value && outside.complete(entry.value, entry);
+    const { type = settled && symbolTypeOf(settled), format = settled?.format } = own;
     const number = value === undefined || !settled ? undefined : (settled.float ?? outside.numberOf(value));
     if (type) symbol.type = type;
     if (number !== undefined) symbol[type ? "address" : "value"] = number;
@@ -103,8 +102,7 @@ function rawValues(
   written: readonly Expression[],
   { evaluator, outside }: Assembly,
 ): LinkValue[] {
-  const external = outside.aliasedBy(target);
-  const { type = external?.type, count = 1, format = external?.format } = target;
+  const { type, count = 1, format } = outside.complete(target, entry);
   const { line, name } = entry;
   if (type !== undefined && (!isMedium(type) || type === "I")) {
     throw new Finding(
@@ -123,7 +121,7 @@ function rawValues(
   }
   return written.flatMap((expression): LinkValue[] => {
     const place = { line, column: expression.column };
-    const value = outside.withFloat(evaluator.evaluate(expression, line), place);
+    const value = outside.complete(evaluator.evaluate(expression, line), place);
     const real = (): number => value.float ?? evaluator.integer(expression, line);
     if (format === "double") return encodeDouble(real());
     if (format === "ffp" || format === "ieee") return [floatValue(real(), format, place).link];

@@ -28,7 +28,10 @@ const unary = (apply: AssemblerFunction["apply"]): AssemblerFunction => ({ arity
 const binary = (apply: AssemblerFunction["apply"]): AssemblerFunction => ({ arity: 2, apply });
 const real = (call: FunctionCall): number => call.value(0).float ?? call.integer(0);
 const hasFormat = (format: string): AssemblerFunction =>
-  unary((call) => plainValue(Number(call.value(0).format === format)));
+  unary((call) => {
+    if (call.value(0).type === undefined) call.doubt("The format of an external symbol is known only with its file");
+    return plainValue(Number(call.value(0).format === format));
+  });
 
 const toFloat = (format: "ffp" | "ieee"): AssemblerFunction =>
   binary((call) => floatValue(scaled(call.integer(0), call.integer(1)), format, call.place));

@@ -51,18 +51,19 @@ export class OutsideSymbols {
   }
 
   /** The symbol of another file that gives a value its type and format. */
-  aliasedBy({ link, type }: Value): PcdSymbol | undefined {
+  #aliasedBy({ link, type }: Value): PcdSymbol | undefined {
     const definition = this.definitionOf(link);
     return type === undefined || type === (definition?.type ?? "K") ? definition : undefined;
   }
 
-  /** A float constant of another file as the float that it is. Any other value stays as it is. */
-  withFloat(value: Value, place: Place): Value {
-    const { link } = value;
+  /** A value with what its own file says of an external symbol: its type, its format, and the float that it is. */
+  complete(value: Value, place: Place): Value {
+    const definition = this.#aliasedBy(value);
+    if (!definition) return value;
+    const { link, type = definition.type ?? "number", format = definition.format } = value;
     const isWhole = typeof link === "object" && link.kind === "symbol" && link.offset === 0;
-    const definition = isWhole ? this.aliasedBy(value) : undefined;
-    const isFloat = !definition?.type && (definition?.format === "ffp" || definition?.format === "ieee");
-    return isFloat && definition.value !== undefined ? givenValue(definition, place) : value;
+    const isFloat = !definition.type && (format === "ffp" || format === "ieee") && definition.value !== undefined;
+    return isWhole && isFloat ? givenValue(definition, place) : { ...value, type, format };
   }
 
   /** The number behind a value, as far as the other files tell it before linking. */
