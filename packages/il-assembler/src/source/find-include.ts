@@ -6,9 +6,12 @@ const ELSEWHERE = /^(<\$\w+>|[A-Za-z]:|\/)/;
  * such as `<$ProjDir>\Libs\pump.inc`, also finds the one file whose path ends the same way.
  */
 export function findInclude(fileNames: Iterable<string>, path: string, includedFrom: string): string | undefined {
-  const files = [...fileNames].map((name) => ({ name, path: normalize(name) }));
   const written = path.replaceAll("\\", "/");
   const wanted = normalize(written.replace(/^<\$\w+>\/?/, ""));
+  const base = wanted.slice(wanted.lastIndexOf("/") + 1).toLowerCase();
+  const files = [...fileNames]
+    .filter((name) => name.toLowerCase().endsWith(base))
+    .map((name) => ({ name, path: normalize(name) }));
   for (const candidate of [normalize(`${includedFrom}/../${written}`), wanted]) {
     const matches = files.filter((file) => file.path.toLowerCase() === candidate.toLowerCase());
     if (matches.length > 0) return (matches.find((file) => file.path === candidate) ?? matches[0])?.name;
