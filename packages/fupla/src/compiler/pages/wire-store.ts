@@ -111,7 +111,9 @@ export class WireStore {
   #loadConstant(constant: Operand, type: WireType, target: string, from: GeneratedLine): void {
     const { code } = this.#unit;
     code.instruction(from, constant.isParameter ? "LDL" : "LD", target, constant.text);
-    const isWholeNumber = constant.format === undefined && (constant.value !== undefined || constant.isParameter);
-    if (type === "float" && isWholeNumber) code.instruction(from, "IFP", target, "0");
+    if (type !== "float" || constant.format !== undefined) return;
+    if (constant.isOpaque) code.line(`$IFN @ISFLOAT(${constant.text})`, from);
+    code.instruction(from, "IFP", target, "0");
+    if (constant.isOpaque) code.line("$ENDIF", from);
   }
 }

@@ -18,6 +18,8 @@ export interface Operand {
   /** The linker gives it an address that nothing else has. */
   readonly isDynamic?: boolean;
   readonly isParameter?: boolean;
+  /** The compiler has not seen its definition. */
+  readonly isOpaque?: boolean | undefined;
 }
 
 const READABLE: Readonly<Record<WireType, readonly string[]>> = {

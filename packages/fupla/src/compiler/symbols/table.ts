@@ -1,8 +1,9 @@
 import { type GeneratedLine, type PcdSymbol, symbolKey, type ValueFormat } from "@pcd-sdk/core";
-import { type Expression, evaluateExpression } from "@pcd-sdk/symbols/syntax";
+import { evaluateExpression } from "@pcd-sdk/symbols/syntax";
 import type { FuplaSymbol } from "../../model/document.ts";
 import type { Report } from "../report.ts";
 import { findSymbolFault, parseValue } from "./check.ts";
+import { typeOfExpression } from "./expression-type.ts";
 import type { Operand } from "./operand.ts";
 
 const MAX_DEFINITION_DEPTH = 100;
@@ -73,17 +74,18 @@ export class SymbolTable {
     const lookUp = (name: string): Operand | undefined => this.#named(name, depth + 1);
     const inherited = typeOfExpression(expression, lookUp);
     const known = evaluateExpression(expression, (name) => {
-      const { value, format } = lookUp(name) ?? {};
-      return value === undefined ? undefined : { value, format: format === "float" ? "ffp" : undefined };
+      const { value, type, format } = lookUp(name) ?? {};
+      return value === undefined ? undefined : { value, format: type === "K" && format ? "ffp" : undefined };
     });
     const type = declared.type ?? inherited.type;
     const needsType = type !== "K" && inherited.type === "K";
     return {
       text: symbol.name || (needsType ? `${type} ${written}` : written),
       type,
-      format: declared.format ?? inherited.format ?? (type === "K" ? formatOf(known?.format) : undefined),
+      format: declared.format ?? (type === inherited.type ? inherited.format : undefined),
       value: known?.value,
       count: symbol.count,
+      isOpaque: inherited.isOpaque,
     };
   }
 
@@ -95,9 +97,12 @@ export class SymbolTable {
 
   #external(declared: Operand): Operand {
     const found = this.#findExternal?.(declared.text);
-    if (found === undefined) return declared;
-    const type = found.type ?? (found.value === undefined ? declared.type : "K");
-    const value = typeof found.value === "number" ? found.value : undefined;
+    if (found === undefined) return { ...declared, isOpaque: true };
+    // A time has neither a type nor, before linking, a value.
+    const isConstant = found.value !== undefined || (declared.type === undefined && found.expression === undefined);
+    const type = found.type ?? (isConstant ? "K" : declared.type);
+    const number = found.type === "K" ? found.address : found.value;
+    const value = typeof number === "number" ? number : undefined;
     return { ...declared, type, value, format: declared.format ?? formatOf(found.format) };
   }
 }
@@ -109,23 +114,4 @@ function formatOf(format: ValueFormat | undefined): Operand["format"] {
 /** Whether an expression is an FB parameter, such as `=1`. */
 function isParameter(expression: string): boolean {
   return /^\s*=\s*\d+\s*$/.test(expression);
-}
-
-/** `Table+3` and `Table[3]` have the type of `Table`. */
-function typeOfExpression(
-  expression: Expression,
-  lookUp: (name: string) => Operand | undefined,
-): Pick<Operand, "type" | "format"> {
-  switch (expression.kind) {
-    case "name":
-      return lookUp(expression.name) ?? { type: undefined };
-    case "prefixed":
-      return { type: expression.prefix };
-    case "element":
-      return typeOfExpression(expression.array, lookUp);
-    case "binary":
-      return typeOfExpression(expression.left, lookUp);
-    default:
-      return { type: "K" };
-  }
 }

@@ -25,7 +25,7 @@ function positions(field: Field, count: number, { value }: ConstantOperand, reje
   if (value !== undefined && value >= 0 && value <= last) {
     return Array.from({ length: count }, (_, n) => `${field.letter} ${value + n}`);
   }
-  reject(`the offset must be a number from 0 to ${last} that this file defines`);
+  reject(`the offset must be a number from 0 to ${last} that is known before linking`);
   return [];
 }
 
