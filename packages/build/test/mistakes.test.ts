@@ -66,10 +66,17 @@ test("a PG5 device's missing file is one error that names a near one, and its um
 
 test.each([
   ["jobs", "Give one of those in it: jobs/Site"],
+  ["notepad", "rename it to pcd.project.json"],
   ["old", "PG5 1.x"],
   ["old/Site.5pj", "PG5 1.x"],
 ])("%s is near a project, and the error says how", (path, message) => {
-  const options = { fileSystem: createMemoryFileSystem({ "jobs/Site/Site.saia5pj": "", "old/Site.5pj": "" }) };
+  const options = {
+    fileSystem: createMemoryFileSystem({
+      "jobs/Site/Site.saia5pj": "",
+      "old/Site.5pj": "",
+      "notepad/pcd.project.json.txt": "",
+    }),
+  };
   const expected = [{ code: "model/no-project", file: path, message: expect.stringContaining(message) }];
   expect(buildProject(path, options).diagnostics).toMatchObject(expected);
   expect(inspectPath(path, options).diagnostics).toMatchObject(expected);
@@ -82,5 +89,11 @@ test("a backup is not built, and a device without files is named", () => {
   ]);
   expect(buildProject("plant", { fileSystem }).diagnostics).toMatchObject([
     { code: "build/no-sources", message: "A has no linked file", line: 5 },
+  ]);
+});
+
+test("a source to whose name Notepad has added .txt is pointed out", () => {
+  expect(buildProject("plant", { fileSystem: plant({ "A/main.src.txt": "" }) }).diagnostics).toMatchObject([
+    { code: "model/file-missing", line: 9, message: "A/main.src does not exist. Did you mean main.src.txt?" },
   ]);
 });

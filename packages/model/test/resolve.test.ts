@@ -116,6 +116,13 @@ describe("checkIoUse", () => {
     expect(checkIoUse(build({}, "STH I 500"))).toEqual([]);
   });
 
+  test("warns once of a write to an output that its mapping overwrites, and not of a read", () => {
+    const mapped = modules.map((module) => ({ ...module, mapping: true }));
+    expect(checkIoUse(build({ modules: mapped }, "STH I 0", "ANH O 17", "SET O 16", "RES O 16"))).toMatchObject([
+      { code: "model/mapped-output", severity: "warning", file: "main.src", line: 5 },
+    ]);
+  });
+
   test.each([
     [["STH I 48", "ANH I 48"], "model/no-module", "slot 3 is empty"],
     [["STH I 8"], "model/no-module", "no channel 8"],

@@ -42,6 +42,8 @@ export function refuseNearMiss(path: string, fileSystem: FileSystem): void {
     const advice = "Import it into PG5 2, or give a device's folder, which opens without its list of files";
     throw new PcdError("model/no-project", `${path} is of PG5 1.x, whose project files are not read. ${advice}`);
   }
+  const misnamed = entries.find(({ name }) => name.toLowerCase() === `${PROJECT_FILE}.txt`);
+  if (misnamed) throw new PcdError("model/no-project", `${path} has a ${misnamed.name}: rename it to ${PROJECT_FILE}`);
   const below = entries.flatMap(({ name, kind }) => (kind === "folder" ? [posix.join(path, name)] : []));
   const projects = below.filter((folder) => isReadableProject(folder, fileSystem));
   if (projects.length === 0) return;

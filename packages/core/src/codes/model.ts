@@ -37,6 +37,10 @@ export const MODEL_CODES = {
     kind: "error",
     summary: "The program writes to an input, or declares an input as an output or the reverse.",
   },
+  "model/mapped-output": {
+    kind: "warning",
+    summary: "The program writes an output that media mapping overwrites after each cycle.",
+  },
   "model/file-missing": { kind: "error", summary: "A file that the project lists does not exist." },
   "model/library-missing": {
     kind: "error",

@@ -21,8 +21,9 @@ const ADDRESSES_PER_SLOT = baseAddress(1);
 const SLOT_ADDRESSES = 1024;
 
 /**
- * Finds I/O addresses that a program uses but its device's modules lack, or have in the other direction. Each is reported
- * once. A device without modules, indexed operands and FB parameters are not checked.
+ * Finds I/O addresses that a program uses but its device's modules lack, or have in the other direction, and warns of
+ * a write to a mapped output. Each is reported once. A device without modules, indexed operands and FB parameters are
+ * not checked.
  */
 export function checkIoUse(program: Program, options: CheckIoUseOptions = {}): Diagnostic[] {
   const { device } = program;
@@ -36,7 +37,23 @@ export function checkIoUse(program: Program, options: CheckIoUseOptions = {}): D
     const diagnostic = checkUse(use, slots);
     if (diagnostic) found.set(use.address, { ...diagnostic, severity: options.severity ?? "error" });
   }
+  for (const use of codeUses) {
+    const diagnostic = found.has(use.address) ? undefined : checkMappedOutput(use, slots);
+    if (diagnostic) found.set(use.address, diagnostic);
+  }
   return [...found.values()];
+}
+
+function checkMappedOutput(
+  { address, as, what, at }: IoUse,
+  slots: ReadonlyMap<number, ProgramModule>,
+): Diagnostic | undefined {
+  const module = as === "O" ? slots.get(Math.floor(address / ADDRESSES_PER_SLOT)) : undefined;
+  const mapping = module?.mappings.find(({ direction, signal }) => direction === "output" && signal === "digital");
+  if (!mapping || !module?.outputs.includes(address - module.base)) return undefined;
+  const message = `${what}, but the media mapping of slot ${module.slot} overwrites it after each cycle`;
+  const advice = `Write its element of ${mapping.symbol} instead, or remove the mapping.`;
+  return createDiagnostic("model/mapped-output", message, at, { advice });
 }
 
 function modulesBySlot({ modules = [] }: ProgramDevice, options: CatalogOptions): Map<number, ProgramModule> {

@@ -13,7 +13,9 @@ export function requireFile({ paths, fileSystem }: ProjectPlace, written: string
   const folder = file.kind ? file : paths.resolve("..", file.path);
   const neighbours =
     folder !== file && folder.kind === "folder" ? fileSystem.readFolder(folder.path).map(({ name }) => name) : [];
-  const near = suggest(file.path.slice(folder.path.length + 1), neighbours);
+  const wanted = file.path.slice(folder.path.length + 1);
+  // Notepad adds .txt to a new file's name, and Explorer hides it.
+  const near = suggest(wanted, neighbours) ?? suggest(`${wanted}.txt`, neighbours);
   const cause = file.kind ? "is a folder, not a file" : `does not exist${near ? `. Did you mean ${near}?` : ""}`;
   throw new PcdError("model/file-missing", `${file.name} ${cause}`);
 }
