@@ -21,6 +21,7 @@ test("a new project checks, builds, exports and runs in each form", async () => 
   const { home, project, main } = await newProject();
   expect(await runPcd("check", project)).toMatchObject({ status: 0, stderr: "" });
   expect(existsSync(`${project}/build`)).toBe(false);
+  expect(await runPcd("fmt", main, "--check")).toMatchObject({ status: 0 });
   const built = JSON.parse((await runPcd("build", project, "--out", `${home}/out`, "--listing", "--json")).stdout);
   expect(built.written).toContain(`${home}/out/listings/Controller/main.src.lst`);
   expect(await runPcd("export", project, `${home}/pg5`)).toMatchObject({ status: 0, stderr: "" });

@@ -15,18 +15,18 @@ const LONGEST_NAME = 40;
 
 const PROGRAM = `; A light that stays on for five seconds after a button is released.
 
-Button     PEQU  I 0
-Light      PEQU  O 16
-Afterglow  EQU   T            ; The linker chooses the address
+Button      PEQU   I 0
+Light       PEQU   O 16
+Afterglow   EQU    T                   ; The linker chooses the address
 
-           COB   0
-                 0
-           STH   Button
-           LD    Afterglow
-                 T#5s
-           STH   Afterglow
-           OUT   Light
-           ECOB
+            COB    0
+                   0
+            STH    Button
+            LD     Afterglow
+                   T#5s
+            STH    Afterglow
+            OUT    Light
+            ECOB
 `;
 
 /** Writes a small project that builds and runs as it is, and returns the paths of its files. */
