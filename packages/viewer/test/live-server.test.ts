@@ -141,6 +141,12 @@ describe("what the page is told", () => {
     expect(await find("o32")).toEqual(["Light", "O 32"]);
   });
 
+  it("lists the user's names before those of the system", async () => {
+    const { call } = await open({ "main.src": "IO.Slot0.Input0 EQU F 1\nPump EQU F 2\nCOB 0\n 0\nECOB" });
+    const { points } = await call("search", { text: "" });
+    expect(points.map(({ name }) => name)).toEqual(["Pump", "IO.Slot0.Input0"]);
+  });
+
   it("reads only the user's own symbols from a PCD whose program cannot be checked", async () => {
     const server = await openServer("udp://127.0.0.1:0?station=10", createMemoryBackend());
     const client = await connect(server.url, { timeoutMs: 5000 });

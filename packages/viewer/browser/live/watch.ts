@@ -106,14 +106,17 @@ export class WatchTable implements View {
   }
 }
 
+function breakableAtDots(name: string): (string | HTMLElement)[] {
+  return name.split(/(?<=\.)/).flatMap((part) => [part, create("wbr", {})]);
+}
+
 function drawRow({ point, indicator, trended }: Row): HTMLElement {
   return create(
     "tr",
     {},
-    create("th", { scope: "row" }, point.name),
+    create("th", { scope: "row" }, ...breakableAtDots(point.name), create("div", { className: "hint" }, point.comment)),
     create("td", {}, create("code", {}, point.address)),
     create("td", { className: "value" }, indicator.element),
-    create("td", { className: "hint" }, point.comment),
     create("td", {}, trended),
   );
 }

@@ -22,6 +22,8 @@ export interface Entry {
   readonly isOfProgram: boolean;
 }
 
+const SYSTEM_NAME = /^(?:[AS]|IO|RIO)\./i;
+
 type Listed = Omit<Entry, "key">;
 
 function elementsOf(symbol: PcdSymbol, name: string): Tag[] {
@@ -37,9 +39,10 @@ function elementsOf(symbol: PcdSymbol, name: string): Tag[] {
   })).filter((element) => orUndefined(() => resolveReference(element)));
 }
 
-/** A name that several files define is shown with its file. */
+/** The user's own names come first. A name that several files define is shown with its file. */
 function listSymbols(symbols: readonly PcdSymbol[], isOfProgram: boolean): Listed[] {
-  const defined = symbols.filter(({ scope }) => scope !== "external");
+  const isSystem = ({ name }: PcdSymbol): number => Number(SYSTEM_NAME.test(name));
+  const defined = symbols.filter(({ scope }) => scope !== "external").sort((a, b) => isSystem(a) - isSystem(b));
   const counts = new Map<string, number>();
   for (const { name } of defined) counts.set(name, (counts.get(name) ?? 0) + 1);
   return defined.flatMap((symbol) => {

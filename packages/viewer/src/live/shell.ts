@@ -45,7 +45,7 @@ export const SHELL: string = `<!doctype html>
     </div>
     <div class="scroll">
       <table>
-        <thead><tr><th>Symbol</th><th>Address</th><th class="value">Value</th><th>Comment</th><th>Trend</th></tr></thead>
+        <thead><tr><th>Symbol</th><th>Address</th><th class="value">Value</th><th>Trend</th></tr></thead>
         <tbody id="watch"></tbody>
       </table>
     </div>
