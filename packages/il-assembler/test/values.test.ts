@@ -57,6 +57,7 @@ describe("what is probably not meant", () => {
     ["$IF 3 = 2 | 3 = 3 / $ENDIF", ["il/doubtful-value 1:5"]],
     ["$IF !(1 = 1) / $ENDIF", ["il/doubtful-value 1:5"]],
     ["$IF (3 = 2) | (3 & 1 = 1) / $ENDIF", []],
+    ["Level EQU R 1 / PB 0 / LD R 0 / R 1 / LD R 0 / Level / LD R 0 / K 1 / EPB", ["il/doubtful-value 4:1"]],
     ["Kind DEF @NTYPE(R 1)", ["il/doubtful-value 1:10"]],
     ["Level EQU R IEEE / PB 0 / LD Level / 1.5 / LD Level / 1.5I / LD Level / 0.0 / EPB", ["il/doubtful-value 4:1"]],
     ["Level EQU R FLOAT / PB 0 / LD Level / 1.5 / LD Level / 1.5I / EPB", ["il/doubtful-value 6:1"]],

@@ -25,7 +25,7 @@ import type { Value } from "../symbols/value.ts";
 import { CodeBuffer } from "./buffer.ts";
 import type { Instructions } from "./instructions.ts";
 import type { Layout, Section, Statement } from "./layout.ts";
-import { checkLoad, checkPrefix, findFormatMismatch, fitOperand } from "./operands.ts";
+import { checkLoad, checkPrefix, findAddressAsValue, findFormatMismatch, fitOperand } from "./operands.ts";
 
 export interface EncoderParts {
   readonly layout: Layout;
@@ -181,7 +181,8 @@ export class CodeEncoder {
     if (!target || !loaded) return;
     const place = placeOfOperand(statement, 1);
     if (!this.#parts.instructions.isVerbatim) checkLoad(target, loaded, place);
-    const mismatch = findFormatMismatch(target, loaded);
+    const isWrittenOut = statement.operands[1]?.expression?.kind === "prefixed" && !place.line.source.macro;
+    const mismatch = findFormatMismatch(target, loaded) ?? (isWrittenOut && findAddressAsValue(loaded));
     if (mismatch) this.#parts.reporter.report(new Finding("il/doubtful-value", mismatch, place));
   }
 

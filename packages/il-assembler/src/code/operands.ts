@@ -63,6 +63,12 @@ export function checkLoad(target: Value, loaded: Value, place: Place): void {
   throw new Finding("isa/operand-range", message, place);
 }
 
+/** `LD R 0` / `R 1` looks like a copy. A symbol or a macro's argument in that place is a common way to get a pointer. */
+export function findAddressAsValue({ type }: Value): string | undefined {
+  const holdsValue = type === "R" || type === "T" || type === "C";
+  return holdsValue ? `LD loads the address of this ${type}, not what it holds: use COPY for that` : undefined;
+}
+
 /** LD copies bits, so a float constant must be written in the format that its register is declared with. */
 export function findFormatMismatch(target: Value, loaded: Value): string | undefined {
   if (!target.format || !loaded.float) return undefined;
