@@ -103,7 +103,21 @@ describe("an .sfc in the form of IL", () => {
     expect(buildSources({ "hall.sfc": SFC }).program.code).toEqual(buildSources({ "hall.src": SFC }).program.code);
   });
 
+  test("takes a label at the end of a step, and skipped text that reads like a chart", () => {
+    const text = `$SKIP\nSB 9\n$ENDSKIP\n${SFC}`.replace(
+      "  est\n",
+      "JR done\n$SKIP\nTR is next\n$ENDSKIP\ndone: est\n",
+    );
+    const asSource = buildSources({ "hall.src": text });
+    expect(asSource.ok).toBe(true);
+    expect(buildSources({ "hall.sfc": text }).program.code).toEqual(asSource.program.code);
+  });
+
   test.each([
+    ["sb 3", "$IF 0\nsb 3", "graftec/invalid-file", 4],
+    ["sb 3", "$GROUP Hall\nsb 3", "graftec/invalid-file", 4],
+    ["sb 3", "Make MACRO\nsb 3", "graftec/invalid-file", 4],
+    ["ESB\n", "ESB\nDelay DEF 2\n", "graftec/invalid-file", lineOf(SFC, "ESB") + 1],
     ["      I lit\n", "", "graftec/one-sided-link", 11],
     ["  est\n", "", "graftec/invalid-file", 8],
     ["ESB\n", "", "graftec/invalid-file", 3],

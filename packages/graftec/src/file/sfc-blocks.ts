@@ -26,6 +26,8 @@ export interface SfcChart extends SfcReference {
 }
 
 interface Statement extends SfcLine {
+  /** With its colon, or empty. */
+  readonly label: string;
   readonly word: string;
   readonly operand: string;
   readonly comment?: string;
@@ -33,6 +35,8 @@ interface Statement extends SfcLine {
 
 const CLOSERS: Readonly<Record<string, string>> = { IST: "EST", ST: "EST", TR: "ETR" };
 const STRUCTURE = ["SB", "ESB", "IST", "ST", "EST", "TR", "ETR"];
+const STATEMENT = /^(\s*)([\p{L}\p{N}_]+\s*:(?!=)\s*|)(\$[a-z]+|\S*)\s*(.*)$/isu;
+const AS_IL = "Build the file as IL, with the extension .src.";
 
 /** Cuts IL into sequential blocks, their steps and transitions, and the text outside them. */
 export class SfcBlocks {
@@ -42,13 +46,18 @@ export class SfcBlocks {
   #chart: SfcChart | undefined;
   #element: SfcElement | undefined;
   #hasCode = false;
+  /** How many `$SKIP` are open. */
+  #skips = 0;
+  /** The open conditions, groups and macros outside the charts. */
+  readonly #enclosing: string[] = [];
 
   constructor(text: string, file: string) {
     for (const [index, line] of splitLines(text).entries()) {
       const { code, comment } = splitComment(line);
-      const [, indent = "", word = "", operand = ""] = /^(\s*)(\S*)\s*(.*)$/s.exec(code.trimEnd()) ?? [];
-      const position = { file, line: index + 1, column: indent.length + 1, length: word.length };
-      this.#read({ text: line, position, word: word.toUpperCase(), operand, comment: comment?.trim() || undefined });
+      const [, indent = "", label = "", word = "", operand = ""] = STATEMENT.exec(code.trimEnd()) ?? [];
+      const position = { file, line: index + 1, column: indent.length + label.length + 1, length: word.length };
+      const parts = { label: label.trim(), word: word.toUpperCase(), operand, comment: comment?.trim() || undefined };
+      this.#read({ text: line, position, ...parts });
       if (this.diagnostics.length > 0) return;
     }
     if (this.#chart) this.#fail(this.#chart.position, "This SB has no ESB");
@@ -57,29 +66,46 @@ export class SfcBlocks {
   }
 
   #read(statement: Statement): void {
-    if (this.#element) this.#readInElement(this.#element, statement);
+    const { word } = statement;
+    if (word === "$SKIP") this.#skips++;
+    if (this.#skips > 0) {
+      (this.#element?.body ?? this.outside).push(statement);
+      if (word === "$ENDSKIP") this.#skips--;
+    } else if (this.#element) this.#readInElement(this.#element, statement);
     else if (this.#chart) this.#readInChart(this.#chart, statement);
-    else if (statement.word !== "SB") this.outside.push(statement);
-    else {
-      this.#chart = { ...this.#reference(statement), comment: statement.comment, elements: [] };
-      this.charts.push(this.#chart);
+    else if (word === "SB") this.#openChart(statement);
+    else this.#readOutside(statement);
+  }
+
+  #openChart(statement: Statement): void {
+    const [outermost] = this.#enclosing;
+    if (outermost !== undefined) this.#fail(statement.position, `A chart cannot stand within ${outermost}`, AS_IL);
+    this.#chart = { ...this.#reference(statement), comment: statement.comment, elements: [] };
+    this.charts.push(this.#chart);
+  }
+
+  /** These lines move in front of all charts, so what would then mean something else is refused. */
+  #readOutside(statement: Statement): void {
+    const { word, operand, position } = statement;
+    const keyword = /^\w+/.exec(operand)?.[0].toUpperCase();
+    if (word.startsWith("$IF") || word === "$GROUP") this.#enclosing.push(word);
+    else if (keyword === "MACRO") this.#enclosing.push("a macro");
+    else if (["$ENDIF", "$ENDGROUP", "ENDM"].includes(word)) this.#enclosing.pop();
+    else if (keyword === "DEF" && this.charts.length > 0) {
+      this.#fail(position, "A DEF must stand before the first SB", AS_IL);
     }
+    this.outside.push(statement);
   }
 
   #readInChart(chart: SfcChart, statement: Statement): void {
-    const { word, comment, position } = statement;
+    const { label, word, comment, position } = statement;
     if (word === "ESB") this.#chart = undefined;
     else if (Object.hasOwn(CLOSERS, word)) {
       this.#element = { ...this.#reference(statement), mnemonic: word, comment, incoming: [], outgoing: [], body: [] };
       this.#hasCode = false;
       chart.elements.push(this.#element);
-    } else if (word === "") this.#keepComment(statement);
-    else
-      this.#fail(
-        position,
-        `Between steps and transitions a chart cannot hold ${word}`,
-        "Build the file as IL, with the extension .src.",
-      );
+    } else if (word === "" && label === "") this.#keepComment(statement);
+    else this.#fail(position, `Between steps and transitions a chart cannot hold ${word || label}`, AS_IL);
   }
 
   #keepComment(statement: Statement): void {
@@ -87,10 +113,12 @@ export class SfcBlocks {
   }
 
   #readInElement(element: SfcElement, statement: Statement): void {
-    const { word } = statement;
+    const { label, word } = statement;
     const closer = CLOSERS[element.mnemonic];
-    if (word === closer) this.#element = undefined;
-    else if (STRUCTURE.includes(word)) this.#fail(statement.position, `Expected ${closer}, but found ${word}`);
+    if (word === closer) {
+      if (label !== "") element.body.push({ ...statement, text: label });
+      this.#element = undefined;
+    } else if (STRUCTURE.includes(word)) this.#fail(statement.position, `Expected ${closer}, but found ${word}`);
     else if (!this.#hasCode && word === "I") element.incoming.push(this.#reference(statement));
     else if (!this.#hasCode && word === "O") element.outgoing.push(this.#reference(statement));
     else {
