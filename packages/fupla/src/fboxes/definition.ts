@@ -143,7 +143,7 @@ export interface FBoxContext<Shape extends FBoxShape = FBoxShape> extends FBoxIn
   text(content: string): string;
   /** Adds code that runs once at start-up, in XOB 16. It cannot use pins. */
   onStart(code: FBoxCode): void;
-  /** Adds code to an exception block. It cannot use pins. */
+  /** Adds code to an exception block. It cannot use pins, scratch space or a `number` outside 0..16383. */
   onException(xob: number, code: FBoxCode): void;
   /** Refuses this instance with an error at the box. */
   reject(message: string): void;

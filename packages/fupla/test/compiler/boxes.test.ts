@@ -237,18 +237,35 @@ describe("defineFBox", () => {
     expect([plc.read("done"), plc.read("R 10") >>> 8]).toEqual([true, 0x414246]);
   });
 
-  it.each([() => JSON.parse("{"), () => undefined, (box) => box.onStart(`STH ${box.inputs.in}`)])(
-    "reports a generator that fails at its box",
-    (generate) => {
-      const broken = defineFBox({ ...ABOUT, macro: "_BROKEN", inputs: { in: "_B" }, generate });
-      expect(
-        findings(
-          onePage((page) => page.add(broken, { in: I(0) })),
-          { fboxes: [broken] },
-        ),
-      ).toMatchObject([atBox("fupla/fbox-rejected")]);
-    },
-  );
+  it("gives start-up code its large numbers", () => {
+    const generate = (box) => {
+      box.onStart(`COPY ${box.number(100_000)}, R 10`);
+      return [];
+    };
+    const preset = defineFBox({ ...ABOUT, macro: "_PRESET", generate });
+    const { plc } = runPages(
+      onePage((page) => page.add(preset, {})),
+      { fboxes: [preset] },
+    );
+    plc.scan();
+    expect(plc.read("R 10")).toBe(100_000);
+  });
+
+  it.each([
+    () => JSON.parse("{"),
+    () => undefined,
+    (box) => [box.onStart(`STH ${box.inputs.in}`) ?? "NOP"],
+    (box) => [box.onException(13, `INC ${box.register()}`) ?? "NOP"],
+    (box) => [box.onException(13, `COPY ${box.number(-1)}, R 0`) ?? "NOP"],
+  ])("reports a generator that fails at its box", (generate) => {
+    const broken = defineFBox({ ...ABOUT, macro: "_BROKEN", inputs: { in: "_B" }, generate });
+    expect(
+      findings(
+        onePage((page) => page.add(broken, { in: I(0) })),
+        { fboxes: [broken] },
+      ),
+    ).toMatchObject([atBox("fupla/fbox-rejected")]);
+  });
 
   it.each([
     { macro: "two words" },

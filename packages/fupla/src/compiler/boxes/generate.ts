@@ -31,12 +31,22 @@ export function generateBox(
   const numbers = new Map<number, string>();
   const segments: Statement[] = [];
   let serial = 0;
-  const addSegment = (open: string, code: FBoxCode, close: string): void => {
-    const statements = parseCode([open, code, close], `${prefix}__s${serial++}_`);
-    segments.push(...statements.map((statement) => unsealStatement(statement, refusePins)));
+  const scratchTaken = new Set<string>();
+  const loadNumbers = (): FBoxCode => Array.from(numbers, ([value, register]) => `LD ${register}, ${value}`);
+  const addSegment = (code: FBoxCode, resolve: (operand: string) => string): void => {
+    const statements = parseCode(code, `${prefix}__s${serial++}_`);
+    segments.push(...statements.map((statement) => unsealStatement(statement, resolve)));
   };
-  const scratch = (medium: "F" | "R", count = 1): string =>
-    seal(temporaries.scratch(medium, requireInteger("count", count, 1, MAX_SCRATCH)));
+  // An XOB may interrupt the box that has this scratch space at the time.
+  const refuseScratch = (operand: string): string => {
+    if (scratchTaken.has(operand)) throw new Error("exception code cannot use scratch space or a number beyond K");
+    return refusePins(operand);
+  };
+  const scratch = (medium: "F" | "R", count = 1): string => {
+    const operand = temporaries.scratch(medium, requireInteger("count", count, 1, MAX_SCRATCH));
+    scratchTaken.add(operand);
+    return seal(operand);
+  };
   const context: FBoxContext = {
     ...bound.instance,
     inputs: pinOperands(bound.inputs, inputMark),
@@ -64,16 +74,16 @@ export function generateBox(
       unit.declarations.line(`TEXT ${name} ${unseal(content, refusePins)}`, place);
       return seal(name);
     },
-    onStart: (code) => addSegment("$INIT", code, "$ENDINIT"),
-    onException: (xob, code) => addSegment(`$XOBSEG ${requireInteger("xob", xob, 0, 63)}`, code, "$ENDXOBSEG"),
+    onStart: (code) => addSegment(["$INIT", loadNumbers(), code, "$ENDINIT"], refusePins),
+    onException: (xob, code) =>
+      addSegment([`$XOBSEG ${requireInteger("xob", xob, 0, 63)}`, code, "$ENDXOBSEG"], refuseScratch),
     reject: (message) => unit.report.add("fupla/fbox-rejected", place, message),
     warn: (message) => unit.report.add("fupla/fbox-warning", place, message),
   };
   try {
     if (bound.startCode) context.onStart(bound.startCode);
     const code = definition.generate ? definition.generate(context) : callMacro(bound, context, unit);
-    const loads = Array.from(numbers, ([value, register]) => `LD ${register}, ${value}`);
-    return { body: parseCode([loads, code], `${prefix}__`), segments };
+    return { body: parseCode([loadNumbers(), code], `${prefix}__`), segments };
   } catch (error) {
     context.reject(`its generator failed: ${error instanceof Error ? error.message : String(error)}`);
     return undefined;
