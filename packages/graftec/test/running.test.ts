@@ -1,3 +1,5 @@
+import { R } from "@pcd-sdk/core";
+import { defineSymbol, fbox } from "@pcd-sdk/fupla";
 import { checkGraftec, createGraftec } from "@pcd-sdk/graftec";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -132,4 +134,15 @@ test("several charts of one file run side by side, and one restarts the other by
   plc.scan(3);
   expect(plc.read("R 0")).toBe(2);
   expect(plc.charts.status(5).name).toBe("Worker");
+});
+
+test("a box in a step brings its adjust values to a symbol of the chart", () => {
+  const options = { adjust: { min: 5, max: 60 }, statics: { Rs: defineSymbol("Limits", "R", { count: 2 }) } };
+  const limit = (page) => page.write(R(0), page.add(fbox.adjustableLimit, { in: 100 }, options).out);
+  const document = createGraftec("a.chart.json")
+    .chart("Main", (chart) => chart.initialStep("Limit", limit).transition("Never", "ACC L").goTo("Limit"))
+    .build();
+  const plc = start(document);
+  plc.scan();
+  expect([plc.readRange("Limits"), plc.read("R 0")]).toEqual([[5, 60], 60]);
 });

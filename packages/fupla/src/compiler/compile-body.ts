@@ -41,7 +41,8 @@ export function compileFuplaBody(document: FuplaDocument, options: CompileFuplaB
   if (typeof options.prefix !== "string" || !/^\w+$/.test(options.prefix)) {
     throw new PcdError("core/invalid-argument", "prefix must be letters, digits and _");
   }
-  const unit = createUnit(document, options, `__${options.prefix}_`);
+  // A chart declares the symbols of all its bodies itself.
+  const unit = { ...createUnit(document, options, `__${options.prefix}_`), firstTimeValues: undefined };
   const pages = activePages(planBlocks(document, unit));
   const missing = reportMissing(pages, unit);
   const bindings = bindPages(pages, unit);

@@ -22,8 +22,8 @@ export interface Unit {
   readonly code: IlWriter;
   /** Their lines count from the start of `code`. */
   readonly probes: FuplaProbe[];
-  /** By symbol id: the adjust values that a static variable brings to the user's symbol. */
-  readonly firstTimeValues: Map<number, readonly number[]>;
+  /** By symbol id: the adjust values that a static variable brings to the user's symbol. Absent if another declares it. */
+  readonly firstTimeValues: Map<number, readonly number[]> | undefined;
   /** The keys of the adjust parameters' symbols. */
   readonly systemSymbols: Set<string>;
   readonly definedMacros: Set<FBoxDefinition>;

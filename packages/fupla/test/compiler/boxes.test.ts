@@ -125,6 +125,17 @@ describe("adjust parameters", () => {
     expect(plc.read("R 1")).toBe(9);
   });
 
+  it.each([
+    [{ initialValue: "3" }, [3, 1000]],
+    [{ initialValue: "3, 4" }, [3, 4]],
+    [{ count: undefined }, [7, 1000]],
+  ])("fill what the symbol %o leaves open", (change, values) => {
+    const document = onePage(limit({ statics: { Rs: defineSymbol("Limits", R(100), { count: 2 }) } }));
+    const { plc } = runPages(editSymbol(document, "Limits", change));
+    plc.scan();
+    expect(plc.readRange("R 100", 2)).toEqual(values);
+  });
+
   it("refuse a symbol that is too small or of another type", () => {
     const document = onePage(limit({ statics: { Rs: defineSymbol("Limits", "R", { count: 2 }) } }));
     for (const change of [{ count: undefined }, { type: "F" }]) {

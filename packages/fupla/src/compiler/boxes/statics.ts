@@ -4,6 +4,7 @@ import type { FBoxCode, FBoxDefinition } from "../../fboxes/definition.ts";
 import { describeStatic } from "../../fboxes/notation.ts";
 import type { FuplaBox } from "../../model/box.ts";
 import { seal, unseal } from "../il/statements.ts";
+import { splitValues } from "../symbols/check.ts";
 import { describeOperand } from "../symbols/operand.ts";
 import type { Unit } from "../unit.ts";
 
@@ -41,8 +42,11 @@ export function allocateStatics(owner: StaticOwner, unit: Unit): Statics {
     statics[key] = operand;
     if (!Object.values(definition.adjust).some(({ name, index }) => name === key && index !== undefined)) continue;
     const symbol = unit.symbols.byId(symbolId);
-    if (symbol?.name && symbol.scope !== "external") unit.firstTimeValues.set(symbolId, values);
-    else loads.push(values.map((value, index) => load(medium, element(operand, index), value)));
+    const isOwn = symbol !== undefined && symbol.name !== "" && symbol.scope !== "external";
+    const given = isOwn ? splitValues([symbol.initialValue ?? ""]).length : 0;
+    if (unit.firstTimeValues && isOwn && given === 0 && (symbol.count ?? 1) >= count) {
+      unit.firstTimeValues.set(symbolId, values);
+    } else loads.push(...values.map((value, index) => load(medium, element(operand, index), value)).slice(given));
   }
   const online = Object.fromEntries(
     Object.entries(definition.adjust).map(([key, { name, index }]) => [
@@ -87,7 +91,7 @@ function load(medium: string, target: string, value: number): string {
   return medium === "F" ? `ACC ${value ? "H" : "L"} \n OUT ${target}` : `LD ${target}, ${value}`;
 }
 
-/** Only its own file can give a symbol first-time data, so a marker of ours tells the first start from later ones. */
+/** Only its declaration can give a symbol first-time data, so a marker of ours tells the first start from later ones. */
 function afterDownload(loads: FBoxCode, { prefix, place }: StaticOwner, unit: Unit): FBoxCode {
   const marker = `${prefix}__fresh`;
   unit.declarations.line(`${marker} EQU R := 1`, place);

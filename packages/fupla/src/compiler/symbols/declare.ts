@@ -27,7 +27,7 @@ export function declareSymbols(unit: Unit, out: IlWriter): void {
 }
 
 function definition(symbol: FuplaSymbol, operand: Operand, unit: Unit): string {
-  const initial = symbol.initialValue ? splitValues([symbol.initialValue]) : unit.firstTimeValues.get(symbol.id);
+  const initial = symbol.initialValue ? splitValues([symbol.initialValue]) : unit.firstTimeValues?.get(symbol.id);
   const isArray = symbol.count !== undefined && symbol.count > 1 && !/^(TEXT|DB)/.test(symbol.type);
   return [
     symbol.name,
