@@ -24,7 +24,7 @@ async function buildPackage(target: WorkspacePackage): Promise<void> {
       ...(isCommand ? { format: "esm" } : { dts: withTypes }),
       entry: Object.fromEntries(sources.map((entry) => [entry, join(folder, "src", `${entry}.ts`)])),
       outDir,
-      tsconfig: join(ROOT, "tsconfig.base.json"),
+      tsconfig: join(ROOT, "tsconfig.build.json"),
       external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
       clean: true,
     });

@@ -5,7 +5,7 @@ import { filesBelow, ROOT, type WorkspacePackage } from "./workspace.ts";
 
 const STAMPS = join(ROOT, "node_modules/.cache/pcd-build");
 const COMMON_INPUTS = [
-  ...["package.json", "pnpm-lock.yaml", "tsconfig.base.json"].map((file) => join(ROOT, file)),
+  ...["package.json", "pnpm-lock.yaml", "tsconfig.base.json", "tsconfig.build.json"].map((file) => join(ROOT, file)),
   ...filesBelow(join(ROOT, "scripts"), /(build.*|bundle-options|declarations|inlined)\.ts$/),
 ];
 
