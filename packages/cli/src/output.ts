@@ -97,7 +97,7 @@ export class Output {
   #readSource(file: string): string | undefined {
     try {
       const { text, diagnostics } = decodeText(this.#fileSystem.readFile(file), file);
-      return diagnostics.length === 0 ? text : undefined;
+      return hasErrors(diagnostics) ? undefined : text;
     } catch (error) {
       // Generated code has no file to quote.
       if (isPcdError(error)) return undefined;

@@ -41,5 +41,6 @@ export interface PcdSymbol {
 
 /** The form in which names are compared. PG5 ignores the case of A to Z, but not of accented letters. */
 export function symbolKey(name: string): string {
-  return /[^ -~]/.test(name) ? name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()) : name.toLowerCase();
+  if (!/[^ -~]/.test(name)) return name.toLowerCase();
+  return name.normalize("NFC").replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 }

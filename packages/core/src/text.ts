@@ -21,6 +21,8 @@ export interface DecodedText {
 const BOM = "\uFEFF";
 const CTRL_Z = "\x1a";
 const SNIFFED_BYTES = 4096;
+/** What the UTF-8 bytes of À to ÿ look like in Windows-1252. */
+const UTF8_LETTER = /Ã[\u00A0-\u00BF€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]/;
 const BYTE_ORDER_MARKS = [
   { encoding: "utf-32le", bytes: [0xff, 0xfe, 0, 0] },
   { encoding: "utf-32be", bytes: [0, 0, 0xfe, 0xff] },
@@ -52,7 +54,8 @@ export function decodeText(
     damageAt(text, text.indexOf("\0"), fileName, "This is not a text file: it holds a NUL byte") ??
     damageAt(text, isMalformed ? text.indexOf("\uFFFD") : -1, fileName, `These bytes are not valid ${encoding}`) ??
     damageAt(text, isCutShort ? text.length : -1, fileName, "The file ends in the middle of a UTF-16 character");
-  return { text, encoding, hasBom, diagnostics: damage ? [damage] : [] };
+  const finding = damage ?? (!isString && encoding === "cp1252" ? mixedEncoding(text, fileName) : undefined);
+  return { text, encoding, hasBom, diagnostics: finding ? [finding] : [] };
 }
 
 /** Splits at CRLF, LF or a lone CR. */
@@ -84,12 +87,20 @@ function withoutFinalCtrlZ(text: string): string {
   return text.slice(0, end);
 }
 
+/** One byte of a code page, pasted into a UTF-8 file without a mark, changes how all its accented letters are read. */
+function mixedEncoding(text: string, file: string): Diagnostic | undefined {
+  const found = UTF8_LETTER.exec(text);
+  if (!found) return undefined;
+  const message = `"${found[0]}" looks like UTF-8, but other bytes of the file are not, so it is read as Windows-1252`;
+  const advice = "Check the accented letters, and save the file in one encoding";
+  return createDiagnostic("core/mixed-encoding", message, positionAt(text, found.index, file), { advice });
+}
+
 function damageAt(text: string, offset: number, file: string, message: string): Diagnostic | undefined {
-  if (offset < 0) return undefined;
+  return offset < 0 ? undefined : createDiagnostic("core/damaged-text", message, positionAt(text, offset, file));
+}
+
+function positionAt(text: string, offset: number, file: string): { file: string; line: number; column: number } {
   const lines = splitLines(text.slice(0, offset));
-  return createDiagnostic("core/damaged-text", message, {
-    file,
-    line: lines.length,
-    column: (lines.at(-1)?.length ?? 0) + 1,
-  });
+  return { file, line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
 }

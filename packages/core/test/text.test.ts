@@ -7,6 +7,7 @@ import {
   encodeString,
   escapeMarkup,
   renderDiagnostics,
+  symbolKey,
 } from "../src/index.ts";
 
 const TEXT = "Tür EQU I 0 ;5 €\r\n";
@@ -36,6 +37,16 @@ describe("text decoding", () => {
     ["half a UTF-16 character", Uint8Array.of(0xff, 0xfe, 0x61, 0, 0x62), 1, 2],
   ])("names %s", (_, bytes, line, column) => {
     expect(decodeText(bytes, "a.src").diagnostics).toMatchObject([{ code: "core/damaged-text", line, column }]);
+  });
+
+  it("warns of UTF-8 with a stray byte of a code page", () => {
+    const bytes = Buffer.concat([Buffer.from(`\n${TEXT}`), Uint8Array.of(0xb0)]);
+    const { diagnostics } = decodeText(bytes, "a.src");
+    expect(diagnostics).toMatchObject([{ code: "core/mixed-encoding", severity: "warning", line: 2, column: 2 }]);
+  });
+
+  it("takes a composed and a decomposed umlaut for one name", () => {
+    expect(symbolKey("TU\u0308R")).toBe("t\u00DCr");
   });
 
   it("names an unknown encoding", () => {

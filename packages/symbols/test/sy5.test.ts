@@ -96,3 +96,10 @@ it.each([
   expect(places(diagnostics)).toEqual([expected]);
   expect(symbols).toMatchObject([{ name: "Good", address: 1 }]);
 });
+
+it("keeps the symbols of a file that mixes UTF-8 with a code page, and warns", () => {
+  const bytes = Buffer.concat([Buffer.from("Door EQU I 0 ;Tür\r\n"), Buffer.from("Heat EQU R 1 ;°C\r\n", "latin1")]);
+  const { symbols, diagnostics } = readSymbolFile(bytes, "a.sy5");
+  expect(symbols.map(({ name }) => name)).toEqual(["Door", "Heat"]);
+  expect(diagnostics).toMatchObject([{ code: "core/mixed-encoding", line: 1, column: 16 }]);
+});

@@ -10,6 +10,7 @@ export const CORE_CODES = {
   "core/aborted": { kind: "failure", summary: "The caller's AbortSignal ended the operation." },
   "core/unknown-encoding": { kind: "error", summary: "The code page or encoding is not known." },
   "core/damaged-text": { kind: "error", summary: "The file is not text, or its bytes do not fit its encoding." },
+  "core/mixed-encoding": { kind: "warning", summary: "Part of a file looks like UTF-8, and part is not." },
   "core/invalid-json": { kind: "error", summary: "The file is not valid JSON, or gives a key twice." },
   "core/json-not-unicode": {
     kind: "warning",

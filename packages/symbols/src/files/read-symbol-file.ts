@@ -1,4 +1,11 @@
-import { createDiagnostic, type DecodeTextOptions, decodeText, type GeneratedIl, splitLines } from "@pcd-sdk/core";
+import {
+  createDiagnostic,
+  type DecodeTextOptions,
+  decodeText,
+  type GeneratedIl,
+  hasErrors,
+  splitLines,
+} from "@pcd-sdk/core";
 import { readMap } from "../map/read-map.ts";
 import { addEntry } from "../table/entry.ts";
 import { SymbolCollector } from "../table/symbol-collector.ts";
@@ -50,10 +57,11 @@ export function readSymbolFile(
     return withIntegerRegisters(readGrids(readWorkbook(content, fileName), fileName));
   }
   const { text, diagnostics } = decodeText(content, fileName, options);
-  if (diagnostics.length > 0) return { symbols: [], diagnostics };
+  if (hasErrors(diagnostics)) return { symbols: [], diagnostics };
   const lines = splitLines(text);
   const list = extension === ".sy5" ? readSy5(lines, fileName) : readTextTable(lines, fileName);
-  return isGeneratedSy5(lines) ? list : withIntegerRegisters(list);
+  const result = isGeneratedSy5(lines) ? list : withIntegerRegisters(list);
+  return { ...result, diagnostics: [...diagnostics, ...result.diagnostics] };
 }
 
 /** Reads a symbol file and turns it into IL for the assembler, with each line mapped to its row. */

@@ -1,4 +1,11 @@
-import { createDiagnostic, type DecodeTextOptions, type Diagnostic, decodeText, splitLines } from "@pcd-sdk/core";
+import {
+  createDiagnostic,
+  type DecodeTextOptions,
+  type Diagnostic,
+  decodeText,
+  hasErrors,
+  splitLines,
+} from "@pcd-sdk/core";
 import { requireFile } from "../files/file-arguments.ts";
 import { type LinkMap, LOCAL_HEADING, type MapModule, type MapSymbol, PUBLIC_HEADING } from "./link-map.ts";
 import { moduleNumbers, readMapRow } from "./map-row.ts";
@@ -19,9 +26,9 @@ export function readMap(content: string | Uint8Array, fileName: string, options?
   requireFile(content, fileName);
   const { text, diagnostics } = decodeText(content, fileName, options);
   const reader = new MapReader(fileName);
-  if (diagnostics.length > 0) return { map: reader.map, diagnostics };
+  if (hasErrors(diagnostics)) return { map: reader.map, diagnostics };
   reader.read(splitLines(text));
-  return { map: reader.map, diagnostics: reader.diagnostics };
+  return { map: reader.map, diagnostics: [...diagnostics, ...reader.diagnostics] };
 }
 
 class MapReader {
