@@ -21,7 +21,8 @@ export function writeInlinedLicences(folder: string, outDir: string): void {
   };
   const { devDependencies = {} } = readManifest(folder);
   for (const name of INLINED.filter((each) => each in devDependencies)) collect(name, folder);
-  if (licences.size > 0) writeFileSync(join(outDir, "THIRD-PARTY-LICENSES.txt"), [...licences.values()].join("\n\n"));
+  // With LICENSE in this name, pnpm would not pack the licence of the workspace.
+  if (licences.size > 0) writeFileSync(join(outDir, "THIRD-PARTY-NOTICES.txt"), [...licences.values()].join("\n\n"));
 }
 
 /** `require.resolve` cannot tell, since these libraries do not export their manifests. */
