@@ -1,5 +1,5 @@
 import type { OperandInfo } from "@pcd-sdk/isa";
-import type { Statement } from "../code/code.ts";
+import type { Code, Statement } from "../code/code.ts";
 import { tagOperand, takesPlainNumber } from "../code/operand.ts";
 import { fitArgument } from "../execute/bind.ts";
 import {
@@ -46,6 +46,8 @@ export interface Operand {
   readonly number: Wasm;
   /** Whether the cell is a timer or counter, or the code that tells at run time. */
   readonly isTimer: boolean | Wasm;
+  /** Whether one of the next few instructions names the same cell. It affects only speed. */
+  readonly isUsedAgainSoon?: () => boolean;
 }
 
 /** Consecutive arguments of a call that all mean their own value plus `offset` to an instruction. */
@@ -58,18 +60,24 @@ interface ArgumentRange {
 const PARAMETER_COUNT = FRAME_BASE + FRAME_PARAMETER_COUNT;
 const MEDIA = [IO_BASE, FLAG_BASE, REGISTER_BASE, TIMER_BASE].map((first) => [first, mediumEnd(first) - 1] as const);
 const BOUND = "bound";
+const SOON_LINES = 32;
 
 export function readCell({ known, number }: Operand): Wasm {
   if (known === undefined) return load(0, addressOf(number));
   return known >= CONSTANT_BASE ? int(known - CONSTANT_BASE) : load(known);
 }
 
-export function writeCell({ known, number }: Operand, value: Wasm): Wasm {
-  return known === undefined ? store(0, value, addressOf(number)) : store(known, value);
+/**
+ * AMD's Zen processors try to pair each store with a later load, unless the store has an index register. That speeds up
+ * a value that is read back soon, and slows down all others. `Local.zero` gives those an index.
+ */
+export function writeCell({ known, number, isUsedAgainSoon }: Operand, value: Wasm): Wasm {
+  if (known === undefined) return store(0, value, addressOf(number));
+  return isUsedAgainSoon?.() ? store(known, value) : store(known, value, get(Local.zero));
 }
 
 /** The operand at `position`, which is at most 3. */
-export function compileOperand(statement: Statement, position: number): Operand {
+export function compileOperand(statement: Statement, position: number, code: Code): Operand {
   const { bindings, operands, line } = statement;
   const late = bindings.find((binding) => binding.position === position);
   const value = operands[position] as number;
@@ -81,7 +89,11 @@ export function compileOperand(statement: Statement, position: number): Operand 
     return { binding, known: undefined, number: get(local), isTimer };
   }
   const isTimer = isTimerOrCounter(value);
-  if (!late || value >= CONSTANT_BASE) return { binding: [], known: value, number: int(value), isTimer };
+  if (!late || value >= CONSTANT_BASE) {
+    const isUsedAgainSoon = (): boolean =>
+      code.statements.slice(line + 1, line + SOON_LINES).some((next) => next?.operands.includes(value));
+    return { binding: [], known: value, number: int(value), isTimer, isUsedAgainSoon };
+  }
   const isOutside = atLeastUnsigned(load(INDEX), int(mediumEnd(value) - value));
   const binding = [leaveIf(isOutside, line), set(local, add(load(INDEX), int(value)))];
   return { binding, known: undefined, number: get(local), isTimer };

@@ -1,5 +1,5 @@
 import { Test } from "../code/op.ts";
-import { ACCU, BRANCH_TRUE, BUDGET, ERROR, PC, RESULT } from "../machine/memory.ts";
+import { ACCU, BRANCH_TRUE, BUDGET, CONSTANT_BASE, ERROR, PC, RESULT } from "../machine/memory.ts";
 import { ValueType, type Wasm } from "./wasm/binary.ts";
 import {
   add,
@@ -32,11 +32,13 @@ export const Local = {
   scratch: 7,
   /** A CMP leaves its first value here and its second in `scratch`. */
   compared: 8,
+  /** A 0 that the engine cannot see through. */
+  zero: 9,
   /** The first of four, for operands that are known only at run time. */
-  operand: 9,
-  wide: 13,
-  float: 14,
-  otherFloat: 15,
+  operand: 10,
+  wide: 14,
+  float: 15,
+  otherFloat: 16,
 } as const;
 
 export const LOCAL_TYPES: readonly number[] = [
@@ -64,6 +66,7 @@ const PLAIN_REGISTERS = [
 export const LOAD_REGISTERS: Wasm = [
   PLAIN_REGISTERS.map(([local, word]) => set(local, load(word))),
   set(Local.limit, add(get(Local.pc), load(BUDGET))),
+  set(Local.zero, load(CONSTANT_BASE)),
 ];
 
 export const STORE_REGISTERS: Wasm = [

@@ -21,7 +21,9 @@ export function translateStraight(statement: Statement, site: Site): Wasm | unde
   if (((site.code.ops[statement.line * ROW_SIZE] as number) & OP_MASK) === Op.Nop) return [];
   const translation = TRANSLATIONS[statement.instruction.info.base];
   if (!translation) return undefined;
-  const operands: readonly Operand[] = statement.operands.map((_, position) => compileOperand(statement, position));
+  const operands: readonly Operand[] = statement.operands.map((_, position) =>
+    compileOperand(statement, position, site.code),
+  );
   const body = translation(operands as Operands, statement, site);
   if (body === undefined || statement.bindings.length === 0) return body;
   return [operands.map(({ binding }) => binding), body];
