@@ -45,6 +45,14 @@ describe("a data file", () => {
     ]);
   });
 
+  it.each([
+    ["$DT5 1 SPACE\nR0\t1 200\nEND", [1, 200]],
+    ["$DT5 1 TAB\nR0 1 200\nEND", [1, 200]],
+    ["R0 1.000F 0.500", [0x80000041 | 0, 0x80000040 | 0]],
+  ])("sees no thousands separator in %j", (text, values) => {
+    expect(valuesOf(parse(text))).toEqual(values);
+  });
+
   it.each(["\t", ",", ";"])("may be saved again by a spreadsheet, with %j between the cells", (separator) => {
     const rows = ["$DT5 1 TAB|||", '"; Summer, hot"|||', "R0|1|2|3", "|||", '"R3"|"1.0F"||', "RUN|||", "END|||"];
     const data = parse(rows.join("\r\n").replaceAll("|", separator));
@@ -60,6 +68,10 @@ describe("a data file", () => {
     ["R0,1,,3", "online/invalid-data 1:6"],
     ["R0 1;2", "online/invalid-data 1:5"],
     ['R0\t"1 200"', "online/invalid-data 1:4"],
+    ["$DT5 1 TAB\nR0\t1 200\nEND", "online/invalid-data 2:4"],
+    ["R0\t5\t-1 200\t6", "online/invalid-data 1:7"],
+    ["R0 1\u00a0200", "online/invalid-data 1:4"],
+    ["R0;5;1.200", "online/invalid-data 1:6"],
     ["R0 2.15E+09", "online/invalid-data 1:4"],
     ["R0;21,5", "online/invalid-data 1:6"],
     ["R0;1;;3", "online/invalid-data 1:6"],

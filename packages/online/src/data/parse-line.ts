@@ -1,5 +1,6 @@
 import { isPcdError } from "@pcd-sdk/core";
 import { CLEARABLE, MAX_WAIT_MS } from "./check-data.ts";
+import { findGroupedDigits } from "./digit-groups.ts";
 import { findPlaceProblem, holdsWords, limitsOf, parseRange } from "./ranges.ts";
 import type { DataCommand, DataRun, DataType, DataUnit } from "./types.ts";
 import { parseWord } from "./values.ts";
@@ -18,7 +19,7 @@ const COMMANDS = "RUN, STOP, RESTART COLD, RESTART WARM, CLEAR, WAIT or READ";
 
 const problem = (message: string, index = 0): LineProblem => ({ kind: "problem", message, index });
 
-/** `separator` is the one that the file declares: a comma, a colon, a semicolon, or nothing for white space. */
+/** `separator` is the one that the file declares: a tab, a space, a comma, a colon or a semicolon. */
 export function parseLine(text: string, separator: string | undefined): DataRun | DataCommand | LineProblem {
   const [head, indent = "", letters = "", number, position] = PLACE.exec(text) ?? [];
   if (head === undefined) return parseCommand(text);
@@ -28,10 +29,16 @@ export function parseLine(text: string, separator: string | undefined): DataRun 
   const type = letters.toUpperCase() as DataType;
   const hasBlock = type === "DB" || type === "TEXT" || position !== undefined;
   const place = hasBlock ? { block: Number(number), start: Number(position ?? 0) } : { start: Number(number) };
-  const content = parseValues(text, head.length, type, head.includes(";") ? ";" : separator);
+  const content = parseValues(text, head.length, type, head.includes(";") ? ";" : separator?.trim());
   if ("kind" in content) return content;
+  const valueText = text.slice(head.length);
+  const grouped = findGroupedDigits(valueText, (separator === "\t" ? text.trim() : valueText).includes("\t"));
+  if (grouped) {
+    const advice = "Write one number without it, a float with its F, and a tab between two values";
+    return problem(`"${grouped[0]}" may have a thousands separator. ${advice}`, head.length + grouped.index);
+  }
   const mayBeFraction = separator === undefined && holdsWords(type) && !head.includes(",");
-  if (mayBeFraction && /^[+-]?\d+,\d+$/.test(text.slice(head.length))) {
+  if (mayBeFraction && /^[+-]?\d+,\d+$/.test(valueText)) {
     return problem("Write a decimal point for a fraction, or a space after the comma for two values", head.length);
   }
   const run = { kind: "data", type, ...place, ...content } as const;

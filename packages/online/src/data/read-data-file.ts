@@ -89,7 +89,7 @@ function readLines(lines: Line[], report: Report): DataSet {
     report("online/data-file-incomplete", "The last line is not END, so the file may be cut short", lastLine);
   if (!header && lines.length === 0) report("online/invalid-data", "The file holds no data and no command", 1);
   // A file that was saved again as CSV has the spreadsheet's separator, whatever its first line says.
-  const separator = separatorName && (padding ?? SEPARATORS[separatorName.toLowerCase() as DataSeparator].trim());
+  const separator = separatorName && (padding ?? SEPARATORS[separatorName.toLowerCase() as DataSeparator]);
   return { ...(programId && { programId }), steps: readSteps(lines, separator, report) };
 }
 
