@@ -22,7 +22,8 @@ export function define(definitions: Definitions, { info, operands: [operand] }: 
     case "DEFTC":
       return { ...definitions, timerCount: value };
     case "DEFTB":
-      return { ...definitions, tickUs: value * 10_000, tickAmount: 1 };
+      // With DEFTR the linker counts `T#` in milliseconds, wherever a DEFTB stands.
+      return definitions.tickAmount > 1 ? definitions : { ...definitions, tickUs: value * 10_000 };
     case "DEFTR":
       return { ...definitions, tickUs: value * 1000, tickAmount: value };
     case "DEFWPR":

@@ -79,7 +79,12 @@ export const FLOW_BEHAVIOURS: Behaviours = {
   ],
   DEFTC: [does("NOP", { "T 39..": [5, 5] }, { "T 39..": [3, 5] }, { blocks: xob(16, "DEFTC 40"), ms: 200 })],
   DEFTB: [does("NOP", { "T 1": 50 }, { "T 1": 40 }, { blocks: xob(16, "DEFTB 2"), ms: 200 })],
-  DEFTR: [does("NOP", { "T 1": 500 }, { "T 1": 320 }, { blocks: xob(16, "DEFTR 60"), ms: 200 })],
+  DEFTR: [
+    does("NOP", { "T 1": 500 }, { "T 1": 320 }, { blocks: xob(16, "DEFTR 60"), ms: 200 }),
+    does("NOP", { "T 1": 500 }, { "T 1": 320 }, { blocks: xob(16, "DEFTR 60 | DEFTB 10"), ms: 200 }),
+    // The linker's own DEFTB comes later in the code.
+    does("DEFTR 60", { "T 1": 500 }, { "T 1": 320 }, { blocks: xob(16, "NOP"), ms: 200 }),
+  ],
   DEFWPR: [does("NOP", {}, { "remote R 5": false, "remote R 6": true }, { blocks: xob(16, "DEFWPR R 5") })],
   DEFWPH: [
     does("NOP", {}, { "remote R 5": true }, { blocks: xob(16, "DEFWPH R 5") }),
