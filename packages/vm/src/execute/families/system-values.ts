@@ -175,11 +175,11 @@ function shown(clock: ClockReading, field: ClockField): number {
 
 function changeClock(machine: Machine, changes: Partial<ClockReading>): void {
   const clock = readClock(machine);
-  writeClock(machine, {
-    ...clock,
-    ...changes,
-    year: changes.year === undefined ? clock.year : CENTURY + (changes.year % 100),
-  });
+  const { year } = changes;
+  if (year === undefined) writeClock(machine, { ...clock, ...changes });
+  else if (year >= 0 && year <= 99) writeClock(machine, { ...clock, ...changes, year: CENTURY + year });
+  else if (year >= CENTURY && year <= CENTURY + 99) writeClock(machine, { ...clock, ...changes });
+  else setError(machine, `The clock cannot be set to the year ${year}`);
 }
 
 function clockField(field: ClockField): SystemValue {
