@@ -61,6 +61,12 @@ export const WORD_BEHAVIOURS: Behaviours = {
     does("MOV R* 10, L 0, R* 20, L 0", { "R 10": -5, "R 20": 9 }, { "R 20": -5 }),
     does("MOV R* 10, D 2, R* 20, D 1", { "R 10": 1789, "R 20": -123 }, { "R 20": -173 }),
     does("MOV R* 10, D 0, R* 20, D 9", { "R 10": 9, "R 20": 1 }, { "R 20": 1, fault: /32 bits/ }),
+    does(
+      "CFB 1, B 1, N 0",
+      { "R 10": 0x1234, "R 20": 7 },
+      { "R 20": 7, fault: /one kind/ },
+      { blocks: "FB 1 | MOV R 10, =1, R 20, =2 | EFB" },
+    ),
   ],
   AND: [does("AND R* 10, R 11, R* 12", { "R 10..": [0b1100, 0b1010] }, { "R 12": 0b1000, flags: "P" })],
   OR: [does("OR R* 10, R 11, R* 12", { "R 10..": [0b1100, 0b1010] }, { "R 12": 0b1110 })],

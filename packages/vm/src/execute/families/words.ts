@@ -13,6 +13,10 @@ export const WORD_HANDLERS = {
   EXOR: bitwise((a, b) => a ^ b),
   NOT: (machine, [source, result]) => store(machine, result, ~machine.get(source)),
   MOV(machine, [source, sourceField, destination, destinationField]) {
+    // The assembler cannot compare fields that come as FB parameters.
+    if (typeOf(sourceField) !== typeOf(destinationField)) {
+      return setError(machine, "Both fields of MOV must be of one kind");
+    }
     const field = readField(machine.get(source), sourceField);
     const merged = mergeField(machine.get(destination), destinationField, field);
     if (merged === (merged | 0)) storeKeepingError(machine, destination, merged);
