@@ -61,6 +61,16 @@ describe("a data file", () => {
   });
 
   it.each([
+    ["R10 0 0 77\nR12 0FFH", ["online/value-overwritten 2:1"]],
+    ["T5 1 1\n\nC5 2 2", ["online/value-overwritten 3:1"]],
+    ["R10 0 0 255\nR12 0FFH", []],
+    ["O0 1\nWAIT 500\nO0 0", []],
+  ])("warns where a later line undoes a value: %j", (text, expected) => {
+    const result = readDataFile(text, "a.dt5");
+    expect([result.ok, findings(result)]).toEqual([true, expected]);
+  });
+
+  it.each([
     ["R0 1\nF3 0 2", "online/invalid-data 2:6"],
     ["R0 1,5 2", "online/invalid-data 1:7"],
     ["$DT5 1 TAB\nR0\t1,5\nEND", "online/invalid-data 2:5"],
@@ -134,6 +144,18 @@ describe("restoring", () => {
       { place: "DB4000.2", from: "3", to: "7" },
     ]);
     expect(plc.saveState()).toEqual(before);
+  });
+
+  it("shows each change in the unit of its own value", async () => {
+    const { client } = await openPcd(PROGRAM);
+    const { changes } = await restoreData(client, parse("R0 12 0FFH 21.5F -1.5I"), { dryRun: true });
+    expect(changes.map(({ to }) => to)).toEqual(["12", "000000FFH", "21.5F", "-1.5I"]);
+  });
+
+  it("lists no change that a later line undoes", async () => {
+    const { client } = await openPcd(PROGRAM);
+    const { changes } = await restoreData(client, parse("R11 5 77 6\nR12 0H\nR13 7\nO0 1\nWAIT 1\nO0 0"));
+    expect(changes.map(({ place, to }) => `${place} ${to}`)).toEqual(["R11 5", "R13 7", "O0 1"]);
   });
 
   it("runs a script in its order", async () => {

@@ -41,6 +41,10 @@ export const ONLINE_CODES = {
     kind: "error",
     summary: "A line of a data file is neither data that fits its address nor a command.",
   },
+  "online/value-overwritten": {
+    kind: "warning",
+    summary: "A data file gives one place two values with no command between them. The later one stays.",
+  },
   "online/data-file-incomplete": {
     kind: "error",
     summary: "A saved data file does not end with `END`, so it may have been cut short.",

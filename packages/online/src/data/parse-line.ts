@@ -19,10 +19,16 @@ const COMMANDS = "RUN, STOP, RESTART COLD, RESTART WARM, CLEAR, WAIT or READ";
 
 const problem = (message: string, index = 0): LineProblem => ({ kind: "problem", message, index });
 
-/** `separator` is the one that the file declares: a tab, a space, a comma, a colon or a semicolon. */
-export function parseLine(text: string, separator: string | undefined): DataRun | DataCommand | LineProblem {
+/**
+ * Data comes as one run for each change of unit. `separator` is the one that the file declares: a tab, a space, a comma,
+ * a colon or a semicolon.
+ */
+export function parseLine(text: string, separator: string | undefined): (DataRun | DataCommand)[] | LineProblem {
   const [head, indent = "", letters = "", number, position] = PLACE.exec(text) ?? [];
-  if (head === undefined) return parseCommand(text);
+  if (head === undefined) {
+    const command = parseCommand(text);
+    return command.kind === "problem" ? command : [command];
+  }
   const gap = EMPTY_CELL.exec(text);
   // Passing over it would move the values after it to other addresses.
   if (gap) return problem("A value is missing between two tabs", gap.index + gap[0].length - 1);
@@ -41,9 +47,19 @@ export function parseLine(text: string, separator: string | undefined): DataRun 
   if (mayBeFraction && /^[+-]?\d+,\d+$/.test(valueText)) {
     return problem("Write a decimal point for a fraction, or a space after the comma for two values", head.length);
   }
-  const run = { kind: "data", type, ...place, ...content } as const;
+  const run = { kind: "data", type, ...place, values: content.values } as const;
   const message = findPlaceProblem(run);
-  return message ? problem(message, indent.length) : run;
+  return message ? problem(message, indent.length) : splitByUnit(run, content.units);
+}
+
+function splitByUnit(run: DataRun, units: readonly DataUnit[]): DataRun[] {
+  const starts = units.flatMap((unit, offset) => (unit === units[offset - 1] ? [] : [offset]));
+  return starts.map((offset, index) => ({
+    ...run,
+    start: run.start + offset,
+    values: run.values.slice(offset, starts[index + 1]),
+    unit: units[offset],
+  }));
 }
 
 function parseValues(
@@ -51,10 +67,10 @@ function parseValues(
   from: number,
   type: DataType,
   declared?: string,
-): Pick<DataRun, "values" | "unit"> | LineProblem {
+): { values: number[]; units: DataUnit[] } | LineProblem {
   const values: number[] = [];
   const [min, max] = limitsOf(type);
-  let unit: DataUnit | undefined;
+  const units: DataUnit[] = [];
   let expected = declared;
   let index = from;
   do {
@@ -80,10 +96,10 @@ function parseValues(
         index + token.length,
       );
     values.push(word);
-    unit ??= parsed.unit;
+    units.push(parsed.unit);
     index += whole.length;
   } while (index < text.length);
-  return { values, unit };
+  return { values, units };
 }
 
 function parseCommand(text: string): DataCommand | LineProblem {

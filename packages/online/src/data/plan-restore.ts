@@ -3,7 +3,7 @@ import type { CallOptions, Client } from "@pcd-sdk/sbus";
 import { PROCEDURES } from "@pcd-sdk/sbus/virtual";
 import { callVirtual, locked } from "../virtual-station.ts";
 import { isAbsent, readValues } from "./access.ts";
-import { formatPlace, holdsWords } from "./ranges.ts";
+import { cellKey, formatPlace, holdsWords } from "./ranges.ts";
 import { readRanges, VALUES_PER_REPORT } from "./save.ts";
 import type { DataRun, DataStep } from "./types.ts";
 import { formatWord } from "./values.ts";
@@ -32,7 +32,7 @@ export function joinRuns(steps: readonly DataStep[]): DataStep[] {
 }
 
 function continues(run: DataRun, next: DataRun): boolean {
-  const isSameKind = run.type === next.type && run.block === next.block && run.unit === next.unit;
+  const isSameKind = run.type === next.type && run.block === next.block;
   return isSameKind && run.start + run.values.length === next.start && run.values.length < VALUES_PER_REPORT;
 }
 
@@ -43,30 +43,46 @@ export async function requireProgram(client: Client, programId: string, call: Ca
   throw new PcdError("online/other-program", `${cause}. Addresses may have moved, so nothing was written`);
 }
 
-/** Reads every place that the steps name, which shows that the station has it. */
-export async function findChanges(
+/** Reads every place that the steps name, which shows that the station has it. The values are by `cellKey`. */
+export async function readPresent(
   client: Client,
   steps: readonly DataStep[],
   { signal, onProgress }: ProgressOptions,
-): Promise<DataChange[]> {
-  const changes: DataChange[] = [];
+): Promise<Map<string, number>> {
+  const present = new Map<string, number>();
   for (const [done, step] of steps.entries()) {
     onProgress?.({ phase: "check", done, total: steps.length });
     if (step.kind === "read") await readRanges(client, step.ranges, { signal });
     if (step.kind !== "data") continue;
-    const present = await readValues(client, step, step.values.length, { signal }).catch((error: unknown) => {
+    const values = await readValues(client, step, step.values.length, { signal }).catch((error: unknown) => {
       const last = formatPlace(step, step.values.length - 1);
       throw isAbsent(error)
         ? cannotRestore(step, `the station does not have all of ${formatPlace(step)} to ${last}`)
         : error;
     });
+    for (const [offset, value] of values.entries()) present.set(cellKey(step, offset), value);
+  }
+  return present;
+}
+
+/** Of several values for one place with no command between them, only the last counts. */
+export function findChanges(steps: readonly DataStep[], present: ReadonlyMap<string, number>): DataChange[] {
+  const changes = new Map<string, DataChange>();
+  let commands = 0;
+  for (const step of steps) {
+    if (step.kind !== "data") {
+      commands++;
+      continue;
+    }
     const show = (word: number): string => formatWord(word, holdsWords(step.type) ? step.unit : "decimal");
     for (const [offset, value] of step.values.entries()) {
-      const from = present[offset] ?? 0;
-      if (from !== value) changes.push({ place: formatPlace(step, offset), from: show(from), to: show(value) });
+      const cell = cellKey(step, offset);
+      const [key, from] = [`${commands} ${cell}`, present.get(cell) ?? 0];
+      if (from === value) changes.delete(key);
+      else changes.set(key, { place: formatPlace(step, offset), from: show(from), to: show(value) });
     }
   }
-  return changes;
+  return [...changes.values()];
 }
 
 /** Finds, as far as reading can, what would be refused halfway through. */

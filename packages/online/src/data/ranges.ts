@@ -39,6 +39,11 @@ export function formatPlace({ type, block, start }: Omit<DataRun, "values" | "ki
   return block === undefined ? `${type}${start + offset}` : `${type}${block}.${start + offset}`;
 }
 
+/** The same for all names of one cell: timers and counters share their addresses. */
+export function cellKey({ type, block, start }: DataRun, offset: number): string {
+  return formatPlace({ type: type === "T" ? "C" : type, block, start }, offset);
+}
+
 export function holdsWords(type: DataType): boolean {
   return !isBitMedium(type) && type !== "TEXT";
 }

@@ -7,6 +7,7 @@ import {
   hasErrors,
   splitLines,
 } from "@pcd-sdk/core";
+import { findOverwrites } from "./overwrites.ts";
 import { parseLine } from "./parse-line.ts";
 import type { DataSeparator, DataSet, DataStep } from "./types.ts";
 import { DATA_FILE_VERSION, SEPARATORS } from "./write-data-file.ts";
@@ -44,6 +45,7 @@ export function readDataFile(
     .map((text, index) => ({ ...withoutPadding(withoutQuotes(withoutComment(text))), line: index + 1 }))
     .filter(({ text }) => text !== "");
   const data = readLines(lines, report);
+  for (const { message, line } of findOverwrites(data.steps)) report("online/value-overwritten", message, line);
   return hasErrors(diagnostics) ? { ok: false, diagnostics } : { ok: true, data, diagnostics };
 }
 
@@ -95,9 +97,9 @@ function readLines(lines: Line[], report: Report): DataSet {
 
 function readSteps(lines: readonly Line[], separator: string | undefined, report: Report): DataStep[] {
   return lines.flatMap(({ text, line }) => {
-    const step = parseLine(text, separator);
-    if (step.kind !== "problem") return [{ ...step, line }];
-    report("online/invalid-data", step.message, line, step.index + 1);
+    const parsed = parseLine(text, separator);
+    if (Array.isArray(parsed)) return parsed.map((step) => ({ ...step, line }));
+    report("online/invalid-data", parsed.message, line, parsed.index + 1);
     return [];
   });
 }

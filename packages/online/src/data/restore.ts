@@ -6,7 +6,14 @@ import { pause } from "../pause.ts";
 import { explainLock } from "../virtual-station.ts";
 import { writeValues } from "./access.ts";
 import { requireDataSet } from "./check-data.ts";
-import { type DataChange, findChanges, joinRuns, requireProgram, requireWritable } from "./plan-restore.ts";
+import {
+  type DataChange,
+  findChanges,
+  joinRuns,
+  readPresent,
+  requireProgram,
+  requireWritable,
+} from "./plan-restore.ts";
 import { formatPlace } from "./ranges.ts";
 import { readRanges } from "./save.ts";
 import type { DataRun, DataSet, DataStep } from "./types.ts";
@@ -41,7 +48,7 @@ export async function restoreData(
   requireDataSet(data);
   checkOptions(options, { ...PROGRESS_TYPES, dryRun: "boolean", anyProgram: "boolean" });
   const steps = joinRuns(data.steps);
-  const changes = await check(client, { ...data, steps }, options).catch((error: unknown) => {
+  const changes = await check(client, data, steps, options).catch((error: unknown) => {
     throw explainLock(client, error);
   });
   return {
@@ -55,13 +62,14 @@ export async function restoreData(
 async function check(
   client: Client,
   { programId, steps }: DataSet,
+  joined: readonly DataStep[],
   options: RestoreDataOptions,
 ): Promise<DataChange[]> {
   const call = { signal: options.signal };
   if (programId !== undefined && !options.anyProgram) await requireProgram(client, programId, call);
-  const changes = await findChanges(client, steps, options);
-  await requireWritable(client, steps, call);
-  return changes;
+  const present = await readPresent(client, joined, options);
+  await requireWritable(client, joined, call);
+  return findChanges(steps, present);
 }
 
 async function carryOut(
