@@ -52,6 +52,28 @@ describe("lengths and attributes", () => {
   ])("refuses %s", (source, problem) => expect(problemsOf(source)).toEqual([problem]));
 });
 
+describe("a float beyond the range of FFP", () => {
+  it.each([
+    ["@IEEE(1E30)", 0x7149f2ca],
+    ["@DFPHI(-1E300)", 0xfe37e43c | 0],
+    ["@DFPLO(1E300)", 0x8800759c | 0],
+  ])("can be converted: %s", (expression, bits) => expect(evaluated(expression) | 0).toBe(bits));
+
+  it("is a first-time value of a register that holds it", () => {
+    const { symbols } = moduleOf("Single EQU R IEEE := 1E30 / Wide EQU R DOUBLE := -1E300");
+    expect(symbols.map(({ firstTimeValues }) => firstTimeValues)).toEqual([
+      [0x7149f2ca],
+      [0xfe37e43c | 0, 0x8800759c | 0],
+    ]);
+  });
+
+  it.each([
+    ["Top EQU R FLOAT := 1E30", "il/invalid-value 1:20"],
+    ["Top EQU @IEEE(1E39)", "il/invalid-value 1:9"],
+    ["Top EQU @DFPHI(1E999)", "il/invalid-value 1:16"],
+  ])("is refused in %s", (source, problem) => expect(problemsOf(source)).toEqual([problem]));
+});
+
 describe("what is probably not meant", () => {
   it.each([
     ["$IF 3 = 2 | 3 = 3 / $ENDIF", ["il/doubtful-value 1:5"]],

@@ -65,6 +65,15 @@ export class Evaluator {
     return this.#known(requireInteger(this.evaluate(expression, line), place).link, place);
   }
 
+  /** A float or whole number that is to get a format. Written out, it need not lie in the range of FFP. */
+  real(expression: Expression, line: SourceLine): number {
+    const written = writtenFloat(expression);
+    if (written !== undefined) return written;
+    const place = { line, column: expression.column };
+    const value = this.#parts.outside.complete(this.evaluate(expression, line), place);
+    return value.float ?? this.#known(requireInteger(value, place).link, place);
+  }
+
   /** Runs `work` with only the names whose meaning no later line can change. It ends at the first finding. */
   tryEarly(work: () => unknown): void {
     this.#isEarly = true;
@@ -247,7 +256,11 @@ export class Evaluator {
     }
     if (operands.length !== called.arity)
       throw new Finding("il/syntax", `@${name} takes ${called.arity} argument(s)`, place);
-    const values = operands.map((operand) => this.#parts.outside.complete(this.#nested(operand, place.line), place));
+    const values = operands.map((operand) => {
+      const float = called.takesAnyFloat ? writtenFloat(operand) : undefined;
+      if (float !== undefined) return { ...plainValue(0), float };
+      return this.#parts.outside.complete(this.#nested(operand, place.line), place);
+    });
     const value = (index: number): Value => values[index] ?? plainValue(0);
     const count = (): number | undefined => this.#countOf(value(0));
     return called.apply({
@@ -277,6 +290,13 @@ export class Evaluator {
   #mention({ symbol }: Value, { line, column }: Place): void {
     if (symbol >= 0) this.mentions.push({ symbol, ...positionOf(line, column) });
   }
+}
+
+function writtenFloat(expression: Expression): number | undefined {
+  const isNegated = expression.kind === "unary" && expression.operator === "-";
+  const literal = isNegated ? expression.operand : expression;
+  if (literal.kind !== "float" || !Number.isFinite(literal.value)) return undefined;
+  return isNegated ? -literal.value : literal.value;
 }
 
 function tooDeep(place: Place): Finding {

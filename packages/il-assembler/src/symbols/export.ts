@@ -121,10 +121,10 @@ function rawValues(
   }
   return written.flatMap((expression): LinkValue[] => {
     const place = { line, column: expression.column };
+    if (format === "double") return encodeDouble(evaluator.real(expression, line));
+    if (format === "ffp" || format === "ieee")
+      return [floatValue(evaluator.real(expression, line), format, place).link];
     const value = outside.complete(evaluator.evaluate(expression, line), place);
-    const real = (): number => value.float ?? evaluator.integer(expression, line);
-    if (format === "double") return encodeDouble(real());
-    if (format === "ffp" || format === "ieee") return [floatValue(real(), format, place).link];
     const { link } = type === "R" && value.float !== undefined ? value : requireInteger(value, place);
     if (
       typeof link === "number" &&

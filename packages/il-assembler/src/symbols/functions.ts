@@ -19,6 +19,8 @@ export interface FunctionCall {
 
 interface AssemblerFunction {
   readonly arity: number;
+  /** It converts a float, which so need not lie in the range of FFP. */
+  readonly takesAnyFloat?: true;
   apply(call: FunctionCall): Value;
 }
 
@@ -27,6 +29,10 @@ const NUMBERED_TYPES = "I O F R T C K TEXT DB DBX SEMA COB XOB PB FB SB ST TR".s
 const unary = (apply: AssemblerFunction["apply"]): AssemblerFunction => ({ arity: 1, apply });
 const binary = (apply: AssemblerFunction["apply"]): AssemblerFunction => ({ arity: 2, apply });
 const real = (call: FunctionCall): number => call.value(0).float ?? call.integer(0);
+const ofReal = (convert: (value: number, place: Place) => Value): AssemblerFunction => ({
+  ...unary((call) => convert(real(call), call.place)),
+  takesAnyFloat: true,
+});
 const hasFormat = (format: string): AssemblerFunction =>
   unary((call) => {
     if (call.value(0).type === undefined) call.doubt("The format of an external symbol is known only with its file");
@@ -54,9 +60,9 @@ export const FUNCTIONS: ReadonlyMap<string, AssemblerFunction> = new Map([
   ["EIFP", toFloat("ieee")],
   ["FPI", toInteger(decodeFfp)],
   ["EFPI", toInteger(decodeIeee)],
-  ["IEEE", unary((call) => floatValue(real(call), "ieee", call.place))],
-  ["DFPHI", unary((call) => plainValue(encodeDouble(real(call))[0]))],
-  ["DFPLO", unary((call) => plainValue(encodeDouble(real(call))[1]))],
+  ["IEEE", ofReal((value, place) => floatValue(value, "ieee", place))],
+  ["DFPHI", ofReal((value) => plainValue(encodeDouble(value)[0]))],
+  ["DFPLO", ofReal((value) => plainValue(encodeDouble(value)[1]))],
   ["ISFLOAT", hasFormat("ffp")],
   ["ISIEEE", hasFormat("ieee")],
   ["POW", binary((call) => whole(call.integer(0) ** call.integer(1), call.place))],
