@@ -15,7 +15,7 @@ const GROUPS: Record<GroupName, () => Promise<Row[]>> = {
 /** What the groups start in further processes. */
 const HELPERS: Record<string, (...parameters: string[]) => Promise<unknown>> = {
   "first-build": async (...files) => (await import("./rows/build.ts")).buildFiles(files),
-  peer: async (kind = "", count = "") => (await import("./workloads/peers.ts")).servePeer(kind, Number(count)),
+  peer: async (...kinds) => (await import("./workloads/peers.ts")).servePeers(kinds),
 };
 
 const [name = "", ...parameters] = process.argv.slice(2);

@@ -31,7 +31,8 @@ function pingPong(socket: Socket): Promise<void> {
 }
 
 export function measureRate(): Promise<Row[]> {
-  return withPeers("bare", 1, ([bare]) => withPeers("station", 1, ([station]) => compareRates(bare, station)));
+  // In one process: which core the other end runs on changes the rate more than its code does.
+  return withPeers(["bare", "station"], ([bare, station = ""]) => compareRates(bare, station));
 }
 
 async function compareRates(bareUrl: string, stationUrl: string): Promise<Row[]> {
@@ -62,7 +63,7 @@ async function compareRates(bareUrl: string, stationUrl: string): Promise<Row[]>
 }
 
 export function measureWindow(): Promise<Row[]> {
-  return withPeers("slow", 1, async ([url]) => {
+  return withPeers(["slow"], async ([url]) => {
     const narrowMs = await timeLongRead(url, 1);
     const wideMs = await timeLongRead(url, 3);
     return [

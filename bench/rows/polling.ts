@@ -51,8 +51,8 @@ async function poll(urls: readonly string[]): Promise<Polling> {
 
 export async function measurePolling(): Promise<Row[]> {
   // The many go first, so that warming up counts against them.
-  const many = await withPeers("changing", MANY, poll);
-  const few = await withPeers("changing", FEW, poll);
+  const many = await withPeers(new Array(MANY).fill("changing"), poll);
+  const few = await withPeers(new Array(FEW).fill("changing"), poll);
   const cpu = ({ cpuPercent }: Polling): string => `${formatNumber(cpuPercent)} % of a core`;
   return [
     {

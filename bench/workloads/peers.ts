@@ -76,20 +76,19 @@ const PEERS = {
 type PeerKind = keyof typeof PEERS;
 
 /** Serves until the process that started this one closes the pipe, or dies. */
-export function servePeer(kind: string, count: number): Promise<string[]> {
+export function servePeers(kinds: readonly string[]): Promise<string[]> {
   process.stdin.on("end", () => process.exit()).resume();
-  return Promise.all(repeat(count, PEERS[kind as PeerKind]));
+  return Promise.all(kinds.map((kind) => PEERS[kind as PeerKind]()));
 }
 
 export async function withPeers<Result>(
-  kind: PeerKind,
-  count: number,
+  kinds: readonly PeerKind[],
   work: (urls: [string, ...string[]]) => Promise<Result>,
 ): Promise<Result> {
-  const peer = spawn(process.execPath, [JOB, "peer", kind, String(count)], { stdio: ["pipe", "pipe", "inherit"] });
+  const peer = spawn(process.execPath, [JOB, "peer", ...kinds], { stdio: ["pipe", "pipe", "inherit"] });
   try {
     for await (const line of createInterface(peer.stdout)) return await work(JSON.parse(line));
-    throw new Error(`The ${kind} peer did not start`);
+    throw new Error("The peers did not start");
   } finally {
     peer.stdin.end();
   }
