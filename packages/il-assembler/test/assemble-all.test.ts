@@ -56,6 +56,36 @@ describe("assembleAll", () => {
     ]);
   });
 
+  describe.each(["EXTN Wide, Gain, Less, Delay, Level, Site", "; no EXTN"])("after %j", (head) => {
+    const others =
+      'Wide PEQU R DOUBLE 10 [2] / Gain PEQU 0.25 / Less PEQU -5 / Delay PEQU T / Level PEQU R IEEE / Site PEQU STR "ab"';
+    const assembled = (user: string) => assembleAll(sourcesOf({ "a.src": `${head} / ${user}`, "b.src": others }))[0];
+
+    it("counts two registers for each element of another file's doubles", () => {
+      expect(assembled("Second PEQU Wide[1]").publicSymbols).toMatchObject([{ type: "R", address: 12 }]);
+    });
+
+    it("converts another file's float to the format that a constant is declared with", () => {
+      expect(assembled("Single EQU IEEE Gain / DB 1 [] Single").module.dataBlocks[0].values).toEqual([0x3e800000]);
+    });
+
+    it("compares and measures another file's string", () => {
+      const { module } = assembled('DB 1 [] Site = "ab", "cd" = Site, @LEN(Site)');
+      expect(module.dataBlocks[0].values).toEqual([1, 0, 2]);
+    });
+
+    it.each([
+      ["LD T 0 / Gain", "isa/operand-range", 4],
+      ["LD T 0 / Less", "isa/operand-range", 4],
+      ["LD Delay / -1", "isa/operand-range", 4],
+      ["LD Delay / 0.5I", "isa/operand-range", 4],
+      ["LD Level / Gain", "il/doubtful-value", 4],
+      ["STH F Level", "isa/operand-type", 3],
+    ])("checks %s as it does within one file", (instruction, code, line) => {
+      expect(assembled(`PB 0 / ${instruction} / EPB`).diagnostics).toMatchObject([{ code, line }]);
+    });
+  });
+
   it("passes a constant back through many files", () => {
     const chain = Array.from({ length: 40 }, (_, n) => [`${n}.src`, `Size${n} PEQU ${n < 39 ? `Size${n + 1}+1` : 1}`]);
     expect(assembleAll(sourcesOf(Object.fromEntries(chain)))[0].publicSymbols).toMatchObject([{ value: 40 }]);

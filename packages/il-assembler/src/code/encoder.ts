@@ -21,16 +21,18 @@ import { Finding, type Reporter } from "../reporter.ts";
 import { firstColumn, type Place, positionOf } from "../source/line.ts";
 import type { Evaluator } from "../symbols/evaluator.ts";
 import { requireInteger } from "../symbols/operations.ts";
+import type { OutsideSymbols } from "../symbols/outside.ts";
 import type { Value } from "../symbols/value.ts";
 import { CodeBuffer } from "./buffer.ts";
 import type { Instructions } from "./instructions.ts";
 import type { Layout, Section, Statement } from "./layout.ts";
-import { checkLoad, checkPrefix, findAddressAsValue, findFormatMismatch, fitOperand } from "./operands.ts";
+import { checkPrefix, findAddressAsValue, findFormatMismatch, fitOperand, refuseCounter } from "./operands.ts";
 
 export interface EncoderParts {
   readonly layout: Layout;
   readonly instructions: Instructions;
   readonly evaluator: Evaluator;
+  readonly outside: OutsideSymbols;
   readonly reporter: Reporter;
   readonly listing: Listing | undefined;
 }
@@ -177,10 +179,15 @@ export class CodeEncoder {
     }
   }
 
-  #checkLoad(statement: Statement, target: Value | undefined, loaded: Value | undefined): void {
-    if (!target || !loaded) return;
+  #checkLoad(statement: Statement, first: Value | undefined, second: Value | undefined): void {
+    if (!first || !second) return;
+    const { outside, instructions } = this.#parts;
     const place = placeOfOperand(statement, 1);
-    if (!this.#parts.instructions.isVerbatim) checkLoad(target, loaded, place);
+    const loaded = outside.complete(second, place);
+    const isCount = loaded.float === undefined && (outside.numberOf(loaded.link) ?? 0) >= 0;
+    // Any target takes a count. Asking about it would only make this file wait for the one that defines it.
+    const target = isCount ? first : outside.complete(first, place);
+    if (!isCount && !instructions.isVerbatim) refuseCounter(target, place);
     const isWrittenOut = statement.operands[1]?.expression?.kind === "prefixed" && !place.line.source.macro;
     const mismatch = findFormatMismatch(target, loaded) ?? (isWrittenOut && findAddressAsValue(loaded));
     if (mismatch) this.#parts.reporter.report(new Finding("il/doubtful-value", mismatch, place));
@@ -230,7 +237,8 @@ export class CodeEncoder {
     try {
       const value = evaluator.evaluate(expression, line, "operand");
       if (expression.kind === "prefixed" && expression.operand.kind === "name") {
-        checkPrefix(value, evaluator.evaluate(expression.operand, line, "operand"), slot, operand);
+        const symbol = evaluator.evaluate(expression.operand, line, "operand");
+        checkPrefix(value, symbol.type ? symbol : evaluator.complete(symbol, operand), slot, operand);
       }
       return fitOperand(value, slot, statement, operand, instructions.isVerbatim);
     } catch (thrown) {

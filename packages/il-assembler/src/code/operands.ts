@@ -55,10 +55,9 @@ export function checkPrefix(prefixed: Value, symbol: Value, slot: OperandInfo, p
   throw new Finding("isa/operand-type", `The symbol is of the type ${symbol.type}, not ${prefixed.type}`, place);
 }
 
-/** Timers and counters hold whole numbers from 0. */
-export function checkLoad(target: Value, loaded: Value, place: Place): void {
+/** For the target of a float or a negative number: timers and counters hold whole numbers from 0. */
+export function refuseCounter(target: Value, place: Place): void {
   if (target.type !== "T" && target.type !== "C") return;
-  if (loaded.float === undefined && !(typeof loaded.link === "number" && loaded.link < 0)) return;
   const message = `A ${target.type === "T" ? "timer" : "counter"} takes a whole number from 0 to 2147483647`;
   throw new Finding("isa/operand-range", message, place);
 }

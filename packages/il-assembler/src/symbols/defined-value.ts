@@ -10,6 +10,7 @@ import { floatValue, namedValue, type Value } from "./value.ts";
 interface Expressions {
   evaluate(expression: Expression, line: SourceLine): Value;
   integer(expression: Expression, line: SourceLine): number;
+  complete(value: Value, place: Place): Value;
 }
 
 const LARGEST_ARRAY = 16_384;
@@ -64,8 +65,10 @@ function typedValue(
   if (syntax.isString && value.text === undefined)
     throw new Finding("il/invalid-value", "STR needs a string in double quotes", place);
   if (syntax.type) return applyPrefix(syntax.type, value, place);
-  if ((syntax.format !== "ffp" && syntax.format !== "ieee") || value.type !== "number") return value;
-  return floatValue(value.float ?? expressions.integer(expression, line), syntax.format, place);
+  if (syntax.format !== "ffp" && syntax.format !== "ieee") return value;
+  const { type, float } = expressions.complete(value, place);
+  if (type !== "number") return value;
+  return floatValue(float ?? expressions.integer(expression, line), syntax.format, place);
 }
 
 function checkAddress({ type, link, count = 1, format }: Value, place: Place): void {

@@ -70,8 +70,13 @@ export class Evaluator {
     const written = writtenFloat(expression);
     if (written !== undefined) return written;
     const place = { line, column: expression.column };
-    const value = this.#parts.outside.complete(this.evaluate(expression, line), place);
+    const value = this.complete(this.evaluate(expression, line), place);
     return value.float ?? this.#known(requireInteger(value, place).link, place);
+  }
+
+  /** The value with what its own file says of an external symbol. */
+  complete(value: Value, place: Place): Value {
+    return this.#parts.outside.complete(value, place);
   }
 
   /** Runs `work` with only the names whose meaning no later line can change. It ends at the first finding. */
@@ -201,7 +206,9 @@ export class Evaluator {
     const left = this.#nested(expression.left, place.line);
     const right = this.#nested(expression.right, place.line);
     if (this.#isOperand) this.#mention(mainSide(left, right) === left ? right : left, place);
-    return applyBinary(expression.operator, left, right, place);
+    if (left.text === undefined && right.text === undefined)
+      return applyBinary(expression.operator, left, right, place);
+    return applyBinary(expression.operator, this.complete(left, place), this.complete(right, place), place);
   }
 
   #unary({ operator, operand }: Node<"unary">, place: Place): Value {
@@ -229,7 +236,8 @@ export class Evaluator {
         new Finding("il/not-an-array", `${name} is not an array`, place, { length: name.length }),
       );
     }
-    return applyBinary("+", array, plainValue(array.format === "double" ? index * 2 : index), place);
+    const { format } = this.complete(array, place);
+    return applyBinary("+", array, plainValue(format === "double" ? index * 2 : index), place);
   }
 
   #characters(text: string, place: Place): Value {

@@ -56,14 +56,15 @@ export class OutsideSymbols {
     return type === undefined || type === (definition?.type ?? "K") ? definition : undefined;
   }
 
-  /** A value with what its own file says of an external symbol: its type, its format, and the float that it is. */
+  /** A value with what its own file says of an external symbol: its type, its format, and its float or string. */
   complete(value: Value, place: Place): Value {
     const definition = this.#aliasedBy(value);
     if (!definition) return value;
     const { link, type = definition.type ?? "number", format = definition.format } = value;
     const isWhole = typeof link === "object" && link.kind === "symbol" && link.offset === 0;
     const isFloat = !definition.type && (format === "ffp" || format === "ieee") && definition.value !== undefined;
-    return isWhole && isFloat ? givenValue(definition, place) : { ...value, type, format };
+    const isString = typeof definition.value === "string";
+    return isWhole && (isFloat || isString) ? givenValue(definition, place) : { ...value, type, format };
   }
 
   /** The number behind a value, as far as the other files tell it before linking. */
