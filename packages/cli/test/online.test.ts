@@ -162,6 +162,14 @@ it.each([["watch", "Level", "--once"], ["watch", "--web"], ["adjust"]])(
   },
 );
 
+it("continues a log whose last line has no line end", async () => {
+  const { url, file } = await setUp();
+  const old = ["time,name,address,value,quality", "2024-02-14T09:35:10.000Z,R 7,R 7,5,good"];
+  const log = file("log.csv", old.join("\r\n"));
+  await pcd("watch", url, "R7", "--once", "--log", log);
+  expect(readFileSync(log, "utf8").split("\r\n")).toEqual([...old, expect.stringMatching(/Z,R 7,R 7,0,good$/), ""]);
+});
+
 it("watches by the PCD's own symbols, changes a value and logs", async () => {
   const { plc, url, file } = await setUp();
   expect((await pcd("watch", url, "Level:hex", "--set", "Level=1F", "--once")).stdout).toMatch(/Level +R 1 +0000001FH/);

@@ -25,6 +25,8 @@ export interface WatchSession {
   readonly program: Program | undefined;
 }
 
+const LINE_FEED = 0x0a;
+
 /** Finds the symbols, opens the table, applies `--set` and keeps `--log` while `work` shows the values. */
 export async function withWatch(
   url: string,
@@ -106,12 +108,21 @@ export async function uploadIfPossible(
 
 /** Only a log is continued: a slip must not add lines to a source file, or to a log that a spreadsheet has converted. */
 function startLog(file: string, { WATCH_CSV_HEADER }: Online, { fileSystem }: CliContext): void {
-  const start = fileSystem.kindOf(file)
-    ? fileSystem.readFile(file).subarray(0, 2 * WATCH_CSV_HEADER.length)
-    : undefined;
+  const content = fileSystem.kindOf(file) ? fileSystem.readFile(file) : undefined;
+  const start = content?.subarray(0, 2 * WATCH_CSV_HEADER.length);
   if (!start?.length) fileSystem.writeFile(file, WATCH_CSV_HEADER);
   else if (!new TextDecoder().decode(start).startsWith(WATCH_CSV_HEADER.trimEnd()))
     throw new PcdError("cli/invalid-argument", `${file} exists and is not a log of pcd watch. Choose another name`);
+  // An editor or a power failure may have left the last line open.
+  else if (content?.at(-1) !== LINE_FEED) appendToLog(file, "\r\n");
+}
+
+function appendToLog(file: string, text: string): void {
+  try {
+    appendFileSync(file, text);
+  } catch (cause) {
+    throw new PcdError("core/file-access", `${file} cannot be written`, { cause });
+  }
 }
 
 /** Appends each change. Never resolves, and rejects when the file cannot be written. */
@@ -119,9 +130,9 @@ function keepLog(watch: WatchTable, file: string, { formatWatchCsv }: Online): P
   return new Promise((_, reject) => {
     const append = (line: string): void => {
       try {
-        appendFileSync(file, line);
-      } catch (cause) {
-        reject(new PcdError("core/file-access", `${file} cannot be written`, { cause }));
+        appendToLog(file, line);
+      } catch (error) {
+        reject(error);
       }
     };
     append(
