@@ -29,7 +29,7 @@ export function explainLock(client: Client, error: unknown): unknown {
   return isPcdError(error, "sbus/refused") && error.details.nak === ACK_CODES.password ? locked(client, error) : error;
 }
 
-export function locked(client: Client, cause?: unknown): PcdError {
+function locked(client: Client, cause: unknown): PcdError {
   const message = `Station ${client.station} is protected by a password. Unlock it first (pcd control unlock)`;
   return new PcdError("online/locked", message, { cause });
 }

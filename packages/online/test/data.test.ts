@@ -174,6 +174,44 @@ describe("restoring", () => {
     expect([plc.status, plc.read("R 0")]).toEqual(["run", 0]);
   });
 
+  const GUARDED = build(`DEFWPR F 10 | DEFWPH C 40 | ${cob("NOP")}`);
+
+  it.each([
+    ["R0 1\nF10 1 1", 2],
+    ["R0 1\nCLEAR F", 2],
+    ["R0 1\nSTOP\nC40 1", 3],
+    ["STOP\nR0 1\nRESTART WARM\nF0 1", 4],
+  ])("writes nothing if DEFWPR or DEFWPH guards a part of %j", async (text, line) => {
+    const { plc, client } = await openPcd(GUARDED);
+    const error = await failure(restoreData(client, parse(text)));
+    expect(error).toMatchObject({ code: "online/cannot-restore", details: { line } });
+    expect([plc.status, plc.read("R 0")]).toEqual(["run", 0]);
+  });
+
+  it("writes beside a guarded range, and into it in the other status", async () => {
+    const { plc, client } = await openPcd(GUARDED);
+    await restoreData(client, parse("F11 1\nC40 4\nSTOP\nF10 1\nC41 5"));
+    expect(["F 10", "F 11", "C 40", "C 41"].map((place) => plc.read(place))).toEqual([true, true, 4, 5]);
+  });
+
+  it.each([
+    [2, { code: "online/locked" }],
+    [3, { code: "online/cannot-restore", details: { line: 2 } }],
+  ])("writes nothing if the station would answer a command with NAK %i", async (code, expected) => {
+    const { client, wire } = await openOtherPcd();
+    const isReduced = () => /Media$|Firmware$/.test(wire.requests.at(-1)?.command ?? "");
+    wire.pass = (answer) => (isReduced() ? answer() : { kind: "ack", code });
+    expect(await failure(restoreData(client, parse("R0 1\nSTOP")))).toMatchObject(expected);
+    expect(await client.read("R 0")).toBe(0);
+  });
+
+  it("writes to a device that ignores every command but those for media", async () => {
+    const { client, wire } = await openOtherPcd({}, { timeoutMs: 300 });
+    wire.pass = (answer) => (wire.requests.at(-1)?.command.endsWith("Media") ? answer() : undefined);
+    await restoreData(client, parse("R0 7"));
+    expect(await client.read("R 0")).toBe(7);
+  });
+
   it("writes nothing to a real PCD if a DB needs the option experimental", async () => {
     const { client, wire } = await openOtherPcd({ readDataBlock: () => [0] });
     expect(await failure(restoreData(client, parse("R0 1\nDB4000 1")))).toMatchObject({

@@ -19,6 +19,13 @@ export { handleExtension, MAX_EXTENSION_BYTES } from "./protocol/extension.ts";
 export { VIRTUAL_FIRMWARE } from "./protocol/identity.ts";
 export { type CallProcedureOptions, callProcedure } from "./virtual/call.ts";
 export type { Procedure } from "./virtual/envelope.ts";
-export type { DataItemInfo, DebugState, FlashState, RemoteBreakpoint, StepKind } from "./virtual/procedures.ts";
+export type {
+  DataItemInfo,
+  DebugState,
+  FlashState,
+  RemoteBreakpoint,
+  StepKind,
+  WriteProtection,
+} from "./virtual/procedures.ts";
 export { PROCEDURES, provePassword } from "./virtual/procedures.ts";
 export { type ProcedureHandlers, serveProcedures } from "./virtual/serve.ts";

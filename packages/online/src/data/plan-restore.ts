@@ -1,12 +1,12 @@
 import { isMedium, isPcdError, PcdError, type ProgressOptions } from "@pcd-sdk/core";
-import type { CallOptions, Client } from "@pcd-sdk/sbus";
-import { PROCEDURES } from "@pcd-sdk/sbus/virtual";
-import { callVirtual, locked } from "../virtual-station.ts";
+import { ACK_CODES, type CallOptions, type Client } from "@pcd-sdk/sbus";
+import { callProcedure, PROCEDURES } from "@pcd-sdk/sbus/virtual";
 import { isAbsent, readValues } from "./access.ts";
 import { cellKey, formatPlace, holdsWords } from "./ranges.ts";
 import { readRanges, VALUES_PER_REPORT } from "./save.ts";
 import type { DataRun, DataStep } from "./types.ts";
 import { formatWord } from "./values.ts";
+import { findProtectedStep } from "./write-protection.ts";
 
 /** A value of the file that differs from the one that the PCD had before the restore. */
 export interface DataChange {
@@ -87,12 +87,20 @@ export function findChanges(steps: readonly DataStep[], present: ReadonlyMap<str
 
 /** Finds, as far as reading can, what would be refused halfway through. */
 export async function requireWritable(client: Client, steps: readonly DataStep[], call: CallOptions): Promise<void> {
-  const blocks = steps.filter((step) => step.kind === "data").filter(({ type }) => !isMedium(type));
-  const hasControl = steps.some(({ kind }) => kind !== "data" && kind !== "wait" && kind !== "read");
-  if (blocks.length === 0 && !hasControl) return;
-  if (!(await client.isVirtual(call))) return blocks[0] && requireExperimental(client, blocks[0], call);
-  const { items, isLocked } = await callVirtual(client, PROCEDURES.listData, {}, { signal: call.signal });
-  if (isLocked && hasControl) throw locked(client);
+  const blocks = steps
+    .filter((step) => step.kind === "data")
+    .filter(({ type, values }) => !isMedium(type) && values.length > 0);
+  const control = steps.find(({ kind }) => kind !== "data" && kind !== "wait" && kind !== "read");
+  if (control) await requireFullProtocol(client, control, call);
+  const listed = await listData(client, call).catch((error: unknown) => {
+    // A small device, or a read-only gateway, may pass nothing but media.
+    if (blocks.length > 0 || !isUnanswered(error)) throw error;
+  });
+  if (!listed) return blocks[0] && requireExperimental(client, blocks[0], call);
+  const { items, protections = [] } = listed;
+  const isRunning = protections.length > 0 && (await client.readStatus(call)).endsWith("run");
+  const guarded = findProtectedStep(steps, protections, isRunning);
+  if (guarded) throw cannotRestore(guarded.step, guarded.reason);
   const writable = new Set(items.map(({ number }) => number));
   const constant = blocks.find(({ block = 0 }) => !writable.has(block));
   if (constant)
@@ -102,13 +110,34 @@ export async function requireWritable(client: Client, steps: readonly DataStep[]
     );
 }
 
+/** Undefined for a real PCD. */
+async function listData(client: Client, call: CallOptions) {
+  return (await client.isVirtual(call)) ? callProcedure(client, PROCEDURES.listData, {}, call) : undefined;
+}
+
+/** A station refuses this read for the same reasons as Run, Stop, a restart and Clear. */
+async function requireFullProtocol(client: Client, step: DataStep, call: CallOptions): Promise<void> {
+  try {
+    await client.send({ command: "readStatusFlags" }, call);
+  } catch (error) {
+    const nak = isPcdError(error, "sbus/refused") ? error.details.nak : undefined;
+    if (nak === ACK_CODES.reducedProtocol)
+      throw cannotRestore(step, "this port has the reduced protocol, which takes data but no commands");
+    if (nak === ACK_CODES.password || !isUnanswered(error)) throw error;
+  }
+}
+
+function isUnanswered(error: unknown): boolean {
+  return isPcdError(error, "sbus/refused", "sbus/timeout", "sbus/bad-answer");
+}
+
 /** A client sends this read under the same condition as it writes a text or DB. What the station answers is of no matter. */
 async function requireExperimental(client: Client, step: DataStep, call: CallOptions): Promise<void> {
   const parts = [{ command: "readMedia", type: "R", address: 0, count: 1 }] as const;
   try {
     await client.send({ command: "multiMedia", parts }, call);
   } catch (error) {
-    if (isPcdError(error, "sbus/refused", "sbus/timeout", "sbus/bad-answer")) return;
+    if (isUnanswered(error)) return;
     if (!isPcdError(error, "sbus/experimental")) throw error;
     throw cannotRestore(step, "writing a text or DB is unconfirmed on real PCDs, and needs the option experimental");
   }

@@ -68,7 +68,7 @@ async function check(
   const call = { signal: options.signal };
   if (programId !== undefined && !options.anyProgram) await requireProgram(client, programId, call);
   const present = await readPresent(client, joined, options);
-  await requireWritable(client, joined, call);
+  await requireWritable(client, steps, call);
   return findChanges(steps, present);
 }
 

@@ -43,6 +43,13 @@ export interface DataItemInfo {
   readonly length: number;
 }
 
+/** The addresses from 0 to `last` that DEFWPR guards in Run, or DEFWPH in Stop and Halt. `T` includes the counters. */
+export interface WriteProtection {
+  readonly type: "O" | "F" | "R" | "T";
+  readonly last: number;
+  readonly inRun: boolean;
+}
+
 type Nothing = Record<never, never>;
 /** A program as a `.pcdimg`. */
 type Image = { readonly attachment: Uint8Array };
@@ -51,7 +58,14 @@ interface Procedures {
   readonly download: Procedure<Image & Readonly<Record<"run" | "firstTimeData" | "saveToFlash", boolean>>, Nothing>;
   readonly upload: Procedure<Nothing, Image>;
   readonly uploadConfiguration: Procedure<Nothing, { readonly device?: object }>;
-  readonly listData: Procedure<Nothing, { readonly items: readonly DataItemInfo[]; readonly isLocked: boolean }>;
+  readonly listData: Procedure<
+    Nothing,
+    {
+      readonly items: readonly DataItemInfo[];
+      readonly isLocked: boolean;
+      readonly protections?: readonly WriteProtection[];
+    }
+  >;
   readonly readFlash: Procedure<Nothing, FlashState>;
   readonly changeFlash: Procedure<{ readonly action: "save" | "restore" | "erase" }, FlashState>;
   /** `salt` is absent where there is no password. */

@@ -1,4 +1,6 @@
 import type { CommandRequest, StationBackend } from "@pcd-sdk/sbus";
+import type { WriteProtection } from "@pcd-sdk/sbus/virtual";
+import { mediumOf, numberOf } from "../code/operand.ts";
 import { applyForces } from "../machine/forcing.ts";
 import type { Machine } from "../machine/machine.ts";
 import { FLAG_BASE, IO_BASE, MEDIUM_BASES, REGISTER_BASE, TIMER_BASE } from "../machine/memory.ts";
@@ -36,6 +38,15 @@ export function dataHandlers(machine: Machine): StationBackend {
 function isProtected({ state, code: { definitions } }: Machine, first: number, end: number): boolean {
   const ranges = state.status === "run" ? definitions.protectedInRun : definitions.protectedInHalt;
   return ranges.some(([low, high]) => first <= high && end > low);
+}
+
+export function listProtections({ code: { definitions } }: Machine): WriteProtection[] {
+  return [true, false].flatMap((inRun) =>
+    (inRun ? definitions.protectedInRun : definitions.protectedInHalt).map(([, cell]) => {
+      const medium = mediumOf(cell);
+      return { type: medium === "I" ? "O" : medium === "C" ? "T" : medium, last: numberOf(cell), inRun };
+    }),
+  );
 }
 
 function clearMedia(machine: Machine, media: CommandRequest<"clear">["media"]): boolean {

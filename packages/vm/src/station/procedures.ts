@@ -5,6 +5,7 @@ import { type DataItemInfo, type FlashState, serveProcedures } from "@pcd-sdk/sb
 import { machineOf } from "../host/machine-of.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { VirtualPcd } from "../virtual-pcd.ts";
+import { listProtections } from "./data-access.ts";
 import { debugProcedures } from "./debug-procedures.ts";
 import { PasswordLock } from "./password-lock.ts";
 
@@ -28,7 +29,11 @@ export function procedureHandlers(plc: VirtualPcd): Pick<StationBackend, "extens
     },
     upload: () => ({ attachment: writeProgram(plc.program) }),
     uploadConfiguration: () => ({ device: plc.program.device }),
-    listData: () => ({ items: listWritableItems(machine), isLocked: lock.isLocked }),
+    listData: () => ({
+      items: listWritableItems(machine),
+      isLocked: lock.isLocked,
+      protections: listProtections(machine),
+    }),
     readFlash,
     changeFlash({ action }) {
       plc.flash[requireOneOf("The action", action, ["save", "restore", "erase"])]();
