@@ -120,10 +120,12 @@ export const COMMUNICATION_BEHAVIOURS: Behaviours = {
       { "DB 4000": [1, 2, 9, 4] },
     ),
     refuses("STXMI 1, R 1, R 2, R 3", /do not fit/, { "R 1..": [2, 0, 16_383] }),
+    refuses("STXMI 1, R 1, R 2, R 3", /R 3 does not hold a valid R address/, { "R 1..": [2, 0, -1] }),
   ],
   SRXMI: [
     transfers("SRXMI 1, R 1, F 2, F 3", { "R 1..": [2, 10, 20] }, { "F 20..": bits("01") }, { "F 11": true }),
     transfers("SRXMI 1, R 1, DB 2, R 3", { "R 1..": [0x1_0003, 4000, 20] }, { "R 20..": [2, 3, 4] }),
+    refuses("SRXMI 1, R 1, R 2, R 3", /R 2 does not hold a valid R address/, { "R 1..": [2, 70_000, 0] }),
   ],
   STXD: [does("STXD 1, R* 10", { "R 10": 0x1e4 }, { sent: "\xe4" }, { blocks: ASSIGN, data: TERMINAL })],
   SRXD: [

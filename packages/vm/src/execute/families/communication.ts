@@ -4,6 +4,7 @@ import type { Machine } from "../../machine/machine.ts";
 import { ACCU, ERROR } from "../../machine/memory.ts";
 import { assignChannel } from "../../network/channels/assign.ts";
 import { sendCharacter, sendText, takeCharacter } from "../../network/channels/characters.ts";
+import { Fault, refuse } from "../../network/channels/diagnostics.ts";
 import { MAX_CHANNEL } from "../../network/channels/link.ts";
 import { startTransfer } from "../../network/channels/master.ts";
 import { type AssignedChannel, findChannel, portOf } from "../../network/channels/state.ts";
@@ -84,11 +85,14 @@ function transfer(machine: Machine, number: number, order: Order): void {
 
 function transferIndirectly(direction: Order["direction"]): Handler {
   return (machine, [pointer, countRegister], { instruction }) => {
-    const [source, destination] = instruction.operands.slice(2).map((operand) => followPointer(machine, operand));
+    const channel = channelAs(machine, channelNumber(machine, pointer), "master");
+    if (!channel) return;
+    const fail = (_: Machine, message: string): void => refuse(machine, channel, Fault.SendRange, message);
+    const [source, destination] = instruction.operands.slice(2).map((operand) => followPointer(machine, operand, fail));
     if (source === undefined || destination === undefined) return;
     const [local, remote] = direction === "send" ? [source, destination] : [destination, source];
     const extent = machine.get(countRegister);
     const order = { direction, count: extent & 0xffff, element: extent >>> 16, local, remote };
-    transfer(machine, channelNumber(machine, pointer), order);
+    startTransfer(machine, channel, order);
   };
 }

@@ -29,11 +29,15 @@ export const TRANSFER_HANDLERS = {
 } satisfies Handlers;
 
 /** The element of the operand's type whose address is in the register that the operand names. */
-export function followPointer(machine: Machine, { type, value: register }: Operand): number | undefined {
+export function followPointer(
+  machine: Machine,
+  { type, value: register }: Operand,
+  fail: (machine: Machine, message: string) => void = setError,
+): number | undefined {
   const value = machine.get(REGISTER_BASE + register);
   const size = isMedium(type) ? MEDIUM_SIZES[type] : ITEM_NUMBERS;
   if (register < MEDIUM_SIZES.R && value >= 0 && value < size) return tagOperand({ type, value });
-  setError(machine, `R ${register} does not hold a valid ${type} address`);
+  fail(machine, `R ${register} does not hold a valid ${type} address`);
   return undefined;
 }
 
