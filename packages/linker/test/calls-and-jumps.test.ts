@@ -27,6 +27,12 @@ describe("warnings on calls and jumps", () => {
   });
 });
 
+it.each(["", "$INIT / NOP / $ENDINIT / "])("counts a JPD of XOB 16 in the block as written, after %j", (init) => {
+  const program = (target: string) =>
+    listing(linked(`${init}${cob()} / XOB 16 / JPD ${target} / INC R 0 / Third: INC R 1 / EXOB`));
+  expect(program("3")).toBe(program("Third"));
+});
+
 it("takes another file's plain number as a K", () => {
   const main = `EXTN Top, Step K / ${cob("CMP R 0 / Top / ADD R 0 / Step / R 0 / LD R 1 / __MAXREG__")}`;
   const result = linked({ "main.src": `EXTN __MAXREG__ / ${main}`, "sizes.src": "Top PEQU 100 / Step PEQU 5" });

@@ -1,7 +1,7 @@
 import type { OperandInfo, OperandType } from "@pcd-sdk/isa";
 import { Finding } from "../reporter.ts";
 import type { Place } from "../source/line.ts";
-import { namedValue, type Value } from "../symbols/value.ts";
+import { lineValue, namedValue, type Value } from "../symbols/value.ts";
 import type { Statement } from "./layout.ts";
 
 const ADDRESS_SPACES: Readonly<Partial<Record<OperandType, string>>> = {
@@ -104,5 +104,8 @@ function fitJump(
       place,
     );
   }
-  return isRelative ? namedValue(target - from, "number", value.symbol) : value;
+  if (isRelative) return namedValue(target - from, "number", value.symbol);
+  // The linker puts code before the first instruction of XOB 16, so a number has to move as a label does.
+  const mayMove = routine.type === "XOB" && !isVerbatim && typeof link === "number" && target > 0;
+  return mayMove ? { ...lineValue(routine, routine.start + target), symbol: value.symbol } : value;
 }
