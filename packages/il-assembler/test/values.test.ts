@@ -86,6 +86,13 @@ describe("what is probably not meant", () => {
   ])("%s", (source, problems) => expect(problemsOf(source)).toEqual(problems));
 });
 
+it.each([
+  ["a parameter spelled like a function", 'Fill MACRO len / Size DEF @LEN("abc") + len / ENDM / Fill(1)'],
+  ["a local spelled like a function", 'Fill MACRO / len LEQU 1 / Size DEF @LEN("abc") + len / ENDM / Fill()'],
+  ["the size of a local array", "Fill MACRO / Table LEQU R [4] / Size DEF _ArraySize_.Table / ENDM / Fill()"],
+  ["the size of an argument", "Table EQU R [4] / Fill MACRO it / Size DEF _ArraySize_.it / ENDM / Fill(Table)"],
+])("a macro can have %s", (_name, declarations) => expect(evaluated("Size", declarations)).toBe(4));
+
 it("keeps a mnemonic that is spelled like a parameter of its macro", () => {
   const macro = "Pass MACRO in, out, inc / STH in / OUT out / COPY R 1 / inc / ENDM";
   expect(codeOf(`${macro} / PB 0 / Pass(I 1, O 2, R 3) / EPB`).slice(1, -1)).toEqual([

@@ -35,6 +35,7 @@ const DOTTED_WORD = /[\w.\u00aa-\uffff]+/y;
 const OPERAND_START = /^[\w.=\u00aa-\uffff]/;
 const LOCAL_KEYWORD = /^L(EQU|DEF)/i;
 const FIELD_FORMAT = /\.\d*T?$/i;
+const SIZE_OF = /^_(Array|Text)Size_\./i;
 
 /** Finds the parameters and the macro's own symbols in its lines once, so that a call only has to join pieces. */
 export function compileMacro(
@@ -99,6 +100,13 @@ function findSlots(text: string, parameters: ReadonlyMap<string, number>, locals
     const word = DOTTED_WORD.exec(text)?.[0];
     if (word === undefined) {
       index = isDirective ? index + 1 : skipQuoted(text, index);
+      continue;
+    }
+    // These are the assembler's own words, even if a parameter or a local symbol is spelled like one.
+    const isFunction = text[index - 1] === "@" && text[index + word.length] === "(";
+    const builtIn = isFunction ? word : SIZE_OF.exec(word)?.[0];
+    if (builtIn) {
+      index += builtIn.length;
       continue;
     }
     const local = [word, word.replace(FIELD_FORMAT, "")].find((name) => locals.has(symbolKey(name)));
