@@ -75,6 +75,17 @@ describe("assembleAll", () => {
     });
 
     it.each([
+      ["Level = R IEEE", 1],
+      ["Level = R FLOAT", 0],
+      ["Gain = FLOAT", 1],
+      ["Site = STR", 1],
+      ["Site = K", 0],
+    ])("finds $IFTYPE %s to be %i", (test, holds) => {
+      const { module } = assembled(`$IFTYPE ${test} / DB 1 [] 1 / $ELSE / DB 1 [] 0 / $ENDIF`);
+      expect(module.dataBlocks[0].values).toEqual([holds]);
+    });
+
+    it.each([
       ["LD T 0 / Gain", "isa/operand-range", 4],
       ["LD T 0 / Less", "isa/operand-range", 4],
       ["LD Delay / -1", "isa/operand-range", 4],

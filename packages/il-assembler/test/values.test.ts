@@ -74,6 +74,19 @@ describe("a float beyond the range of FFP", () => {
   ])("is refused in %s", (source, problem) => expect(problemsOf(source)).toEqual([problem]));
 });
 
+describe("an external symbol that its own file defines after the code", () => {
+  it("has the size and format of that definition", () => {
+    const source =
+      "EXTN Wide, Gain / PB 0 / INC Wide[1] / LD R 0 / -Gain / EPB / Wide EQU R DOUBLE 6 [2] / Gain EQU 1.0";
+    expect(codeOf(source).slice(1, -1)).toEqual(["INC R 8", `LD R 0, ${0x800000c1 | 0}`]);
+  });
+
+  it.each([
+    ["EXTN Table / PB 0 / INC Table[2] / EPB / Table EQU R 6 [2]", "il/index-range 3:5"],
+    ["EXTN Level R / PB 0 / INC Level / EPB / Level EQU F 5", "il/invalid-declaration 5:1"],
+  ])("is checked against it: %s", (source, problem) => expect(problemsOf(source)).toEqual([problem]));
+});
+
 describe("what is probably not meant", () => {
   it.each([
     ["$IF 3 = 2 | 3 = 3 / $ENDIF", ["il/doubtful-value 1:5"]],

@@ -73,7 +73,7 @@ function areEqual(argument: string, place: Place): boolean {
 }
 
 /** `$IFTYPE value = K`, where a plain number counts as K. */
-function hasType(argument: string, place: Place, { evaluator, outside }: Assembly): boolean {
+function hasType(argument: string, place: Place, { evaluator }: Assembly): boolean {
   const { line, column } = place;
   const split = argument.lastIndexOf("=");
   const parsed = parseSymbolValue(argument.slice(split + 1).trim());
@@ -83,12 +83,10 @@ function hasType(argument: string, place: Place, { evaluator, outside }: Assembl
   }
   const written = argument.slice(0, split).trim();
   if (written === "") return false;
-  const value = evaluator.evaluate(unwrap(parseExpression(written, column), line), line);
+  const value = evaluator.complete(evaluator.evaluate(unwrap(parseExpression(written, column), line), line), place);
   if (wanted.isString || value.text !== undefined) return wanted.isString === true && value.text !== undefined;
-  const definition = value.type ? undefined : outside.definitionOf(value.link);
-  if (!value.type && !definition)
-    throw new Finding("il/not-constant", `The type of ${written} is not known: declare it after EXTN`, place);
-  const type = value.type ?? definition?.type ?? "number";
+  const { type } = value;
+  if (!type) throw new Finding("il/not-constant", `The type of ${written} is not known: declare it after EXTN`, place);
   const isType = !wanted.type || wanted.type === (type === "number" ? "K" : type);
   return isType && (!wanted.format || wanted.format === value.format);
 }

@@ -121,6 +121,13 @@ export class Declarations {
     const key = symbolKey(entry.name);
     const earlier = symbols.get(key);
     if (earlier?.kind === "external" && entry.kind === "fixed") {
+      const declared = earlier.syntax.type;
+      const defined = entry.syntax.type;
+      if (declared && defined && declared !== defined) {
+        const related = { line: earlier.line, column: earlier.column, message: "Declared here" };
+        const message = `${entry.name} is declared as ${declared}, but defined as ${defined}`;
+        throw new Finding("il/invalid-declaration", message, entry, { related });
+      }
       return Object.assign(earlier, entry, { index: earlier.index, comment: earlier.comment });
     }
     if (earlier && (earlier.kind !== "redefinable" || entry.kind !== "redefinable")) {

@@ -202,6 +202,16 @@ export class Evaluator {
     return count ?? (isWhole ? this.#parts.outside.definitionOf(link)?.count : undefined);
   }
 
+  /** A value whose size or format matters. An external symbol that no file publishes may be defined further down. */
+  #defined(expression: Expression, place: Place): Value {
+    const { table, outside } = this.#parts;
+    const value = this.#nested(expression, place.line);
+    const isOpen =
+      this.#isEarly && table.listed[value.symbol]?.kind === "external" && !outside.definitionOf(value.link);
+    if (isOpen) throw new Finding("il/not-constant", "The symbol is not defined yet", place);
+    return outside.complete(value, place);
+  }
+
   #binary(expression: Node<"binary">, place: Place): Value {
     const left = this.#nested(expression.left, place.line);
     const right = this.#nested(expression.right, place.line);
@@ -215,11 +225,11 @@ export class Evaluator {
     if (operator === "-" && operand.kind === "integer" && operand.value >>> 0 > 2 ** 31) {
       throw new Finding("il/invalid-value", `-${operand.value >>> 0} does not fit in 32 bits`, place);
     }
-    return applyUnary(operator, this.#parts.outside.complete(this.#nested(operand, place.line), place), place);
+    return applyUnary(operator, this.#defined(operand, place), place);
   }
 
   #element(expression: Node<"element">, place: Place): Value {
-    const array = this.#nested(expression.array, place.line);
+    const array = this.#defined(expression.array, place);
     const index = this.integer(expression.index, place.line);
     const name = expression.array.kind === "name" ? expression.array.name : undefined;
     const count = this.#countOf(array);
@@ -236,8 +246,7 @@ export class Evaluator {
         new Finding("il/not-an-array", `${name} is not an array`, place, { length: name.length }),
       );
     }
-    const { format } = this.complete(array, place);
-    return applyBinary("+", array, plainValue(format === "double" ? index * 2 : index), place);
+    return applyBinary("+", array, plainValue(array.format === "double" ? index * 2 : index), place);
   }
 
   #characters(text: string, place: Place): Value {
@@ -267,7 +276,7 @@ export class Evaluator {
     const values = operands.map((operand) => {
       const float = called.takesAnyFloat ? writtenFloat(operand) : undefined;
       if (float !== undefined) return { ...plainValue(0), float };
-      return this.#parts.outside.complete(this.#nested(operand, place.line), place);
+      return this.#defined(operand, place);
     });
     const value = (index: number): Value => values[index] ?? plainValue(0);
     const count = (): number | undefined => this.#countOf(value(0));
