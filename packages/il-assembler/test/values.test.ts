@@ -104,6 +104,8 @@ it.each([
   ["a local spelled like a function", 'Fill MACRO / len LEQU 1 / Size DEF @LEN("abc") + len / ENDM / Fill()'],
   ["the size of a local array", "Fill MACRO / Table LEQU R [4] / Size DEF _ArraySize_.Table / ENDM / Fill()"],
   ["the size of an argument", "Table EQU R [4] / Fill MACRO it / Size DEF _ArraySize_.it / ENDM / Fill(Table)"],
+  ["a parameter spelled like characters", "Fill MACRO en / $IF 'en' > en / Size DEF 4 / $ENDIF / ENDM / Fill(1)"],
+  ["a parameter after a quoted semicolon", "Fill MACRO it / $IF ';' = it / Size DEF 4 / $ENDIF / ENDM / Fill(59)"],
 ])("a macro can have %s", (_name, declarations) => expect(evaluated("Size", declarations)).toBe(4));
 
 it("keeps a mnemonic that is spelled like a parameter of its macro", () => {

@@ -35,6 +35,7 @@ const DOTTED_WORD = /[\w.\u00aa-\uffff]+/y;
 const OPERAND_START = /^[\w.=\u00aa-\uffff]/;
 const LOCAL_KEYWORD = /^L(EQU|DEF)/i;
 const FIELD_FORMAT = /\.\d*T?$/i;
+const EXPRESSION_TEST = /^\$(ELSE)?IFN?\b/i;
 const SIZE_OF = /^_(Array|Text)Size_\./i;
 
 /** Finds the parameters and the macro's own symbols in its lines once, so that a call only has to join pieces. */
@@ -91,15 +92,16 @@ function fill({ replacement }: Slot, { values, number }: MacroCall): string {
 
 function findSlots(text: string, parameters: ReadonlyMap<string, number>, locals: ReadonlySet<string>): Slot[] {
   const slots: Slot[] = [];
-  const { kind, column, rest } = readLine(text);
-  // A directive's quotes hold a message or a file name, in which parameters count.
+  const { kind, code, column, rest } = readLine(text);
   const isDirective = kind === "directive";
+  // Except in an expression, a directive's quotes hold a message or a file name, in which parameters count.
+  const entersQuotes = isDirective && !EXPRESSION_TEST.test(code);
   let index = isDirective ? (/^\s*\$\w+/.exec(text)?.[0].length ?? 0) : 0;
-  while (index < text.length && text[index] !== ";") {
+  while (index < column - 1 + code.length) {
     DOTTED_WORD.lastIndex = index;
     const word = DOTTED_WORD.exec(text)?.[0];
     if (word === undefined) {
-      index = isDirective ? index + 1 : skipQuoted(text, index);
+      index = entersQuotes ? index + 1 : skipQuoted(text, index);
       continue;
     }
     // These are the assembler's own words, even if a parameter or a local symbol is spelled like one.
