@@ -108,6 +108,10 @@ it.each([
   ["a parameter after a quoted semicolon", "Fill MACRO it / $IF ';' = it / Size DEF 4 / $ENDIF / ENDM / Fill(59)"],
 ])("a macro can have %s", (_name, declarations) => expect(evaluated("Size", declarations)).toBe(4));
 
+it.each(["Levels[1]", "Levels+1"])("refuses to make a flag of the register %s", (register) => {
+  expect(problemsOf(`Levels EQU R 5 [2] / PB 0 / STH F ${register} / EPB`)).toEqual(["isa/operand-type 3:5"]);
+});
+
 it("keeps a mnemonic that is spelled like a parameter of its macro", () => {
   const macro = "Pass MACRO in, out, inc / STH in / OUT out / COPY R 1 / inc / ENDM";
   expect(codeOf(`${macro} / PB 0 / Pass(I 1, O 2, R 3) / EPB`).slice(1, -1)).toEqual([

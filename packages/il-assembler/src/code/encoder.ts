@@ -16,6 +16,7 @@ import {
   type OperandInfo,
   operandInfo,
 } from "@pcd-sdk/isa";
+import type { Expression } from "@pcd-sdk/symbols/syntax";
 import type { Listing } from "../listing.ts";
 import { Finding, type Reporter } from "../reporter.ts";
 import { firstColumn, type Place, positionOf } from "../source/line.ts";
@@ -236,8 +237,9 @@ export class CodeEncoder {
     const { evaluator, instructions } = this.#parts;
     try {
       const value = evaluator.evaluate(expression, line, "operand");
-      if (expression.kind === "prefixed" && expression.operand.kind === "name") {
-        const symbol = evaluator.evaluate(expression.operand, line, "operand");
+      const name = expression.kind === "prefixed" ? leadingName(expression.operand) : undefined;
+      if (name) {
+        const symbol = evaluator.evaluate(name, line, "operand");
         checkPrefix(value, symbol.type ? symbol : evaluator.complete(symbol, operand), slot, operand);
       }
       return fitOperand(value, slot, statement, operand, instructions.isVerbatim);
@@ -257,6 +259,13 @@ export class CodeEncoder {
 function operandOf(value: Value | undefined, slot: OperandInfo | undefined, short: boolean): Operand | undefined {
   if (!value?.type) return undefined;
   return { type: value.type, value: typeof value.link === "number" ? value.link : Math.max(0, slot?.min ?? 0), short };
+}
+
+/** The symbol in `Table`, `Table[1]` and `Table+1`. */
+function leadingName(expression: Expression): Expression | undefined {
+  if (expression.kind === "element") return leadingName(expression.array);
+  if (expression.kind === "binary" && expression.operator === "+") return leadingName(expression.left);
+  return expression.kind === "name" ? expression : undefined;
 }
 
 function placeOfOperand(statement: Statement, index: number): Place {
