@@ -2,6 +2,7 @@ import { type Diagnostic, PcdError, type Position } from "@pcd-sdk/core";
 import { createProgramInfo, type ObjectModule, type Program, type ProgramContent } from "@pcd-sdk/isa";
 import type { LinkMap } from "@pcd-sdk/symbols";
 import { type Placement, placeSymbols } from "./addresses/place-symbols.ts";
+import { checkFirstTimeData } from "./checks/first-time-data.ts";
 import { checkMemory } from "./checks/limits.ts";
 import { runChecks } from "./checks/run-checks.ts";
 import { emitCode } from "./code/emit.ts";
@@ -64,12 +65,13 @@ function buildProgram(link: Link): { program: Program; map: LinkMap } {
   const { pieces, ...blocks } = findings.isVerbatim ? keepOrder(link) : arrangeBlocks(link);
   for (const unit of units) patchUnit(unit, resolver, findings);
   const items = new Items(units, resolver, settings, findings);
-  const { symbols, origins, firstTimeData } = collectSymbols(units, resolver);
+  const { symbols, origins, firstTimeSources } = collectSymbols(units, resolver);
   if (blocks.layout && !findings.hasErrors) {
+    checkFirstTimeData(firstTimeSources, findings);
     runChecks({ units, symbols, origins, items, settings, device, findings, ...blocks }, itemSizes);
   }
   const { code, sourceMap } = emitCode(pieces, units, origins);
-  const content = { code, ...items.content, firstTimeData };
+  const content = { code, ...items.content, firstTimeData: firstTimeSources.map(({ data }) => data) };
   const info = programInfo(content, link);
   const extendedDataBlocks = [...content.extendedDataBlocks, ...info];
   const program = { name, ...content, extendedDataBlocks, symbols, sourceMap, ...(device ? { device } : {}) };

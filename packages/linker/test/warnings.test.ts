@@ -12,6 +12,9 @@ it.each([
   ["past-symbol-end", 4, `Clock EQU R / ${cob("RTIME Clock")}`],
   ["timer-partition", 1, `Delay EQU T 40 / ${cob()}`],
   ["time-rounded", 4, cob("LD T 1 / T#250MS")],
+  ["time-unit", 2, "COB 0 / T#1S / ECOB"],
+  ["time-unit", 5, `Period EQU T#1S + 1 / ${cob("SYSWR 4014 / Period")}`],
+  ["first-time-clash", 2, `Table EQU R 10 [3] := 1, 2, 3 / Limit EQU R 11 := 5 / ${cob()}`],
   ["undefined-item", 3, cob("GET DB 9 / R 0")],
   ["range-ignored", 1, `$AUTO PB 10[5] / ${cob()}`],
 ])("warns of %s at line %i", (code, line, source) => {
@@ -20,6 +23,8 @@ it.each([
 
 it.each([
   ["DYN on an index or a parameter", `FB 0 / DYN = 1 / EFB / ${cob("DYNX F 1 / DYNX F 1 / CFB 0 / F 9")}`],
+  ["a time that is converted", "COB 0 / T#1S * 10 / ECOB"],
+  ["one first-time value under two names", `Low EQU R 10 := 5 / Limit EQU R 10 := 5 / ${cob()}`],
   ["a flag as scratch memory", cob("OUT F 1 / OUT F 1")],
   [
     "an output that start-up code also writes",

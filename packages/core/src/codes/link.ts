@@ -42,6 +42,8 @@ export const LINK_CODES = {
     summary: "A dynamic symbol could not keep the address that it had in the previous program.",
   },
   "link/time-rounded": { kind: "warning", summary: "A `T#` time is not a multiple of the time base." },
+  "link/time-unit": { kind: "warning", summary: "A `T#` time stands where another unit than the time base counts." },
+  "link/first-time-clash": { kind: "warning", summary: "Two symbols give one address different first-time values." },
   "link/timer-partition": {
     kind: "warning",
     summary: "A timer symbol lies among the counters, or a counter symbol among the timers.",

@@ -30,6 +30,11 @@ interface PatchedCode extends FilledCode {
   readonly mismatches: readonly CodeFixup[];
 }
 
+const OTHER_TIME_UNITS: Readonly<Record<string, string>> = {
+  COB: "the supervision time counts in 10 ms",
+  SYSWR: "SYSWR counts its times in ms",
+};
+
 const SCANNED = new Memo<ObjectModule, FilledCode>();
 const PATCHED = new Memo<readonly Statement[], PatchedCode>();
 
@@ -63,6 +68,12 @@ export function patchUnit(unit: Unit, resolver: Resolver, findings: Findings): v
     const root = values[index]?.root;
     if (root) root.isAddressTaken = true;
   }
+  fixups.forEach((fixup, index) => {
+    const otherUnit = values[index]?.isTicks && OTHER_TIME_UNITS[fixup.mnemonic];
+    if (!otherUnit) return;
+    const message = `This T# time is ${values[index]?.value} in the timers' time base, but ${otherUnit}`;
+    findings.add("link/time-unit", message, positionOf(fixup), "Write a plain number.");
+  });
   for (const { fixup, problem } of patched.misfits) {
     const name = symbolAt(unit, fixup.at)?.source.name;
     findings.add(problem.code, name ? `${name}: ${problem.message}` : problem.message, positionOf(fixup));

@@ -5,12 +5,18 @@ import type { Resolved, Resolver } from "./resolver.ts";
 
 type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
 
+/** The first-time data of one symbol. */
+export interface FirstTimeSource {
+  readonly data: FirstTimeData;
+  readonly origin: UnitSymbol;
+}
+
 /** The symbols that a program carries, and their first-time data. */
 export interface ProgramSymbols {
   readonly symbols: readonly PcdSymbol[];
   /** Where each comes from. */
   readonly origins: readonly UnitSymbol[];
-  readonly firstTimeData: readonly FirstTimeData[];
+  readonly firstTimeSources: readonly FirstTimeSource[];
 }
 
 /** The name of a symbol that is local to a block or macro call, where its file has others of that name. */
@@ -31,7 +37,7 @@ export function findNamesakes(unit: Unit): ReadonlySet<UnitSymbol> {
 export function collectSymbols(units: readonly Unit[], resolver: Resolver): ProgramSymbols {
   const symbols: PcdSymbol[] = [];
   const origins: UnitSymbol[] = [];
-  const firstTimeData: FirstTimeData[] = [];
+  const firstTimeSources: FirstTimeSource[] = [];
   for (const unit of units) {
     const namesakes = findNamesakes(unit);
     for (const origin of unit.symbols) {
@@ -41,14 +47,14 @@ export function collectSymbols(units: readonly Unit[], resolver: Resolver): Prog
       const symbol = describe(namesakes.has(origin) ? qualifiedName(origin) : name, origin, resolved);
       if (firstTimeValues && resolved && isMedium(resolved.type)) {
         const values = firstTimeValues.map((value) => resolver.number(unit, value, position));
-        firstTimeData.push({ type: resolved.type, address: resolved.value, values });
+        firstTimeSources.push({ data: { type: resolved.type, address: resolved.value, values }, origin });
         symbol.initialValues = decodeAll(values, resolved);
       }
       symbols.push(symbol);
       origins.push(origin);
     }
   }
-  return { symbols, origins, firstTimeData };
+  return { symbols, origins, firstTimeSources };
 }
 
 function describe(name: string, { source }: UnitSymbol, resolved: Resolved | undefined): Writable<PcdSymbol> {

@@ -13,6 +13,8 @@ export interface Resolved {
   readonly ram?: boolean | undefined;
   /** The dynamic symbol that it depends on. */
   readonly root?: UnitSymbol | undefined;
+  /** It comes from a `T#` time, and counts in the time base. */
+  readonly isTicks?: boolean;
 }
 
 const DEEPEST_REFERENCE = 1000;
@@ -97,7 +99,7 @@ export class Resolver {
         return undefined;
       }
       case "time":
-        return { value: this.#ticks(value.milliseconds, at) };
+        return { value: this.#ticks(value.milliseconds, at), isTicks: true };
       case "label":
         return { value: value.offset + (unit.sectionShifts[value.section] ?? 0) };
       case "operation":
@@ -117,7 +119,9 @@ export class Resolver {
     const value = hasFloat ? undefined : applyOperator(operator, left.value, right.value);
     const root = left.root ?? right.root;
     const type = typeOfResult(operator, left.type, right.type);
-    if (value !== undefined) return { value, type, root };
+    // A time that is multiplied or divided may have been converted on purpose.
+    const isTicks = (operator === "+" || operator === "-") && (left.isTicks || right.isTicks);
+    if (value !== undefined) return { value, type, root, isTicks };
     if (root && root.address === undefined) return { value: 0, type, root };
     this.#findings.add("link/invalid-value", hasFloat ? NO_FLOAT_ARITHMETIC : "Division by zero", at);
     return undefined;
