@@ -1,8 +1,7 @@
+import { spaceOf } from "../code/accesses.ts";
 import type { Findings } from "../findings.ts";
 import type { FirstTimeSource } from "../symbols/program-symbols.ts";
 import type { UnitSymbol } from "../unit.ts";
-
-const SHARED_ADDRESSES: Readonly<Record<string, string>> = { I: "O", T: "C" };
 
 /** Symbols may share an address, but it can start with only one value. */
 export function checkFirstTimeData(sources: readonly FirstTimeSource[], findings: Findings): void {
@@ -11,7 +10,7 @@ export function checkFirstTimeData(sources: readonly FirstTimeSource[], findings
     let isReported = false;
     for (const [offset, value] of data.values.entries()) {
       const address = data.address + offset;
-      const key = `${SHARED_ADDRESSES[data.type] ?? data.type}${address}`;
+      const key = `${spaceOf(data.type)}${address}`;
       const earlier = given.get(key);
       given.set(key, { value, origin });
       if (!earlier || earlier.value === value || isReported) continue;
