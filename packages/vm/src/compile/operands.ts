@@ -68,8 +68,8 @@ export function readCell({ known, number }: Operand): Wasm {
 }
 
 /**
- * AMD's Zen processors try to pair each store with a later load, unless the store has an index register. That speeds up
- * a value that is read back soon, and slows down all others. `Local.zero` gives those an index.
+ * On AMD's Zen 5, a store measures faster with an index register, unless its value is read back soon. The likely cause
+ * is the processor's pairing of stores with later loads. `Local.zero` gives a store that index.
  */
 export function writeCell({ known, number, isUsedAgainSoon }: Operand, value: Wasm): Wasm {
   if (known === undefined) return store(0, value, addressOf(number));
