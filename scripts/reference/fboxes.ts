@@ -8,6 +8,7 @@ Each box stands under its name in \`fbox\`, followed by the macro name that bind
 
 | Evidence | Meaning |
 |---|---|
+| compared with PG5's build | It behaved as PG5's own code for the box, with both run in the virtual PCD under the same stimuli. Boxes with any other evidence could not be compared |
 | documented | Name and pins are those of real files, and the PG5 manual shows what the box does. Edge cases are our reading |
 | real pins | Name and pins are those of real files. The behaviour is our reading |
 | inferred name | The name follows the pattern of its family, but was not seen in a file. Pins and behaviour are our reading |
@@ -40,6 +41,7 @@ const FAMILIES: Readonly<Record<string, string>> = {
 };
 
 const EVIDENCE: Readonly<Record<FBoxEvidence, string>> = {
+  compared: "compared with PG5's build",
   documented: "documented",
   interface: "real pins",
   inferred: "inferred name",

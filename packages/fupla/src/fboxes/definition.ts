@@ -64,11 +64,12 @@ export interface FBoxAdjust {
 }
 
 /**
- * What a box's behaviour rests on. `documented`: the PG5 manual describes it. `interface`: macro name and pins are
- * those of real files, the behaviour is our reading. `inferred`: the macro name follows the pattern of its family but
- * was not seen in a file. `own`: name, pins and behaviour are those of whoever defined it.
+ * What a box's behaviour rests on. `compared`: it behaved as PG5's build of the same box, run in the virtual PCD.
+ * `documented`: the PG5 manual describes it. `interface`: macro name and pins are those of real files, the behaviour is
+ * our reading. `inferred`: the macro name follows the pattern of its family but was not seen in a file. `own`: name,
+ * pins and behaviour are those of whoever defined it.
  */
-export type FBoxEvidence = "documented" | "interface" | "inferred" | "own";
+export type FBoxEvidence = "compared" | "documented" | "interface" | "inferred" | "own";
 
 /**
  * IL that a generator returns: one instruction a line, its operands separated by commas. Labels (`done:`) are
