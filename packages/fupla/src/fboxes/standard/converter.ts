@@ -19,6 +19,11 @@ function checked(
   return when(box, fits, [convert, setBit(error, false)], [`LD ${out}, 0`, setBit(error, true)]);
 }
 
+function extractBit(box: Tools, value: string, bit: number, out: string): FBoxCode {
+  const bits = box.register();
+  return [`COPY ${value}, ${bits}`, `ROTR ${bits}, ${bit + 1}`, `OUT ${out}`];
+}
+
 function isBelow(box: Tools, value: string, limit: number): FBoxCode {
   if (limit > FFP_MAX) return "ACC H";
   const magnitude = box.register();
@@ -51,10 +56,10 @@ export const CONVERTERS = {
     macro: "_CONIBMOVE",
     title: "Integer to binary",
     width: 2,
-    behaviour: "High when the input is not 0.",
+    behaviour: "Bit 0 of the input: high when that is odd.",
     inputs: { in: "_I" },
     outputs: { out: "_B" },
-    generate: ({ inputs, outputs }) => [compare(inputs.in, "<>", "K 0"), `OUT ${outputs.out}`],
+    generate: ({ inputs, outputs, ...box }) => extractBit(box, inputs.in, 0, outputs.out),
   }),
   binaryToBit: defineFBox({
     ...REAL,
@@ -77,10 +82,7 @@ export const CONVERTERS = {
     inputs: { in: "_I" },
     outputs: { out: "_B" },
     adjust: BIT,
-    generate({ inputs, outputs, adjust, register }) {
-      const bits = register();
-      return [`COPY ${inputs.in}, ${bits}`, `ROTR ${bits}, ${adjust.bit + 1}`, `OUT ${outputs.out}`];
-    },
+    generate: ({ inputs, outputs, adjust, ...box }) => extractBit(box, inputs.in, adjust.bit, outputs.out),
   }),
   packBits: defineFBox({
     ...REAL,

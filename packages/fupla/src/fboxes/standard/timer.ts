@@ -71,11 +71,10 @@ export const TIMERS = {
     title: "Exclusive pulse",
     face: "XPulse",
     width: 7,
-    evidence: "documented",
     behaviour:
-      "A rising edge makes `q` high for `time` ticks, and edges meanwhile are ignored. A power cycle ends the pulse.",
+      "A rising edge makes `q` high for `time` ticks. Another edge restarts the time; a power cycle ends the pulse.",
     generate: ({ inputs, outputs, statics: { Tim, Sta }, ...box }) => [
-      when(box, [risingEdge(inputs.in, Sta), `ANL ${Tim}`], loadTimer(box, Tim, inputs.time)),
+      when(box, risingEdge(inputs.in, Sta), loadTimer(box, Tim, inputs.time)),
       copyBit(Tim, outputs.q),
       `COPY ${Tim}, ${outputs.remaining}`,
     ],

@@ -5,7 +5,7 @@ const at = (offset: number, stretch = 2) => ({ constants: { offset }, stretch })
 
 export const CONVERSION: Behaviours = {
   binaryToInteger: { "gives 0 or 1": allBits({}, 1, (bits) => bits) },
-  integerToBinary: { "is high unless 0": table({}, [[0], [0]], [[1], [1]], [[2], [1]], [[MIN], [1]]) },
+  integerToBinary: { "takes bit 0": table({}, [[0], [0]], [[1], [1]], [[2], [0]], [[-1], [1]], [[MIN], [0]]) },
   binaryToBit: {
     "gives the bit's weight": table({ adjust: { bit: 5 } }, [[1], [32]], [[0], [0]]),
     "reaches the sign bit": table({ adjust: { bit: 31 } }, [[1], [MIN]]),

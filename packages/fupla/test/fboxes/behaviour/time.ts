@@ -149,7 +149,7 @@ export const TIME: Behaviours = {
     },
   },
   exclusivePulse: {
-    "lasts 2.5 s with a time of 25, whatever the input does": (open) => {
+    "lasts 2.5 s from the last edge with a time of 25": (open) => {
       const bench = open().rows(
         [
           [1, 25],
@@ -163,9 +163,9 @@ export const TIME: Behaviours = {
       bench.wait(1030);
       bench.rows([
         [1, 25],
-        [1, 15],
+        [1, 25],
       ]);
-      expect([bench.wait(1400), bench.wait(100)]).toEqual([
+      expect([bench.wait(2400), bench.wait(100)]).toEqual([
         [1, 1],
         [0, 0],
       ]);
