@@ -93,6 +93,26 @@ export const HEAVAC_CLOCKS = {
       return outputIfEnabled(box, [code, isBetween(box, time, box.online.on, box.online.off)]);
     },
   }),
+  dailyPulse: defineFBox({
+    ...CHANNEL,
+    macro: "_HEACLKI2",
+    title: "Daily pulse",
+    face: "Clk_I",
+    cyclic: true,
+    behaviour: "While enabled, gives one pulse a day at the on time.",
+    statics: { Fs: "2F", Rs: "2R", Ts: "T" },
+    adjust: {
+      hmi: HMI,
+      on: timeOfDay(0, "on"),
+      length: { name: "Rs", index: 1, default: 10, min: 0, max: 1000, format: "%1p", summary: "The length, in 0.1 s" },
+    },
+    generate(box) {
+      const { code, time } = readMinute(box);
+      const { Fs, Ts } = box.statics;
+      const begins = [code, compare(time, "=", box.online.on), `DYN ${Fs}+1`];
+      return [when(box, begins, `COPY ${box.online.length}, ${Ts}`), outputIfEnabled(box, `STH ${Ts}`)];
+    },
+  }),
   weeklyClock: defineFBox({
     ...CHANNEL,
     macro: "_HEACLKW2",

@@ -1,6 +1,6 @@
 import { defineFBox } from "../define.ts";
 import type { FBoxAdjust } from "../definition.ts";
-import { copyBit, setBit, unknownOption, when } from "../snippets.ts";
+import { copyBit, risingEdge, setBit, unknownOption, when } from "../snippets.ts";
 
 const GENERAL = { family: "heavac", evidence: "interface", width: 6 } as const;
 const EDIT = {
@@ -61,6 +61,24 @@ export const HEAVAC_GENERAL = {
       `OUT ${outputs.reset}`,
       `LD ${Done}, 1`,
       setBit(outputs.error, false),
+    ],
+  }),
+  alarmWithTime: defineFBox({
+    ...GENERAL,
+    macro: "_HEAALRT2",
+    title: "Alarm with acknowledgement",
+    face: "AlarmT",
+    width: 7,
+    cyclic: true,
+    behaviour:
+      "`unacknowledged` is high from the start of an alarm until `acknowledge` rises; `lamp` also while it lasts.",
+    inputs: { alarm: "Ala_B", acknowledge: "Qit_EB" },
+    outputs: { unacknowledged: "s1_B", lamp: "s2_B" },
+    statics: { Fs: "8F", Rs: "8R" },
+    adjust: { blink: unknownOption("op", 2, 1, 2) },
+    generate: ({ inputs, outputs, statics: { Fs } }) => [
+      [risingEdge(inputs.alarm, `${Fs}+1`), `SET ${Fs}`, risingEdge(inputs.acknowledge, `${Fs}+2`), `RES ${Fs}`],
+      [copyBit(Fs, outputs.unacknowledged), `ORH ${inputs.alarm}`, `OUT ${outputs.lamp}`],
     ],
   }),
   manualBinary: defineFBox({

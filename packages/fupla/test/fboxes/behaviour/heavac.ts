@@ -24,6 +24,29 @@ export const HEAVAC: Behaviours = {
       bench.rows([[], [1, 0]]);
     },
   },
+  alarmWithTime: {
+    "holds an alarm until it is acknowledged": table(
+      {},
+      [
+        [1, 0],
+        [1, 1],
+      ],
+      [
+        [0, 0],
+        [1, 1],
+      ],
+      [
+        [0, 1],
+        [0, 0],
+      ],
+    ),
+  },
+  dailyPulse: {
+    "pulses at its time": (open) => {
+      const bench = open({ pcd: { startTime: "2024-02-14T11:59:59" } }).rows([[1], [0]]);
+      expect([bench.wait(1500), bench.wait(1000)]).toEqual([[1], [0]]);
+    },
+  },
   manualBinary: {
     "is overridden through its system symbols": (open) => {
       const bench = open().rows([[1], [1]], [[0], [0]]);
