@@ -8,7 +8,7 @@ import type { BoxOptions } from "./page-builder.ts";
 import type { SymbolRegistry } from "./symbol-registry.ts";
 import { formatLiteral, literalSymbol, toSymbol } from "./symbols.ts";
 
-const OPTION_KEYS = ["constants", "adjust", "statics", "stretch", "name", "reference"];
+const OPTION_KEYS = ["constants", "adjust", "texts", "statics", "stretch", "name", "reference"];
 /** A grid unit holds about this many characters. */
 export const CHARACTERS_PER_UNIT = 1.5;
 const CONSTANT_FIELD_WIDTH = 12;
@@ -33,12 +33,12 @@ function makeConstants(box: FBoxDefinition, given: BoxOptions["constants"], symb
 function makeStatics(box: FBoxDefinition, given: BoxOptions["statics"], symbols: SymbolRegistry): FuplaVariable[] {
   requireKnownKeys(given ?? {}, Object.keys(box.statics), `The static variables of ${box.title}`);
   return Object.entries(box.statics).map(([name, notation]) => {
-    const { medium, count } = describeStatic(notation);
+    const { medium, type, count } = describeStatic(notation);
     if (given?.[name] === undefined) return { name, medium, count };
     const what = `The static variable ${name} of ${box.title}`;
     const { row } = toSymbol(given[name], what);
-    if (row.type.split(" ")[0] !== medium || (row.count ?? 1) < count) {
-      throw invalidPage(`${what} needs a symbol of the type ${medium}${count > 1 ? ` with count ${count}` : ""}`);
+    if (row.type.split(" ")[0] !== type.split(" ")[0] || (row.count ?? 1) < count) {
+      throw invalidPage(`${what} needs a symbol of the type ${type}${count > 1 ? ` with count ${count}` : ""}`);
     }
     return { name, medium, count, symbolId: symbols.use(row) };
   });
@@ -55,6 +55,14 @@ function makeAdjust(box: FBoxDefinition, given: BoxOptions["adjust"]): FuplaAdju
     formatLiteral(value, "integer");
     const ranges = min === undefined || max === undefined ? undefined : [{ min, max }];
     return compact<FuplaAdjust>({ kind: "value", name, index, format, defaultValue, value, ranges });
+  });
+}
+
+function makeTexts(box: FBoxDefinition, given: BoxOptions["texts"]): FuplaAdjust[] {
+  requireKnownKeys(given ?? {}, Object.keys(box.texts ?? {}), `The text parameters of ${box.title}`);
+  return Object.entries(box.texts ?? {}).map(([key, { name, default: defaultValue }]) => {
+    const value = requireLine(given?.[key] ?? defaultValue, `The text parameter ${key} of ${box.title}`);
+    return { kind: "value", name, format: "%0T", defaultValue, value };
   });
 }
 
@@ -93,7 +101,7 @@ export function makeBox(
     constants: makeConstants(box, options.constants, symbols),
     statics: makeStatics(box, options.statics, symbols),
     dynamics: [],
-    adjust: makeAdjust(box, options.adjust),
+    adjust: [...makeAdjust(box, options.adjust), ...makeTexts(box, options.texts)],
     name: name === undefined ? undefined : requireLine(name, "The name of a box"),
     reference: reference === undefined ? undefined : requireLine(reference, "The reference of a box"),
   });

@@ -39,6 +39,8 @@ export interface BoxOptions<Box extends FBoxDefinition = FBoxDefinition, Count e
   readonly constants?: ByKey<keyof Box["constants"], PageSymbol | Address | number>;
   /** Adjust parameters that differ from their defaults, as whole numbers: 2.5 of a value in tenths is 25. */
   readonly adjust?: Partial<ByKey<keyof Box["adjust"], number>>;
+  /** Text parameters that differ from their defaults. */
+  readonly texts?: Partial<ByKey<keyof NonNullable<Box["texts"]>, string>>;
   /** Symbols for the static variables of the box, through which other code can reach them. */
   readonly statics?: Partial<ByKey<keyof Box["statics"], PageSymbol>>;
   /** How often the stretched pins occur. Default: as often as the inputs say, or else the least that the box allows. */

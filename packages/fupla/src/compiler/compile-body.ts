@@ -15,6 +15,8 @@ export interface CompileFuplaBodyOptions extends Omit<CompileFuplaOptions, "keep
   readonly kind: "step" | "transition";
   /** Keeps the generated names apart from those of other bodies in the same IL: letters, digits and `_`. */
   readonly prefix: string;
+  /** The chart file that holds the body, as `findPublic` names it. Default: the name of the document. */
+  readonly fileName?: string;
 }
 
 /** Lines of IL with their source map. */
@@ -42,7 +44,11 @@ export function compileFuplaBody(document: FuplaDocument, options: CompileFuplaB
     throw new PcdError("core/invalid-argument", "prefix must be letters, digits and _");
   }
   // A chart declares the symbols of all its bodies itself.
-  const unit = { ...createUnit(document, options, `__${options.prefix}_`), firstTimeValues: undefined };
+  const unit = {
+    ...createUnit(document, options, `__${options.prefix}_`),
+    fileName: options.fileName ?? document.fileName,
+    firstTimeValues: undefined,
+  };
   const pages = activePages(planBlocks(document, unit));
   const missing = reportMissing(pages, unit);
   const bindings = bindPages(pages, unit);

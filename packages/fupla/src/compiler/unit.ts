@@ -12,6 +12,9 @@ import { SymbolTable } from "./symbols/table.ts";
 export interface Unit {
   /** The start of the file. */
   readonly place: GeneratedLine;
+  /** The source file that the IL stands for in a build. */
+  readonly fileName: string;
+  readonly findPublic: CompileFuplaOptions["findPublic"];
   /** Opens every generated name. */
   readonly prefix: string;
   readonly report: Report;
@@ -24,8 +27,12 @@ export interface Unit {
   readonly probes: FuplaProbe[];
   /** By symbol id: the adjust values that a static variable brings to the user's symbol. Absent if another declares it. */
   readonly firstTimeValues: Map<number, readonly number[]> | undefined;
-  /** The keys of the adjust parameters' symbols. */
-  readonly systemSymbols: Set<string>;
+  /** By the key of each symbol that boxes publish or share, the prefix of its owner. */
+  readonly systemSymbols: Map<string, string>;
+  /** The prefixes of the boxes that could not publish a symbol. */
+  readonly unpublished: Set<string>;
+  /** What generators keep for the whole file, by the function that made it. */
+  readonly perFile: Map<() => unknown, unknown>;
   readonly definedMacros: Set<FBoxDefinition>;
 }
 
@@ -35,6 +42,8 @@ export function createUnit(document: FuplaDocument, options: CompileFuplaOptions
   const own = indexFBoxes(options.fboxes ?? []);
   return {
     place: { file: document.fileName, line: 1, column: 1 },
+    fileName: document.fileName,
+    findPublic: options.findPublic,
     prefix,
     report,
     symbols: new SymbolTable(document.symbols, report, options.findPublic),
@@ -43,7 +52,9 @@ export function createUnit(document: FuplaDocument, options: CompileFuplaOptions
     code: new IlWriter(),
     probes: [],
     firstTimeValues: new Map(),
-    systemSymbols: new Set(),
+    systemSymbols: new Map(),
+    unpublished: new Set(),
+    perFile: new Map(),
     definedMacros: new Set(),
   };
 }

@@ -31,13 +31,14 @@ export function defineFBox<
   ConstantKey extends string = never,
   AdjustKey extends string = never,
   StaticKey extends string = never,
+  TextKey extends string = never,
 >(
-  specification: FBoxSpecification<Inputs, Outputs, ConstantKey, AdjustKey, StaticKey>,
-): FBoxDefinition<Inputs, Outputs, ConstantKey, AdjustKey, StaticKey> {
+  specification: FBoxSpecification<Inputs, Outputs, ConstantKey, AdjustKey, StaticKey, TextKey>,
+): FBoxDefinition<Inputs, Outputs, ConstantKey, AdjustKey, StaticKey, TextKey> {
   const defaults = { inputs: {}, outputs: {}, constants: {}, statics: {}, adjust: {}, evidence: "own" };
   const box: unknown = { ...defaults, ...specification };
   checkDefinition(box as FBoxDefinition);
-  return box as FBoxDefinition<Inputs, Outputs, ConstantKey, AdjustKey, StaticKey>;
+  return box as FBoxDefinition<Inputs, Outputs, ConstantKey, AdjustKey, StaticKey, TextKey>;
 }
 
 /** Throws `fupla/invalid-definition` unless the compiler can rely on the definition. */
@@ -68,14 +69,20 @@ function pinFault({ inputs, outputs, stretch }: FBoxDefinition): string | undefi
   return isRange && stretch.min >= 1 ? undefined : "stretch needs whole numbers with 1 <= min <= max";
 }
 
-function variableFault({ constants, statics, adjust }: FBoxDefinition): string | undefined {
+function variableFault({ constants, statics, adjust, texts }: FBoxDefinition): string | undefined {
   for (const [key, constant] of Object.entries(constants)) {
     if (typeof constant?.notation !== "string" || !Array.isArray(constant.accepts)) {
       return `constant ${key} needs notation and accepts`;
     }
   }
   for (const [key, notation] of Object.entries(statics)) {
-    if (!STATIC_NOTATION.test(notation)) return `static ${key} must be F, R, T or C, after an optional count`;
+    if (!STATIC_NOTATION.test(notation))
+      return `static ${key} must be F, R, T, C, X, D, ^X or ^D, after an optional count`;
+  }
+  for (const [key, text] of Object.entries(texts ?? {})) {
+    if (typeof text?.name !== "string" || typeof text.default !== "string") {
+      return `text parameter ${key} needs a name and a text as default`;
+    }
   }
   for (const [key, parameter] of Object.entries(adjust)) {
     if (typeof parameter?.name !== "string" || !Number.isInteger(parameter.default)) {
@@ -83,8 +90,8 @@ function variableFault({ constants, statics, adjust }: FBoxDefinition): string |
     }
     if (parameter.index === undefined) continue;
     const { medium, count } = describeStatic(statics[parameter.name] ?? "");
-    if (!(medium === "R" || medium === "F") || !(parameter.index >= 0 && parameter.index < count)) {
-      return `adjust parameter ${key} is not an element of a static register or flag ${parameter.name}`;
+    if (!["R", "F", "C"].includes(medium) || !(parameter.index >= 0 && parameter.index < count)) {
+      return `adjust parameter ${key} is not an element of a static register, flag or counter ${parameter.name}`;
     }
   }
   return undefined;

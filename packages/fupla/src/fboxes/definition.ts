@@ -42,8 +42,11 @@ export interface FBoxConstant {
   )[];
 }
 
-/** A variable that one instance keeps between cycles: a medium, after a count if it is an array (`4R`). */
-export type StaticNotation = `${number | ""}${"F" | "R" | "T" | "C"}`;
+/**
+ * A variable that one instance keeps between cycles: a medium, after a count if it is an array (`4R`). `X` is a text,
+ * `D` a DB, and `^` puts either in RAM. The generator gives those their contents with `fill`.
+ */
+export type StaticNotation = `${number | ""}${"F" | "R" | "T" | "C" | "X" | "D" | "^X" | "^D"}`;
 
 /** A parameter of the adjust window. Values are whole numbers, as page files hold them. */
 export interface FBoxAdjust {
@@ -61,6 +64,24 @@ export interface FBoxAdjust {
   /** `summary` is a guess at what PG5 means. A file's value is used, with a warning unless it is the default. */
   readonly assumed?: boolean;
   readonly summary: string;
+}
+
+/** A parameter of the adjust window that holds a text. */
+export interface FBoxText {
+  /** Its name in page files. */
+  readonly name: string;
+  readonly default: string;
+  readonly summary: string;
+}
+
+/** Memory and code that a program has once, however many boxes and files use it. */
+export interface FBoxShared {
+  /** Tells it from all others: letters, digits and `_`. */
+  readonly name: string;
+  /** Public symbols, each with what follows `PEQU`: `{ "S.Site.Hour": "R", __siteStep: "FB" }`. */
+  readonly symbols: Readonly<Record<string, string>>;
+  /** Whole blocks, and segments such as `$INIT` to `$ENDINIT`. */
+  readonly code?: FBoxCode;
 }
 
 /**
@@ -85,6 +106,7 @@ export interface FBoxShape {
   /** A key that page files also use (`Rs`) can be bound to a symbol there. */
   readonly statics?: Readonly<Record<string, StaticNotation>>;
   readonly adjust?: Readonly<Record<string, FBoxAdjust>>;
+  readonly texts?: Readonly<Record<string, FBoxText>>;
 }
 
 /** An operand for each pin, or a list of them for a stretched pin. */
@@ -113,6 +135,10 @@ export interface FBoxInstance<Shape extends FBoxShape = FBoxShape> {
   readonly constants: { readonly [K in keyof NonNullable<Shape["constants"]>]: ConstantOperand };
   /** Element 3 of an array is `${operand}+3`. */
   readonly statics: { readonly [K in keyof NonNullable<Shape["statics"]>]: string };
+  /** The name of the symbol that the page gives a static variable. */
+  readonly staticNames: { readonly [K in keyof NonNullable<Shape["statics"]>]?: string };
+  /** The text parameters on the page, as the user typed them. */
+  readonly texts: { readonly [K in keyof NonNullable<Shape["texts"]>]: string };
   /** The values on the page. */
   readonly adjust: { readonly [K in keyof NonNullable<Shape["adjust"]>]: number };
   /** The register or flag of each parameter that has an `index`; the value as a number for any other. */
@@ -128,7 +154,7 @@ export interface FBoxInstance<Shape extends FBoxShape = FBoxShape> {
 export interface FBoxContext<Shape extends FBoxShape = FBoxShape> extends FBoxInstance<Shape> {
   readonly inputs: PinOperands<NonNullable<Shape["inputs"]>>;
   readonly outputs: PinOperands<NonNullable<Shape["outputs"]>>;
-  /** The box that this one refers to. Present when the definition has `references`. */
+  /** The box that this one refers to. Present when the definition has `references`, unless that is optional. */
   readonly reference: FBoxInstance | undefined;
   /** The value at an integer input, if a constant with a known value is wired to it. */
   constantAt(input: string): number | undefined;
@@ -142,6 +168,21 @@ export interface FBoxContext<Shape extends FBoxShape = FBoxShape> extends FBoxIn
   number(value: number): string;
   /** Declares a text from IL text syntax, such as `"DIAG:", ${flags}.T`, and returns its operand. */
   text(content: string): string;
+  /** A user's text in IL text syntax, for `text` and `fill`. */
+  quote(text: string): string;
+  /**
+   * Gives a static text or DB its contents: IL text syntax, or the elements of a DB. `size` reserves room for more.
+   * A variable that the page binds to a symbol keeps what that symbol holds.
+   */
+  fill(variable: string, contents: string | readonly (string | number)[], size?: number): void;
+  /** The first of `count` cells that this instance keeps between cycles, for a need that depends on the page. */
+  memory(medium: "F" | "R" | "T" | "C", count?: number): string;
+  /** Makes a public symbol for a variable, an array of `count` elements or a number. */
+  publish(name: string, operand: string | number, count?: number): void;
+  /** Makes sure that the program has this part. Its symbols are then operands as they are. */
+  share(part: FBoxShared): void;
+  /** What `create` returned for the first box of the file that asked. Boxes ask in the order of execution. */
+  perFile<T>(create: () => T): T;
   /** Adds code that runs once at start-up, in XOB 16. It cannot use pins. */
   onStart(code: FBoxCode): void;
   /** Adds code to an exception block. It cannot use pins, scratch space or a `number` outside 0..16383. */
@@ -171,6 +212,10 @@ export interface FBoxDescription {
   readonly stretch?: { readonly min: number; readonly max: number };
   /** The macro names of the boxes that this one may refer to. It must then refer to one. */
   readonly references?: readonly string[];
+  /** The box may refer to none. Its `reference` is then absent. */
+  readonly optionalReference?: boolean;
+  /** The names of adjust rows that are known to have no effect on what the box does. */
+  readonly ignoredAdjust?: readonly (string | RegExp)[];
   /** It must run in every cycle, so it is refused in a Graftec step. */
   readonly cyclic?: boolean;
   /** It works only in the virtual PCD. */
@@ -200,12 +245,14 @@ export interface FBoxDefinition<
   ConstantKey extends string = string,
   AdjustKey extends string = string,
   StaticKey extends string = string,
+  TextKey extends string = string,
 > extends FBoxDescription {
   readonly inputs: Inputs;
   readonly outputs: Outputs;
   readonly constants: Readonly<Record<ConstantKey, FBoxConstant>>;
   readonly adjust: Readonly<Record<AdjustKey, FBoxAdjust>>;
   readonly statics: Readonly<Record<StaticKey, StaticNotation>>;
+  readonly texts?: Readonly<Record<TextKey, FBoxText>>;
   readonly evidence: FBoxEvidence;
   readonly il?: string;
   readonly generate?: (box: FBoxContext) => FBoxCode;
@@ -218,10 +265,12 @@ export type FBoxSpecification<
   ConstantKey extends string,
   AdjustKey extends string,
   StaticKey extends string,
+  TextKey extends string = never,
 > = FBoxDescription & {
   readonly inputs?: Inputs;
   readonly outputs?: Outputs;
   readonly constants?: Readonly<Record<ConstantKey, FBoxConstant>>;
   readonly adjust?: Readonly<Record<AdjustKey, FBoxAdjust>>;
   readonly statics?: Readonly<Record<StaticKey, StaticNotation>>;
-} & FBoxBody<NoInfer<FBoxDefinition<Inputs, Outputs, ConstantKey, AdjustKey, StaticKey>>>;
+  readonly texts?: Readonly<Record<TextKey, FBoxText>>;
+} & FBoxBody<NoInfer<FBoxDefinition<Inputs, Outputs, ConstantKey, AdjustKey, StaticKey, TextKey>>>;

@@ -10,7 +10,7 @@ export interface PinFacts {
 const WIRE_TYPES: Readonly<Record<string, WireType>> = { B: "binary", I: "integer", F: "float" };
 
 export const PIN_NOTATION: RegExp = /^\S*_N?[ES]?[BIF]$/;
-export const STATIC_NOTATION: RegExp = /^(?:[1-9]\d*)?[FRTC]$/;
+export const STATIC_NOTATION: RegExp = /^(?:[1-9]\d*)?(?:[FRTC]|\^?[XD])$/;
 
 export function describePin(notation: string): PinFacts {
   const split = notation.lastIndexOf("_");
@@ -21,6 +21,18 @@ export function describePin(notation: string): PinFacts {
   };
 }
 
-export function describeStatic(notation: string): { readonly medium: string; readonly count: number } {
-  return { medium: notation.slice(-1), count: Number(notation.slice(0, -1) || 1) };
+/** A static variable's notation, taken apart. */
+export interface StaticFacts {
+  /** As page files write it. */
+  readonly medium: string;
+  /** As IL declares it. */
+  readonly type: string;
+  readonly count: number;
+}
+
+const ITEM_TYPES: Readonly<Record<string, string>> = { X: "TEXT", D: "DB", "^X": "TEXT RAM", "^D": "DB RAM" };
+
+export function describeStatic(notation: string): StaticFacts {
+  const medium = notation.replace(/^\d+/, "");
+  return { medium, type: ITEM_TYPES[medium] ?? medium, count: Number.parseInt(notation, 10) || 1 };
 }

@@ -286,7 +286,7 @@ describe("defineFBox", () => {
     { inputs: { in: "_NB" }, stretch: { min: 3, max: 2 } },
     { outputs: null },
     { constants: { base: "Add_Bio" } },
-    { statics: { Rs: "4X" } },
+    { statics: { Rs: "4Y" } },
     { statics: { Rs: "2R" }, adjust: { gain: { name: "Rs", index: 2, default: 0 } } },
     { il: "M MACRO\nENDM" },
     { generate: undefined, il: "NOP" },

@@ -53,7 +53,12 @@ export class ChartEmitter {
 
   #emitFupla(document: FuplaDocument, element: ChartElement, places: ChartPlaces): void {
     const prefix = `body${++this.#fuplaBodies}`;
-    const compiled = compileFuplaBody(document, { ...this.#options, kind: element.kind, prefix });
+    const compiled = compileFuplaBody(document, {
+      ...this.#options,
+      kind: element.kind,
+      prefix,
+      fileName: this.#fileName,
+    });
     const move = (from?: GeneratedLine): GeneratedLine => {
       const place = places.inBody(element, from?.line ?? 0);
       return { ...place, origin: { ...from?.origin, ...place.origin } };

@@ -24,7 +24,7 @@ export function readAdjust(
     };
     const [key, parameter] = parameters.find(([, candidate]) => isRowOf(row, candidate)) ?? [];
     if (key === undefined || parameter === undefined) {
-      if (value !== row.defaultValue) warn(rowName(row), "it is ignored");
+      if (value !== row.defaultValue && !isAccountedFor(row, definition)) warn(rowName(row), "it is ignored");
       continue;
     }
     const { min = INT_MIN, max = INT_MAX } = parameter;
@@ -44,8 +44,26 @@ export function readAdjust(
   return values;
 }
 
+/** The value of each text parameter of the definition. */
+export function readTexts(box: FuplaBox, { texts = {} }: FBoxDefinition): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(texts).map(([key, text]) => {
+      const row = box.adjust.find((candidate) => candidate.kind === "value" && hasName(candidate, text.name));
+      return [key, String(row?.value ?? text.default)];
+    }),
+  );
+}
+
+function isAccountedFor(row: FuplaAdjust, { texts = {}, ignoredAdjust = [] }: FBoxDefinition): boolean {
+  return [...Object.values(texts).map(({ name }) => name), ...ignoredAdjust].some((name) => hasName(row, name));
+}
+
+function hasName(row: FuplaAdjust, name: string | RegExp): boolean {
+  return typeof name === "string" ? row.name.toLowerCase() === name.toLowerCase() : row.name.search(name) >= 0;
+}
+
 function isRowOf(row: FuplaAdjust, parameter: FBoxAdjust): boolean {
-  return row.name.toLowerCase() === parameter.name.toLowerCase() && row.index === parameter.index;
+  return hasName(row, parameter.name) && row.index === parameter.index;
 }
 
 function rowName({ name, index }: FuplaAdjust): string {

@@ -5,7 +5,7 @@ import { seal } from "../il/statements.ts";
 import { atPin } from "../report.ts";
 import { describeOperand } from "../symbols/operand.ts";
 import type { Unit } from "../unit.ts";
-import { readAdjust } from "./adjust.ts";
+import { readAdjust, readTexts } from "./adjust.ts";
 import type { BoundBox } from "./bound-box.ts";
 import { describeMismatch, matchPins } from "./pins.ts";
 import { allocateStatics } from "./statics.ts";
@@ -32,9 +32,16 @@ export function bindBox(
   checkVersion(box, definition, place, unit);
   const constants = readConstants(box, definition, place, unit);
   const adjust = readAdjust(box, definition, place, unit.report);
-  const { statics, online, startCode } = allocateStatics({ box, definition, adjust, ...site }, unit);
+  const { startCode, ...variables } = allocateStatics({ box, definition, adjust, ...site }, unit);
   if (constants === undefined) return undefined;
-  const instance = { macro: definition.macro, name: box.name, constants, statics, adjust, online };
+  const instance = {
+    macro: definition.macro,
+    name: box.name,
+    constants,
+    adjust,
+    texts: readTexts(box, definition),
+    ...variables,
+  };
   return { box, definition, instance, startCode, ...site, ...pins };
 }
 

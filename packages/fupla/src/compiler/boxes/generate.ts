@@ -7,6 +7,8 @@ import { MAX_K } from "../symbols/operand.ts";
 import type { Unit } from "../unit.ts";
 import type { BoundBox } from "./bound-box.ts";
 import type { BoundPin } from "./pins.ts";
+import { declareVariable } from "./statics.ts";
+import { publishSymbols, sharePart } from "./system-symbols.ts";
 
 const MAX_SCRATCH = 1024;
 
@@ -69,10 +71,26 @@ export function generateBox(
     },
     text(content) {
       const name = `${prefix}__text${serial++}`;
-      if (/[\r\n]/.test(content)) throw new Error("a text must be on one line");
       unit.declarations.line(`${name} EQU TEXT`, place);
-      unit.declarations.line(`TEXT ${name} ${unseal(content, refusePins)}`, place);
+      unit.declarations.line(`TEXT ${name} ${oneLine(content)}`, place);
       return seal(name);
+    },
+    quote: (text) => `"${text.replace(/[\p{Cc}"<>{}]/gu, (character) => `<${character.charCodeAt(0)}>`)}"`,
+    fill(variable, contents, size) {
+      if (!variable.startsWith(`{${prefix}_`)) return;
+      const [word, list] = typeof contents === "string" ? ["TEXT", contents] : ["DB", contents.join(", ")];
+      unit.declarations.line(oneLine(`${word} ${variable} [${size ?? ""}] ${list}`).trimEnd(), place);
+    },
+    memory(medium, count = 1) {
+      const values = new Array<number>(requireInteger("count", count, 1, MAX_SCRATCH)).fill(0);
+      return declareVariable(`${prefix}__memory${serial++}`, medium, values, place, unit);
+    },
+    publish: (name, operand, count) =>
+      publishSymbols([[name, oneLine(count ? `${operand}+0 [${count}]` : `${operand}`)]], bound, unit),
+    share: (part) => sharePart(part, place, unit),
+    perFile<T>(create: () => T): T {
+      if (!unit.perFile.has(create)) unit.perFile.set(create, create());
+      return unit.perFile.get(create) as T;
     },
     onStart: (code) => addSegment(["$INIT", loadNumbers(), code, "$ENDINIT"], refusePins),
     onException: (xob, code) =>
@@ -88,6 +106,11 @@ export function generateBox(
     context.reject(`its generator failed: ${error instanceof Error ? error.message : String(error)}`);
     return undefined;
   }
+}
+
+function oneLine(declaration: string): string {
+  if (/[\r\n]/.test(declaration)) throw new Error("a text must be on one line");
+  return unseal(declaration, refusePins);
 }
 
 function refusePins(operand: string): string {

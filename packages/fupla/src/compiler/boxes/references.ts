@@ -24,6 +24,7 @@ export function resolveReferences(boxes: readonly BoundBox[], report: Report): M
       targets.set(bound, target);
       continue;
     }
+    if ((found.length === 0 || !reference) && bound.definition.optionalReference) continue;
     const wanted = `${references.join(" or ")}${reference ? ` named ${JSON.stringify(reference)}` : ""}`;
     const message = `it must refer to one box ${wanted}, but the file has ${found.length || "none"}`;
     report.add("fupla/unresolved-reference", bound.place, message);

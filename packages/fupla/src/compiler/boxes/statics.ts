@@ -1,5 +1,4 @@
-import { type GeneratedLine, symbolKey } from "@pcd-sdk/core";
-import { checkSymbolName } from "@pcd-sdk/symbols";
+import type { GeneratedLine } from "@pcd-sdk/core";
 import type { FBoxCode, FBoxDefinition } from "../../fboxes/definition.ts";
 import { describeStatic } from "../../fboxes/notation.ts";
 import type { FuplaBox } from "../../model/box.ts";
@@ -7,6 +6,7 @@ import { seal, unseal } from "../il/statements.ts";
 import { splitValues } from "../symbols/check.ts";
 import { describeOperand } from "../symbols/operand.ts";
 import type { Unit } from "../unit.ts";
+import { publishSymbols } from "./system-symbols.ts";
 
 /** What the variables of an instance are made from. */
 export interface StaticOwner {
@@ -19,6 +19,7 @@ export interface StaticOwner {
 
 export interface Statics {
   readonly statics: Record<string, string>;
+  readonly staticNames: Record<string, string>;
   readonly online: Record<string, string>;
   readonly startCode: FBoxCode;
 }
@@ -27,21 +28,21 @@ export interface Statics {
 export function allocateStatics(owner: StaticOwner, unit: Unit): Statics {
   const { box, definition, prefix, place } = owner;
   const statics: Record<string, string> = {};
+  const staticNames: Record<string, string> = {};
   const loads: FBoxCode[] = [];
   for (const [key, notation] of Object.entries(definition.statics)) {
-    const { medium, count } = describeStatic(notation);
+    const { medium, type, count } = describeStatic(notation);
     const values = firstTimeValues(owner, key, count);
     const symbolId = box.statics.find(({ name }) => name.toLowerCase() === key.toLowerCase())?.symbolId;
     if (symbolId === undefined) {
-      const initial = medium === "T" ? "" : ` := ${values.join(", ")}`;
-      unit.declarations.line(`${prefix}_${key} EQU ${medium}${count > 1 ? ` [${count}]` : ""}${initial}`, place);
-      statics[key] = seal(`${prefix}_${key}`);
+      statics[key] = declareVariable(`${prefix}_${key}`, type, values, place, unit);
       continue;
     }
     const operand = seal(useSymbol(owner, key, symbolId, unit));
     statics[key] = operand;
-    if (!Object.values(definition.adjust).some(({ name, index }) => name === key && index !== undefined)) continue;
     const symbol = unit.symbols.byId(symbolId);
+    staticNames[key] = symbol?.name || unseal(operand);
+    if (!Object.values(definition.adjust).some(({ name, index }) => name === key && index !== undefined)) continue;
     const isOwn = symbol !== undefined && symbol.name !== "" && symbol.scope !== "external";
     const given = isOwn ? splitValues([symbol.initialValue ?? ""]).length : 0;
     if (unit.firstTimeValues && isOwn && given === 0 && (symbol.count ?? 1) >= count) {
@@ -55,7 +56,20 @@ export function allocateStatics(owner: StaticOwner, unit: Unit): Statics {
     ]),
   );
   declareSystemSymbols(owner, online, unit);
-  return { statics, online, startCode: loads.length > 0 && afterDownload(loads, owner, unit) };
+  return { statics, staticNames, online, startCode: loads.length > 0 && afterDownload(loads, owner, unit) };
+}
+
+/** Declares a variable with one element for each value, and returns it sealed. */
+export function declareVariable(
+  name: string,
+  type: string,
+  values: readonly number[],
+  place: GeneratedLine,
+  unit: Unit,
+): string {
+  const initial = ["F", "R", "C"].includes(type) ? ` := ${values.join(", ")}` : "";
+  unit.declarations.line(`${name} EQU ${type}${values.length > 1 ? ` [${values.length}]` : ""}${initial}`, place);
+  return seal(name);
 }
 
 function element(array: string, index: number): string {
@@ -73,7 +87,8 @@ function firstTimeValues({ definition, adjust }: StaticOwner, key: string, count
 function useSymbol({ definition, place }: StaticOwner, key: string, symbolId: number, unit: Unit): string {
   const operand = unit.symbols.use(symbolId, place);
   if (operand === undefined) return "";
-  const { medium, count } = describeStatic(definition.statics[key] ?? "");
+  const { type, count } = describeStatic(definition.statics[key] ?? "");
+  const [medium] = type.split(" ");
   const isTooSmall =
     (operand.isDynamic || operand.isParameter || operand.count !== undefined) && (operand.count ?? 1) < count;
   if ((operand.type ?? medium) !== medium || isTooSmall) {
@@ -100,20 +115,11 @@ function afterDownload(loads: FBoxCode, { prefix, place }: StaticOwner, unit: Un
 
 /** A named box publishes the parameters that can be changed online, a HEAVAC box under `A.HVC.name`. */
 function declareSystemSymbols(owner: StaticOwner, online: Record<string, string>, unit: Unit): void {
-  const { box, definition, place } = owner;
+  const { box, definition } = owner;
   const keys = Object.keys(online).filter((key) => definition.adjust[key]?.index !== undefined);
   if (!box.name || keys.length === 0) return;
   const group = `A.${definition.family.startsWith("heav") ? "HVC." : ""}${box.name}`;
   const names = keys.map((key) => `${group}.${key.charAt(0).toUpperCase()}${key.slice(1)}`);
-  const fault = names
-    .map((name) => (unit.systemSymbols.has(symbolKey(name)) ? "another box has that name" : checkSymbolName(name)))
-    .find((reason) => reason !== undefined);
-  if (fault !== undefined) {
-    unit.report.add("fupla/no-system-symbols", place, `${JSON.stringify(box.name)} gets no system symbols: ${fault}`);
-    return;
-  }
-  for (const [index, name] of names.entries()) {
-    unit.systemSymbols.add(symbolKey(name));
-    unit.declarations.line(`${name} PEQU ${unseal(online[keys[index] ?? ""] ?? "")}`, place);
-  }
+  const symbols = names.map((name, index) => [name, unseal(online[keys[index] ?? ""] ?? "")] as const);
+  publishSymbols(symbols, owner, unit);
 }

@@ -9,7 +9,7 @@ export interface Statement {
 }
 
 const SEALED = /\{([^{}]*)\}/g;
-const SEALED_OR_WORD = /\{[^{}]*\}|\w+/g;
+const SEALED_OR_WORD = /\{[^{}]*\}|[\w.]+/g;
 
 /** Wraps an operand for a generator, so that a user's name is never taken for one of its labels. */
 export function seal(operand: string): string {

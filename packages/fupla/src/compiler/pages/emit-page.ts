@@ -48,7 +48,8 @@ export function emitPage(
         continue;
       }
       const reference = referenceOf(task, bindings.references);
-      const lacksReference = reference === undefined && task.definition.references?.length;
+      const { references, optionalReference } = task.definition;
+      const lacksReference = reference === undefined && references?.length && !optionalReference;
       const generated = lacksReference ? undefined : generateBox(task, reference, scope);
       if (generated !== undefined) emitBox(task, generated, scope);
     }
