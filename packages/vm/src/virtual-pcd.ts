@@ -13,6 +13,7 @@ import type { Program } from "@pcd-sdk/isa";
 import { EXECUTION_TIERS, type ExecutionTier } from "./compile/tier.ts";
 import { type Charts, createCharts } from "./debug/charts.ts";
 import { type Debugger, MachineDebugger } from "./debug/debugger.ts";
+import { installFirmware } from "./firmware/libraries.ts";
 import { requireDurationUs, requireList } from "./host/arguments.ts";
 import { createFlash, type Flash, loseRam } from "./host/flash.ts";
 import { createHardware, type Hardware } from "./host/hardware.ts";
@@ -80,6 +81,7 @@ export class VirtualPcd {
     this.hardware = createHardware(machine);
     this.flash = createFlash(machine, (saved) => this.load(saved));
     this.analogue = createAnalogueModules(machine);
+    installFirmware(machine);
     attachMediaMapping(machine);
     attachRemoteIo(machine);
     attachMachine(this, machine);
@@ -230,7 +232,7 @@ export class VirtualPcd {
     return createRemoteIo(this.#machine, name);
   }
 
-  /** Provides a firmware function for CSF. A CSF without one sets the Error flag. */
+  /** Provides a firmware function for CSF, or replaces a built-in one. A CSF without one sets the Error flag. */
   registerSystemFunction(library: number, functionNumber: number, handler: SystemFunction): void {
     registerSystemFunction(this.#machine, library, functionNumber, handler);
   }

@@ -3,6 +3,8 @@ import { describe, expect, it } from "vitest";
 import { randomProgram } from "./random-program.ts";
 import { cob, start, thrown } from "./support.ts";
 
+const VERSION_BYTE = 8;
+
 function observable(plc: VirtualPcd) {
   const media = ["I 0", "F 0", "R 0", "T 0"].map((first) => plc.readRange(first, 64));
   const { status, errorLed, timeMs, cycles, clock, history } = plc;
@@ -50,7 +52,8 @@ describe("saved state", () => {
     plc.scan(5);
     for (let at = 0; at < saved.length; at++) {
       expect(thrown(() => plc.restoreState(saved.subarray(0, at)))).toMatchObject({ code: "vm/damaged-state" });
-      expect(thrown(() => plc.restoreState(saved.with(at, saved[at] ^ 1)))).toMatchObject({ code: "vm/damaged-state" });
+      const changed = saved.with(at, at === VERSION_BYTE ? 0 : saved[at] ^ 1);
+      expect(thrown(() => plc.restoreState(changed))).toMatchObject({ code: "vm/damaged-state" });
     }
     expect(thrown(() => plc.restoreState("state" as never))).toMatchObject({ code: "vm/damaged-state" });
     expect(plc.read("R 0")).toBe(5);
@@ -58,7 +61,9 @@ describe("saved state", () => {
 
   it("refuses a newer version and another program", () => {
     const plc = start(cob("INC R 0"));
-    expect(thrown(() => plc.restoreState(plc.saveState().with(8, 2)))).toMatchObject({ code: "vm/newer-format" });
+    expect(thrown(() => plc.restoreState(plc.saveState().with(VERSION_BYTE, 3)))).toMatchObject({
+      code: "vm/newer-format",
+    });
     const other = start(cob("DEC R 0")).saveState();
     expect(thrown(() => plc.restoreState(other))).toMatchObject({ code: "vm/state-of-other-program" });
   });

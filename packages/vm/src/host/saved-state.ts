@@ -6,11 +6,11 @@ import { createDataStore } from "../machine/data-store.ts";
 import type { HistoryRecord } from "../machine/history.ts";
 import type { Machine } from "../machine/machine.ts";
 import { BUDGET, CONSTANT_BASE } from "../machine/memory.ts";
-import type { Context, MachineState } from "../machine/state.ts";
+import { type Context, createMachineState, type MachineState } from "../machine/state.ts";
 
 // A saved state is the signature, one byte of version, the SHA-256 of the rest, and a deflated `Snapshot` as JSON.
 const SIGNATURE = "PCDSTATE";
-const VERSION = 1;
+const VERSION = 2;
 const DIGEST_START = SIGNATURE.length + 1;
 const BODY_START = DIGEST_START + 32;
 const MAX_JSON_BYTES = 256 * 1024 * 1024;
@@ -40,7 +40,7 @@ export function restoreState(machine: Machine, bytes: Uint8Array): void {
     throw new PcdError("vm/state-of-other-program", "The state was saved with a different program loaded");
   }
   if (!fits(snapshot, machine)) throw damaged("it does not have the content of one");
-  machine.state = snapshot.state;
+  machine.state = completed(snapshot.state);
   machine.stoppedBefore = -1;
   machine.set(BUDGET, 0);
   restoreContext(machine, snapshot.processor);
@@ -53,6 +53,13 @@ export function restoreState(machine: Machine, bytes: Uint8Array): void {
   for (const cell of snapshot.inputs) machine.inputs.add(cell);
   machine.forced.clear();
   for (const [cell, held] of snapshot.forced) machine.forced.set(cell, held);
+}
+
+/** Version 1 has nothing of the firmware libraries, so they are as in a new PCD. */
+function completed(state: MachineState): MachineState {
+  const { station, cycleUs, clockOriginMs } = state;
+  const fresh = createMachineState({ station, cycleUs, clockOriginMs });
+  return { ...fresh, ...state, system: { ...fresh.system, ...state.system } };
 }
 
 function takeSnapshot(machine: Machine): Snapshot {

@@ -2,7 +2,6 @@ import { invalidArgument } from "@pcd-sdk/core";
 import { requireSignal } from "../host/arguments.ts";
 import type { Machine } from "../machine/machine.ts";
 import { type Channel, type Direction, findChannel, inputSignal, outputSignal } from "./channels.ts";
-import { registerFBoxCalls } from "./fbox-calls.ts";
 
 /**
  * The terminals of the simulated analogue modules. A module is known by its base address, 16 times its slot. Signals
@@ -24,7 +23,6 @@ export function createAnalogueModules(machine: Machine): AnalogueModules {
     if (typeof channel === "string") throw invalidArgument(`There is no such channel: ${channel}`);
     return channel;
   };
-  registerFBoxCalls(machine);
   machine.listen("restart", (kind) => {
     if (kind === "cold") machine.state.analogue.outputs = {};
   });

@@ -1,4 +1,5 @@
-import { registerSystemFunction, type SystemFunctionCall } from "../host/system-calls.ts";
+import type { FirmwareLibrary } from "../firmware/library.ts";
+import type { SystemFunctionCall } from "../host/system-calls.ts";
 import type { Machine } from "../machine/machine.ts";
 import {
   type Channel,
@@ -11,20 +12,20 @@ import {
   rescale,
 } from "./channels.ts";
 
-// The bus protocols of the analogue modules are not public, so the simulation-only FBoxes call this library instead.
-// Its numbers are compiled into programs and never change.
-const SIMULATION_LIBRARY = 999;
 const INT32: readonly [number, number] = [-(2 ** 31), 2 ** 31 - 1];
 
-type Handler = (machine: Machine, call: SystemFunctionCall) => void;
-
-const FUNCTIONS: readonly Handler[] = [readRaw, readScaled, write, readFaults, readOverrides, readIpAddress];
-
-export function registerFBoxCalls(machine: Machine): void {
-  for (const [number, handler] of FUNCTIONS.entries()) {
-    registerSystemFunction(machine, SIMULATION_LIBRARY, number, (call) => handler(machine, call));
-  }
-}
+/**
+ * The bus protocols of the analogue modules are not public, so the simulation-only FBoxes call this library instead.
+ * Its numbers are compiled into programs and never change.
+ */
+export const SIMULATION: FirmwareLibrary = {
+  0: readRaw,
+  1: readScaled,
+  2: write,
+  3: readFaults,
+  4: readOverrides,
+  5: readIpAddress,
+};
 
 /** The first parameter is the module's first I/O address. */
 function baseOf(call: SystemFunctionCall): number {

@@ -1,0 +1,18 @@
+import { registerSystemFunction } from "../host/system-calls.ts";
+import type { Machine } from "../machine/machine.ts";
+import { SIMULATION } from "../modules/fbox-calls.ts";
+import type { FirmwareLibrary } from "./library.ts";
+
+/** The built-in system functions, by the number of their library. */
+const LIBRARIES: Readonly<Record<number, FirmwareLibrary>> = {
+  999: SIMULATION,
+};
+
+/** A handler that the host registers later replaces the built-in one. */
+export function installFirmware(machine: Machine): void {
+  for (const [library, functions] of Object.entries(LIBRARIES)) {
+    for (const [number, handler] of Object.entries(functions)) {
+      registerSystemFunction(machine, Number(library), Number(number), (call) => handler(machine, call));
+    }
+  }
+}
