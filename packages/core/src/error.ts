@@ -27,6 +27,19 @@ export class PcdError extends Error {
     this.diagnostics = options.diagnostics ?? [];
     Object.defineProperty(this, BRAND, { value: true });
   }
+
+  /** What `JSON.stringify` writes. Of a plain Error it would leave out the message and the cause. */
+  toJSON(): Pick<PcdError, "name" | "code" | "message" | "details" | "diagnostics" | "cause"> {
+    return { ...this, message: this.message, cause: describeCause(this.cause) };
+  }
+}
+
+/** A foreign error is cut down, since its fields may be circular or hold anything. */
+function describeCause(cause: unknown): unknown {
+  if (isPcdError(cause) || typeof cause === "string") return cause;
+  if (!(cause instanceof Error)) return undefined;
+  const code: unknown = Reflect.get(cause, "code");
+  return { name: cause.name, code: typeof code === "string" ? code : undefined, message: cause.message };
 }
 
 /** Whether a thrown value is an SDK error, optionally with one of the given codes. Prefer it to `instanceof`. */
