@@ -1,7 +1,7 @@
 import { connect, openServer } from "@pcd-sdk/sbus";
 import { expect, test } from "vitest";
-import { decodeFdl } from "../src/fdl/frames.ts";
-import { closing, createPlant, sequence } from "./support/plant.ts";
+import { decodeFdl, encodeFdl } from "../src/fdl/frames.ts";
+import { bytes, closing, createPlant, sequence } from "./support/plant.ts";
 import { createWire, pass, settle, useFakeClock } from "./support/wire.ts";
 
 const BUS = { kind: "profi", baud: 187_500, highestAddress: 7, gapFactor: 2, slotBits: 2000, sap: 33 };
@@ -89,4 +89,20 @@ test("another SAP gets no answer, and a master above the highest address no toke
     message: expect.stringContaining("token"),
   });
   await expect(join(2, { slotBits: 40 })).rejects.toMatchObject({ code: "sbus/invalid-url" });
+});
+
+test.each([
+  ["SDN of low priority", 0x44, []],
+  ["SDN of high priority", 0x46, []],
+  ["SRD of low priority", 0x4c, [4, 1]],
+  ["SRD of high priority", 0x4d, [4, 1]],
+])("%s (control %i) is executed, and answered by %j", async (_, control, answering) => {
+  const { wire, masters, readAll } = await ring([1]);
+  const writeR1 = bytes("0001 04 0e 05 0001 0000002a");
+  for (const to of [4, 1]) {
+    wire.inject(encodeFdl({ kind: "message", to, from: 2, control, toSap: 33, fromSap: 33, data: writeR1 }));
+    await pass(10);
+  }
+  expect(wire.log.map(({ from }) => from)).toEqual(answering);
+  expect(await readAll(masters)).toEqual([42]);
 });

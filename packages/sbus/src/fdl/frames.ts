@@ -84,9 +84,13 @@ export function isRequest({ control }: FdlMessage): boolean {
   return (control & CONTROL.isRequest) !== 0;
 }
 
-/** Whether a request is of the same service as `control`, whatever its frame count. */
+/** The function codes of high priority, each with that of low priority: SDA, SDN and SRD. */
+const LOW_PRIORITY: Readonly<Record<number, number>> = { 5: 3, 6: 4, 13: 12 };
+
+/** Whether a request is of the same service as `control`, whatever its frame count and priority. */
 export function isService(message: FdlMessage, control: number): boolean {
-  return isRequest(message) && (message.control & 15) === (control & 15);
+  const code = message.control & 15;
+  return isRequest(message) && (LOW_PRIORITY[code] ?? code) === (control & 15);
 }
 
 export function emptyAnswer(request: FdlMessage, control: number): FdlMessage {
