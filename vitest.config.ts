@@ -7,7 +7,10 @@ const TESTS = ["packages/*/test/**/*.test.ts", "examples/**/*.test.ts", "test/**
 // The installs need the registry and minutes: npm run test:installs.
 const ELSEWHERE = ["**/node_modules/**", "test/installs/**"];
 // A file that calls vi.mock belongs here. The others share their modules, which halves the time of a run.
-const MOCKING = ["packages/sbus/test/{drivers,soak,usb}.test.ts", "packages/vm/test/network/serve-network.test.ts"];
+const MOCKING = [
+  "packages/sbus/test/{drivers,serial-port,soak,usb}.test.ts",
+  "packages/vm/test/network/serve-network.test.ts",
+];
 
 export default defineConfig({
   // Tests run on the sources, so an edit needs no build.

@@ -68,4 +68,4 @@ export type { Route } from "./station/router.ts";
 export { type Listener, type ListenerOptions, openListener, openServer, type Server } from "./station/server.ts";
 export { createStation, type Station, type StationOptions } from "./station/station.ts";
 export type { Endpoint, LineEndpoint } from "./transport/endpoint.ts";
-export { type LinkSettings, parseUrl, type SbusUrl, type SerialMode } from "./transport/url.ts";
+export { type LinkSettings, parseUrl, type RtsLevel, type SbusUrl, type SerialMode } from "./transport/url.ts";

@@ -11,11 +11,11 @@ import { listenTcp, tcpLine } from "../line/tcp.ts";
 import { type LineTiming, lineTiming } from "../line/timing.ts";
 import { createUsbLine } from "../line/usb-device.ts";
 import type { Listening, Monitor, Serve, Transport } from "./transport.ts";
-import { listenUdp, openUdpTransport } from "./udp.ts";
+import { listenUdp, UdpTransport } from "./udp.ts";
 import { checkSettings, formatUrl, type LinkSettings, parseUrl, refuse, type SbusUrl } from "./url.ts";
 
 /** A line of your own, with the settings that a URL would have. */
-export interface LineEndpoint extends LinkSettings {
+export interface LineEndpoint extends Omit<LinkSettings, "rts"> {
   readonly line: LineSource;
   /** Serial S-Bus, which is the default, or Profi-S-Bus. */
   readonly kind?: "serial" | "profi";
@@ -33,6 +33,7 @@ export function resolveEndpoint(endpoint: Endpoint): Link {
   if (typeof endpoint?.line?.open !== "function")
     throw invalidArgument("An endpoint is a URL, or an object with a line");
   const { line, kind = "serial", ...settings } = endpoint;
+  if (Reflect.get(settings, "rts") !== undefined) refuse("a line switches RTS itself: give rts to createSerialLine");
   return { line, kind: requireOneOf("kind", kind, ["serial", "profi"]), ...checkSettings(kind, settings) };
 }
 
@@ -43,7 +44,7 @@ export function formatLink(link: Link): string {
 function sourceOf(link: Link): LineSource {
   if ("line" in link) return link.line;
   if ("host" in link) return tcpLine(link);
-  return "path" in link ? createSerialLine(link.path) : createUsbLine(link);
+  return "path" in link ? createSerialLine(link.path, { rts: link.rts }) : createUsbLine(link);
 }
 
 function timingOf(link: Link): LineTiming {
@@ -52,13 +53,15 @@ function timingOf(link: Link): LineTiming {
 
 export async function openTransport(link: Link, monitor: Monitor): Promise<Transport> {
   if ("port" in link && link.port === 0) refuse("a client needs a port other than 0");
-  if (link.kind === "udp") return openUdpTransport(link, monitor);
-  const transport =
-    link.kind === "profi"
-      ? new FdlTransport(sourceOf(link), link, monitor)
-      : new LineTransport(sourceOf(link), timingOf(link), monitor);
+  const transport = createTransport(link, monitor);
   await transport.open();
   return transport;
+}
+
+function createTransport(link: Link, monitor: Monitor): UdpTransport | FdlTransport | LineTransport {
+  if (link.kind === "udp") return new UdpTransport(link, monitor);
+  if (link.kind === "profi") return new FdlTransport(sourceOf(link), link, monitor);
+  return new LineTransport(sourceOf(link), timingOf(link), monitor);
 }
 
 export async function listen(link: Link, serve: Serve, onError: (error: unknown) => void): Promise<Listening> {

@@ -1,7 +1,9 @@
 import { createSocket, type Socket } from "node:dgram";
 import { once } from "node:events";
+import { isIP } from "node:net";
 import { decodeDatagram, ETHER_FRAMING } from "../framing/ether.ts";
 import type { Telegram } from "../protocol/telegram.ts";
+import { HostAddress } from "./host-address.ts";
 import { Sequences } from "./sequences.ts";
 import {
   disconnection,
@@ -20,9 +22,20 @@ export interface HostPort {
 }
 
 const SEQUENCES = 0x10000;
+/** A window of 64 with its retries, at the 2 to 4 KB that a system charges for each datagram however short. */
+const RECEIVE_BUFFER_BYTES = 1 << 20;
+/** What a PCD says while it boots ("port unreachable") and a full send queue pass, so they count as silence. */
+const PASSING_ERRORS: readonly unknown[] = ["ECONNREFUSED", "ECONNRESET", "ENOBUFS"];
 
 function socketFor(host: string): Socket {
-  return createSocket(host.includes(":") ? "udp6" : "udp4");
+  const socket = createSocket(host.includes(":") ? "udp6" : "udp4");
+  return socket.once("listening", () => {
+    try {
+      if (socket.getRecvBufferSize() < RECEIVE_BUFFER_BYTES) socket.setRecvBufferSize(RECEIVE_BUFFER_BYTES);
+    } catch {
+      // Some systems refuse a size above their limit. Their default costs a retry at worst.
+    }
+  });
 }
 
 export function closeSocket(socket: Socket): Promise<void> {
@@ -47,16 +60,20 @@ class Port {
   readonly socket: Socket;
   readonly waiting = new Map<number | undefined, TransferEvents>();
   readonly connected: Promise<unknown>;
+  /** Where it sends to: a name until it is connected. */
+  host: string;
   isConnected = false;
-  /** How often the host has reported that nothing listens on its port. */
-  refusals = 0;
+  isBroken = false;
+  /** The last error that counts as silence. */
+  trouble: NodeJS.ErrnoException | undefined;
   #closed: Promise<void> | undefined;
 
-  constructor({ host, port }: HostPort, monitor: Monitor) {
-    this.socket = socketFor(host);
-    // "Port unreachable" is what a PCD says while it boots, so it counts as silence.
-    this.socket.on("error", (error: NodeJS.ErrnoException) => {
-      if (error.code === "ECONNREFUSED") this.refusals++;
+  constructor(address: HostAddress, port: number, monitor: Monitor) {
+    this.host = address.current;
+    this.socket = socketFor(this.host);
+    this.socket.on("error", (error) => {
+      if (!this.isConnected) return;
+      this.trouble = error;
       monitor.discarded();
     });
     this.socket.on("message", (datagram) => {
@@ -67,9 +84,34 @@ class Port {
       else monitor.discarded();
     });
     this.connected = once(this.socket, "connect").then(() => {
+      if (this.#closed) return;
       this.isConnected = true;
+      if (isIP(this.host)) return;
+      this.host = this.socket.remoteAddress().address;
+      address.found(this.host);
     });
-    this.socket.connect(port, host);
+    this.connected.catch(() => {
+      this.isBroken = true;
+    });
+    this.socket.connect(port, this.host);
+  }
+
+  /** A send can fail with the error that an earlier datagram has caused, so only a second failure is its own. */
+  send(datagram: Uint8Array, sequence: number, isRepeat = false): void {
+    this.socket.send(datagram, (error: NodeJS.ErrnoException | null) => {
+      if (!error) return;
+      const events = this.waiting.get(sequence);
+      this.trouble = error;
+      if (!events || this.#closed) return;
+      if (!isRepeat) this.send(datagram, sequence, true);
+      else if (!PASSING_ERRORS.includes(error.code)) this.fail(events, error);
+    });
+  }
+
+  /** The next request gets a new port, since this computer's own address may have changed. */
+  fail(events: TransferEvents, error: unknown): void {
+    this.isBroken = true;
+    events.fail(disconnection(this.host, error));
   }
 
   close(): Promise<void> {
@@ -79,66 +121,82 @@ class Port {
 }
 
 /** Moves to a new local port whenever the sequence wraps, so no answer from the lap before can arrive at all. */
-class UdpTransport implements Transport {
+export class UdpTransport implements Transport {
   readonly maxWindow = 64;
   readonly defaultTimeoutMs = 250;
   readonly #remote: HostPort;
+  readonly #address: HostAddress;
   readonly #monitor: Monitor;
   readonly #sequences = new Sequences(SEQUENCES, 1);
-  #port: Port;
+  #port: Port | undefined;
   #lastSequence = 0;
 
-  constructor(port: Port, monitor: Monitor) {
-    const remote = port.socket.remoteAddress();
-    this.#remote = { host: remote.address, port: remote.port };
-    this.#port = port;
+  constructor(remote: HostPort, monitor: Monitor) {
+    this.#remote = remote;
+    this.#address = new HostAddress(remote.host);
     this.#monitor = monitor;
+  }
+
+  /** After a failure each request tries again. */
+  async open(): Promise<void> {
+    const port = this.#renewPort();
+    try {
+      await port.connected;
+    } catch (error) {
+      await port.close();
+      throw openFailure(`A UDP socket to ${this.#remote.host}`, error);
+    }
   }
 
   begin({ station, body }: Telegram, events: TransferEvents): Transfer {
     const sequence = this.#sequences.take();
-    if (sequence < this.#lastSequence) this.#renewPort();
-    this.#lastSequence = sequence;
-    const port = this.#port;
-    const { refusals } = port;
+    const port = this.#portFor(sequence);
+    const { trouble } = port;
     const datagram = ETHER_FRAMING.encodeRequest({ station, body, sequence });
     port.waiting.set(sequence, events);
     const transmit = (): void => {
       if (!port.waiting.has(sequence)) return;
-      port.socket.send(datagram);
+      port.send(datagram, sequence);
       this.#monitor.bytes("sent", datagram);
       events.sent(0);
     };
-    const fail = (error: unknown): void => {
-      this.#lastSequence = SEQUENCES;
-      events.fail(disconnection(this.#remote.host, error));
-    };
     return {
-      send: () => (port.isConnected ? transmit() : void port.connected.then(transmit, fail)),
-      advise: () => this.#advise(port.refusals > refusals),
+      send: () =>
+        port.isConnected ? transmit() : void port.connected.then(transmit, (error) => port.fail(events, error)),
+      advise: () => this.#advise(port.host, port.trouble === trouble ? undefined : port.trouble),
       end: (isAnswerOwed) => {
         port.waiting.delete(sequence);
         if (isAnswerOwed) this.#sequences.quarantine(sequence);
+        this.#address.used(!isAnswerOwed);
         this.#closeIfRetired(port);
       },
     };
   }
 
-  close(): Promise<void> {
-    return this.#port.close();
+  async close(): Promise<void> {
+    await this.#port?.close();
   }
 
-  #advise(isRefused: boolean): string {
-    const place = `UDP port ${this.#remote.port} of ${this.#remote.host}`;
-    return isRefused
+  #advise(host: string, trouble: NodeJS.ErrnoException | undefined): string {
+    const place = `UDP port ${this.#remote.port} of ${host}`;
+    if (!trouble) return `check the station number, and that the station is at ${place}`;
+    return trouble.code === "ECONNREFUSED"
       ? `nothing listens on ${place}: check the port`
-      : `check the station number, and that the station is at ${place}`;
+      : `the network reports ${trouble.message} on the way to ${place}`;
   }
 
-  #renewPort(): void {
+  #portFor(sequence: number): Port {
+    const port = this.#port;
+    const hasWrapped = sequence < this.#lastSequence;
+    this.#lastSequence = sequence;
+    return port && !hasWrapped && !port.isBroken && port.host === this.#address.current ? port : this.#renewPort();
+  }
+
+  #renewPort(): Port {
     const retired = this.#port;
-    this.#port = new Port(this.#remote, this.#monitor);
-    this.#closeIfRetired(retired);
+    this.#port = new Port(this.#address, this.#remote.port, this.#monitor);
+    if (retired) this.#closeIfRetired(retired);
+    return this.#port;
   }
 
   #closeIfRetired(port: Port): void {
@@ -146,20 +204,10 @@ class UdpTransport implements Transport {
   }
 }
 
-export async function openUdpTransport(remote: HostPort, monitor: Monitor): Promise<Transport> {
-  const port = new Port(remote, monitor);
-  try {
-    await port.connected;
-    return new UdpTransport(port, monitor);
-  } catch (error) {
-    await port.close();
-    throw openFailure(`A UDP socket to ${remote.host}`, error);
-  }
-}
-
 export async function listenUdp(local: HostPort, serve: Serve, onError: (error: unknown) => void): Promise<Listening> {
   const socket = await bindSocket(local);
   let isOpen = true;
+  const onSent = (error: Error | null): void => void (error && isOpen && onError(error));
   socket.on("error", onError);
   socket.on("message", (datagram, sender) => {
     const telegram = ETHER_FRAMING.decodeRequest(datagram);
@@ -167,7 +215,7 @@ export async function listenUdp(local: HostPort, serve: Serve, onError: (error: 
     serve(telegram, (reply) => {
       // Node throws for port 0, which a sender that wants no answer may give.
       if (isOpen && sender.port > 0)
-        socket.send(ETHER_FRAMING.encodeReply(reply, telegram), sender.port, sender.address);
+        socket.send(ETHER_FRAMING.encodeReply(reply, telegram), sender.port, sender.address, onSent);
     });
   });
   return {

@@ -4,6 +4,9 @@ import { ETHER_PORT } from "../framing/ether.ts";
 /** How the start of a serial telegram is marked. */
 export type SerialMode = "data" | "secure" | "parity" | "break";
 
+/** The level of RTS while a port sends, for an RS-485 adapter that does not turn its driver on by itself. */
+export type RtsLevel = "high" | "low";
+
 /** The parameters of a URL. Times that end in `Bits` are bit times of the PROFIBUS line. */
 export interface LinkSettings {
   readonly station?: number;
@@ -15,6 +18,8 @@ export interface LinkSettings {
   readonly guardMs?: number;
   /** The pause before sending on a half-duplex line. Default: by baud rate. */
   readonly turnaroundMs?: number;
+  /** Serial ports: RTS has this level while sending, and the other one in between. Default: it is not switched. */
+  readonly rts?: RtsLevel;
   /** Profi-S-Bus: our own FDL address. Default 0 for a client, and the station number for a server. */
   readonly address?: number;
   /** Profi-S-Bus: the FDL address that all requests go to, such as a gateway. Default: the station number. */
@@ -40,9 +45,17 @@ export type SbusUrl = LinkSettings &
     | { readonly kind: "usb"; readonly vendorId: number; readonly productId: number; readonly serialNumber?: string }
   );
 
-const MODES: readonly string[] = ["data", "secure", "parity", "break"];
+export const RTS_LEVELS: readonly RtsLevel[] = ["high", "low"];
 
-const RANGES: Readonly<Record<Exclude<keyof LinkSettings, "mode">, readonly [number, number]>> = {
+const CHOICES: Readonly<Record<"mode" | "rts", readonly string[]>> = {
+  mode: ["data", "secure", "parity", "break"],
+  rts: RTS_LEVELS,
+};
+
+/** `COM10` or `\\.\COM10`, with what a URL or a habit of DOS puts around it. */
+const WINDOWS_PORT = /^\/?((?:[\\/]{2}\.[\\/])?COM\d+):?\/?$/i;
+
+const RANGES: Readonly<Record<Exclude<keyof LinkSettings, keyof typeof CHOICES>, readonly [number, number]>> = {
   station: [0, 255],
   baud: [110, 12_000_000],
   guardMs: [0, 600_000],
@@ -63,9 +76,9 @@ const LINE = ["station", "baud", "mode", "guardMs", "turnaroundMs"];
 const PARAMETERS: Readonly<Record<SbusUrl["kind"], readonly string[]>> = {
   udp: ["station"],
   tcp: LINE,
-  serial: LINE,
+  serial: [...LINE, "rts"],
   usb: ["station", "mode", "guardMs"],
-  profi: Object.keys(RANGES).filter((name) => !name.endsWith("Ms")),
+  profi: [...Object.keys(RANGES).filter((name) => !name.endsWith("Ms")), "rts"],
 };
 
 /** Throws `sbus/invalid-url` for a setting that the kind of link lacks, or that is out of range. */
@@ -74,8 +87,8 @@ export function checkSettings(kind: SbusUrl["kind"], settings: object): LinkSett
     if (value === undefined) continue;
     if (!PARAMETERS[kind].includes(name)) {
       refuse(`${kind} has no parameter "${name}", only ${PARAMETERS[kind].join(", ")}`);
-    } else if (name === "mode") {
-      if (!MODES.includes(value)) refuse(`mode must be one of ${MODES.join(", ")}, not "${value}"`);
+    } else if (name === "mode" || name === "rts") {
+      if (!CHOICES[name].includes(value)) refuse(`${name} must be one of ${CHOICES[name].join(", ")}, not "${value}"`);
     } else {
       const [min, max] = RANGES[name as keyof typeof RANGES];
       if (!Number.isInteger(value) || value < min || value > max)
@@ -99,7 +112,7 @@ export function parseUrl(url: string): SbusUrl {
   if (kind === "udp" || kind === "tcp") return { kind, ...parseHostPort(kind, target), ...settings };
   if (kind === "usb") return { kind, ...parseUsbDevice(target), ...settings };
   if (target === "") refuse(`${kind}:// needs a port, such as ${kind}:///dev/ttyUSB0 or ${kind}://COM3`);
-  return { kind, path: decode(target), ...settings };
+  return { kind, path: decode(target).replace(WINDOWS_PORT, "$1"), ...settings };
 }
 
 export function formatUrl(url: SbusUrl): string {

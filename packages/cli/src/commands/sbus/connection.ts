@@ -23,7 +23,7 @@ export interface ConnectionOptions {
 const URL_HELP = `
 The URL is one of:
   udp://127.0.0.1?station=10                            Ether-S-Bus, on port 5050 unless one is given
-  serial:///dev/ttyUSB0?baud=9600&mode=data&station=10  also serial://COM3; mode=secure or break
+  serial:///dev/ttyUSB0?baud=9600&mode=data&station=10  also serial://COM3; mode=secure or break; rts=high
   tcp://127.0.0.1:4001?station=10                       a serial server
   usb://1234:abcd, profi:///dev/ttyUSB0?station=10      experimental`;
 
