@@ -2,6 +2,7 @@ import { decodeFfp, encodeFfp } from "@pcd-sdk/core";
 import { decodeAnswer, decodeRequest, encodeAnswer, encodeRequest, FRAMINGS, readCapture } from "@pcd-sdk/sbus";
 import { describe, expect, test } from "vitest";
 import { publicDataMissing, readPublicData } from "../../../test/support/public-data.ts";
+import { ipIn } from "../src/capture/links.ts";
 import { datagramIn } from "../src/capture/packets.ts";
 import { readPackets } from "../src/capture/pcap.ts";
 import { decodeFdl, encodeFdl } from "../src/fdl/frames.ts";
@@ -119,7 +120,7 @@ describe.skipIf(publicDataMissing)("public vectors", () => {
   test("every datagram of the PCD2.M480 capture encodes back", () => {
     const file = readPublicData("sbus/sbus.pcap");
     const payloads = readPackets(file)
-      .packets.flatMap((packet) => datagramIn(packet.bytes, packet.linkType)?.payload ?? [])
+      .packets.flatMap((packet) => datagramIn(ipIn(packet.bytes, packet.linkType))?.payload ?? [])
       .map(hex);
     const isAnswer = (payload) => payload !== undefined && payload.slice(16, 18) !== "00";
     let checked = 0;

@@ -1,29 +1,21 @@
 import { asBuffer, layout } from "../protocol/bytes.ts";
 
-/** A UDP payload with its two ends. */
+/** A UDP payload with its two ends, each as `host:port`. */
 export interface Datagram {
   readonly from: string;
   readonly to: string;
   readonly payload: Uint8Array;
+  /** As it was sent. The capture has less of a first fragment, and of a packet cut to the snapshot length. */
+  readonly length: number;
 }
 
-const ETHERNET = 1;
-const ETHERNET_TYPE_OFFSET = 12;
-const VLAN_TYPES = [0x8100, 0x88a8];
-/** By link type: BSD loopback, raw IP, OpenBSD loopback, Linux cooked, raw IPv4, raw IPv6 and Linux cooked 2. */
-const LINK_HEADER_SIZES: Readonly<Record<number, number>> = { 0: 4, 101: 0, 108: 4, 113: 16, 228: 0, 229: 0, 276: 20 };
 const UDP = 17;
 const IPV4 = layout({ sizes: 1, service: 1, length: 2, id: 2, fragment: 2, hops: 1, protocol: 1 });
+const FRAGMENT_OFFSET = 0x1fff;
 const IPV6_SIZE = 40;
+/** Hop-by-hop, routing and destination options. */
+const IPV6_EXTENSIONS: readonly unknown[] = [0, 43, 60];
 const UDP_HEADER = layout({ from: 2, to: 2, length: 2, checksum: 2 });
-
-function linkHeaderSize(packet: Uint8Array, linkType: number): number | undefined {
-  if (linkType !== ETHERNET) return LINK_HEADER_SIZES[linkType];
-  const buffer = asBuffer(packet);
-  let offset = ETHERNET_TYPE_OFFSET;
-  while (offset + 2 <= packet.length && VLAN_TYPES.includes(buffer.readUInt16BE(offset))) offset += 4;
-  return offset + 2;
-}
 
 function formatIpv6(bytes: Uint8Array): string {
   const groups = asBuffer(bytes)
@@ -32,21 +24,43 @@ function formatIpv6(bytes: Uint8Array): string {
   return new URL(`udp://[${groups}]`).host;
 }
 
-/** The UDP datagram in a captured packet, if it holds a whole one. */
-export function datagramIn(packet: Uint8Array, linkType: number): Datagram | undefined {
-  const ip = packet.subarray(linkHeaderSize(packet, linkType) ?? packet.length);
+/** The UDP datagram that starts in an IP packet. */
+export function datagramIn(ip: Uint8Array): Datagram | undefined {
   const version = (ip[0] ?? 0) >> 4;
-  if (version === 6 && ip.length > IPV6_SIZE && ip[6] === UDP) {
-    return udpIn(ip.subarray(IPV6_SIZE), formatIpv6(ip.subarray(8, 24)), formatIpv6(ip.subarray(24, 40)));
-  }
+  if (version === 6 && ip.length > IPV6_SIZE) return datagramInIpv6(ip);
   if (version !== 4 || ip.length < 20) return undefined;
   const { sizes, fragment, protocol } = IPV4.read(ip);
-  if (protocol !== UDP || (fragment & 0x3fff) !== 0) return undefined;
+  if (protocol !== UDP || (fragment & FRAGMENT_OFFSET) !== 0) return undefined;
   return udpIn(ip.subarray(4 * (sizes & 15)), ip.subarray(12, 16).join("."), ip.subarray(16, 20).join("."));
+}
+
+function datagramInIpv6(ip: Uint8Array): Datagram | undefined {
+  let protocol = ip[6];
+  let offset = IPV6_SIZE;
+  while (IPV6_EXTENSIONS.includes(protocol)) {
+    protocol = ip[offset];
+    offset += 8 * (1 + (ip[offset + 1] ?? 0));
+  }
+  if (protocol !== UDP) return undefined;
+  return udpIn(ip.subarray(offset), formatIpv6(ip.subarray(8, 24)), formatIpv6(ip.subarray(24, 40)));
 }
 
 function udpIn(bytes: Uint8Array, fromHost: string, toHost: string): Datagram | undefined {
   if (bytes.length < UDP_HEADER.size) return undefined;
   const { from, to, length } = UDP_HEADER.read(bytes);
-  return { from: `${fromHost}:${from}`, to: `${toHost}:${to}`, payload: bytes.subarray(UDP_HEADER.size, length) };
+  const payload = bytes.subarray(UDP_HEADER.size, length);
+  return { from: `${fromHost}:${from}`, to: `${toHost}:${to}`, payload, length: length - UDP_HEADER.size };
+}
+
+/** Whether what was sent to one `host:port` may have reached another as a broadcast. A capture has no net masks. */
+export function mayReach(to: string, other: string): boolean {
+  const [address, host] = [to, other].map((end) => end.slice(0, end.lastIndexOf(":"))) as [string, string];
+  if (to.slice(address.length) !== other.slice(host.length)) return false;
+  if (address.startsWith("[")) return address.startsWith("[ff");
+  const [target = 0, member = 0] = [address, host].map((text) =>
+    text.split(".").reduce((n, part) => 256 * n + +part, 0),
+  );
+  const hostBits = (target ^ (target + 1)) >>> 1;
+  const isMulticast = target >>> 28 === 14;
+  return isMulticast || hostBits >= 255 || (hostBits >= 3 && (member | hostBits) >>> 0 === target);
 }

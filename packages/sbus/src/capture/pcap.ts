@@ -12,16 +12,23 @@ export interface PacketFile {
   readonly isComplete: boolean;
 }
 
-const PCAP_TICKS_PER_MS = new Map([
-  [0xa1b2c3d4, 1e3],
-  [0xa1b23c4d, 1e6],
+interface PcapKind {
+  readonly ticksPerMs: number;
+  readonly recordSize: number;
+}
+
+/** By their magic number. The last is the "modified" format of some routers. */
+const PCAP_KINDS = new Map<number, PcapKind>([
+  [0xa1b2c3d4, { ticksPerMs: 1e3, recordSize: 16 }],
+  [0xa1b23c4d, { ticksPerMs: 1e6, recordSize: 16 }],
+  [0xa1b2cd34, { ticksPerMs: 1e3, recordSize: 24 }],
 ]);
 const PCAP_HEADER = 24;
-const PCAP_RECORD = 16;
 
 const SECTION_BLOCK = 0x0a0d0d0a;
 const BYTE_ORDER_MAGIC = 0x1a2b3c4d;
 const INTERFACE_BLOCK = 1;
+const OLD_PACKET_BLOCK = 2;
 const SIMPLE_PACKET_BLOCK = 3;
 const PACKET_BLOCK = 6;
 const RESOLUTION_OPTION = 9;
@@ -31,22 +38,26 @@ export function readPackets(bytes: Uint8Array): PacketFile | undefined {
   if (bytes.length < 4) return undefined;
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   for (const isLittle of [true, false]) {
-    const ticksPerMs = PCAP_TICKS_PER_MS.get(view.getUint32(0, isLittle));
-    if (ticksPerMs) return readPcap(bytes, (offset) => view.getUint32(offset, isLittle), ticksPerMs);
+    const kind = PCAP_KINDS.get(view.getUint32(0, isLittle));
+    if (kind) return readPcap(bytes, (offset) => view.getUint32(offset, isLittle), kind);
   }
   // A text that starts with empty lines can have the block type, but not the magic.
   const isPcapng = bytes.length >= 12 && [true, false].some((order) => view.getUint32(8, order) === BYTE_ORDER_MAGIC);
   return isPcapng && view.getUint32(0) === SECTION_BLOCK ? readPcapng(bytes, view) : undefined;
 }
 
-function readPcap(bytes: Uint8Array, word: (offset: number) => number, ticksPerMs: number): PacketFile {
+function readPcap(
+  bytes: Uint8Array,
+  word: (offset: number) => number,
+  { ticksPerMs, recordSize }: PcapKind,
+): PacketFile {
   const packets: Packet[] = [];
   let offset = PCAP_HEADER;
-  while (offset + PCAP_RECORD <= bytes.length) {
-    const end = offset + PCAP_RECORD + word(offset + 8);
+  while (offset + recordSize <= bytes.length) {
+    const end = offset + recordSize + word(offset + 8);
     if (end > bytes.length) break;
     const time = 1000 * word(offset) + word(offset + 4) / ticksPerMs;
-    packets.push({ time, linkType: word(20) & 0xffff, bytes: bytes.subarray(offset + PCAP_RECORD, end) });
+    packets.push({ time, linkType: word(20) & 0xffff, bytes: bytes.subarray(offset + recordSize, end) });
     offset = end;
   }
   return { packets, isComplete: offset === bytes.length };
@@ -69,8 +80,9 @@ function readPcapng(bytes: Uint8Array, view: DataView): PacketFile {
     if (type === INTERFACE_BLOCK && length >= 20) {
       const options = new DataView(view.buffer, view.byteOffset + offset + 16, length - 20);
       interfaces.push({ linkType: view.getUint16(offset + 8, isLittle), ticksPerMs: resolution(options, isLittle) });
-    } else if (type === PACKET_BLOCK && length >= 32) {
-      const { linkType = -1, ticksPerMs = 1e3 } = interfaces[word(8)] ?? {};
+    } else if ((type === PACKET_BLOCK || type === OLD_PACKET_BLOCK) && length >= 32) {
+      const index = type === PACKET_BLOCK ? word(8) : view.getUint16(offset + 8, isLittle);
+      const { linkType = -1, ticksPerMs = 1e3 } = interfaces[index] ?? {};
       packets.push({
         time: (word(12) * 2 ** 32 + word(16)) / ticksPerMs,
         linkType,

@@ -1,16 +1,20 @@
 import { Buffer } from "node:buffer";
 import { createDiagnostic, type Diagnostic, decodeText, hasErrors, requireBytes, splitLines } from "@pcd-sdk/core";
 import { DataModeReader, START } from "../framing/data-mode.ts";
-import { decodeDatagram } from "../framing/ether.ts";
+import { decodeDatagram, ETHER_PORT, hasEtherHeader } from "../framing/ether.ts";
 import type { Frame } from "../framing/framing.ts";
 import { dataLengthFor } from "../framing/reader.ts";
 import { type CapturedExchange, Conversation, type Sighting } from "./conversation.ts";
-import { datagramIn } from "./packets.ts";
-import { type PacketFile, readPackets } from "./pcap.ts";
+import { ipIn } from "./links.ts";
+import { type Datagram, datagramIn } from "./packets.ts";
+import { type Packet, readPackets } from "./pcap.ts";
+import { unpack } from "./unpack.ts";
 
 /** The result of {@link readCapture}. */
 export interface ReadCaptureResult {
   readonly exchanges: readonly CapturedExchange[];
+  /** How many packets belong to other protocols. They are no cause for a warning. */
+  readonly otherPackets: number;
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -22,12 +26,16 @@ const MOST_LISTED = 5;
 class Collector {
   readonly conversation = new Conversation();
   readonly skipped = new Map<string, number[]>();
+  otherPackets = 0;
 
   add(frame: Frame | undefined, sighting: Sighting): void {
     if (frame && this.conversation.add(frame, sighting)) return;
-    const cause = frame ? "answers to no open request" : "not intact S-Bus";
+    this.skip(frame ? "answers to no open request" : "not intact S-Bus", sighting.position);
+  }
+
+  skip(cause: string, position: number): void {
     const positions = this.skipped.get(cause) ?? [];
-    positions.push(sighting.position);
+    positions.push(position);
     this.skipped.set(cause, positions);
   }
 
@@ -47,28 +55,42 @@ class Collector {
 /**
  * Reads Ether-S-Bus from a pcap or pcapng file, on any port. Any other file is read as hex: an Ether-S-Bus datagram on
  * each line, or the bytes of a serial line in data or secure mode, broken into lines anywhere. `#` starts a comment.
+ * Each kind may be gzipped.
  */
 export function readCapture(content: Uint8Array | string, fileName: string): ReadCaptureResult {
-  const bytes = typeof content === "string" ? Buffer.from(content) : requireBytes("A capture", content);
+  const given = typeof content === "string" ? Buffer.from(content) : requireBytes("A capture", content);
+  const { bytes, problem } = unpack(given);
   const collector = new Collector();
-  const packets = readPackets(bytes);
-  const errors = packets ? collectPackets(packets, fileName, collector) : collectHex(bytes, fileName, collector);
-  const warnings = collector.warnings(fileName, packets ? "packet" : "line");
-  return { exchanges: collector.conversation.exchanges, diagnostics: [...errors, ...warnings] };
+  const file = readPackets(bytes);
+  if (file) collectPackets(file.packets, collector);
+  const errors = file ? [] : collectHex(bytes, fileName, collector);
+  const damage =
+    file?.isComplete === false ? `The capture is cut short or damaged after packet ${file.packets.length}` : problem;
+  const start = { file: fileName, line: 1, column: 1 };
+  const diagnostics = [
+    ...(damage ? [createDiagnostic("sbus/bad-capture", damage, start)] : []),
+    ...errors,
+    ...collector.warnings(fileName, file ? "packet" : "line"),
+  ];
+  return { exchanges: collector.conversation.exchanges, otherPackets: collector.otherPackets, diagnostics };
 }
 
-function collectPackets({ packets, isComplete }: PacketFile, file: string, collector: Collector): Diagnostic[] {
+function collectPackets(packets: readonly Packet[], collector: Collector): void {
+  const stations = new Set<string>();
+  const isMeantAsSbus = ({ from, to, payload, length }: Datagram): boolean =>
+    [from, to].some((end) => end.endsWith(`:${ETHER_PORT}`) || stations.has(end)) || hasEtherHeader(payload, length);
   for (const [i, { time, linkType, bytes }] of packets.entries()) {
-    const datagram = datagramIn(bytes, linkType);
-    collector.add(datagram && decodeDatagram(datagram.payload), {
-      position: i + 1,
-      time,
-      from: datagram?.from,
-      to: datagram?.to,
-    });
+    const position = i + 1;
+    const ip = ipIn(bytes, linkType);
+    const datagram = ip && datagramIn(ip);
+    const frame = datagram && decodeDatagram(datagram.payload);
+    if (frame) stations.add(frame.reply ? datagram.from : datagram.to);
+    if (!ip) collector.skip(`of link type ${linkType}, which is not read`, position);
+    else if (!datagram || !(frame || isMeantAsSbus(datagram))) collector.otherPackets++;
+    else if (datagram.payload.length < datagram.length)
+      collector.skip("cut off by the snapshot length or by fragmentation", position);
+    else collector.add(frame, { position, time, from: datagram.from, to: datagram.to });
   }
-  const message = `The capture is cut short or damaged after packet ${packets.length}`;
-  return isComplete ? [] : [createDiagnostic("sbus/bad-capture", message, { file, line: 1, column: 1 })];
 }
 
 function collectHex(content: Uint8Array, file: string, collector: Collector): readonly Diagnostic[] {

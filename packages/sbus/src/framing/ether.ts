@@ -12,11 +12,20 @@ function header(payloadLength: number, version: number, sequence: number, attrib
   return HEADER.write({ length: HEADER.size + payloadLength + 2, version, protocol: 0, sequence, attribute });
 }
 
+/** Whether bytes are the start of a datagram of `size` bytes, intact or not. */
+export function hasEtherHeader(start: Uint8Array, size: number): boolean {
+  return start.length >= HEADER.size && fitsSize(HEADER.read(start), size);
+}
+
+function fitsSize({ length, version, protocol }: ReturnType<typeof HEADER.read>, size: number): boolean {
+  return length === size && version <= 1 && protocol === 0;
+}
+
 export function decodeDatagram(datagram: Uint8Array): Frame | undefined {
   if (datagram.length < HEADER.size + 2) return undefined;
-  const { length, version, protocol, sequence, attribute } = HEADER.read(datagram);
-  if (length !== datagram.length || version > 1 || protocol !== 0 || crc16(datagram) !== 0) return undefined;
-  return decodePayload(attribute, datagram.subarray(HEADER.size, -2), sequence);
+  const fields = HEADER.read(datagram);
+  if (!fitsSize(fields, datagram.length) || crc16(datagram) !== 0) return undefined;
+  return decodePayload(fields.attribute, datagram.subarray(HEADER.size, -2), fields.sequence);
 }
 
 export const ETHER_FRAMING: Framing = {

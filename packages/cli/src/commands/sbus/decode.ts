@@ -4,10 +4,10 @@ import { formatTable } from "../../table.ts";
 import { hex } from "./connection.ts";
 
 export const decodeCommand: CommandDefinition = (pcd, { output, fileSystem }) => {
-  addCommand(pcd, "decode <file>", "show the S-Bus exchanges in a pcap, pcapng or hex file").action(
+  addCommand(pcd, "decode <file>", "show the S-Bus exchanges in a pcap, pcapng or hex file, also gzipped").action(
     async (file: string) => {
       const { formatExchange, readCapture } = await import("@pcd-sdk/sbus");
-      const { exchanges, diagnostics } = readCapture(fileSystem.readFile(file), file);
+      const { exchanges, otherPackets, diagnostics } = readCapture(fileSystem.readFile(file), file);
       output.report(diagnostics);
       const start = exchanges[0]?.time ?? 0;
       const rows = exchanges.map((exchange) => {
@@ -16,9 +16,10 @@ export const decodeCommand: CommandDefinition = (pcd, { output, fileSystem }) =>
           server === undefined ? [] : [time === undefined ? "" : ((time - start) / 1000).toFixed(3), server];
         return [position, ...origin, formatExchange(exchange)];
       });
+      const others = otherPackets > 0 ? `, but ${otherPackets} packet(s) of other protocols` : "";
       output.result(
-        { exchanges: output.json ? exchanges.map(withHex) : [] },
-        formatTable(rows) || "The file holds no S-Bus request",
+        { exchanges: output.json ? exchanges.map(withHex) : [], otherPackets },
+        formatTable(rows) || (output.failed ? "" : `The file holds no S-Bus request${others}`),
       );
     },
   );
