@@ -1,5 +1,6 @@
 import { buildProject, openProgram, openPrograms, saveBuild, watchProject } from "@pcd-sdk/build";
 import { createMemoryFileSystem } from "@pcd-sdk/core";
+import { readProgramInfo } from "@pcd-sdk/isa";
 import { readSymbolFile } from "@pcd-sdk/symbols";
 import { describe, expect, test, vi } from "vitest";
 import { addressOf, cob, places, plant, projectFile } from "./support.ts";
@@ -69,6 +70,23 @@ describe("what is built", () => {
     };
     expect(outputs("/a", "/libs")).toHaveLength(4);
     expect(outputs("/a", "/libs")).toEqual(outputs("/home/b/c", "/opt/more"));
+  });
+});
+
+describe.each(["plant", "plant/A/main.src"])("the build date of %s", (path) => {
+  const info = (SOURCE_DATE_EPOCH) =>
+    readProgramInfo(buildProject(path, { fileSystem: twoDevices(), env: { SOURCE_DATE_EPOCH } }).devices[0].program);
+
+  test("is fixed, unless SOURCE_DATE_EPOCH gives one, which changes nothing else", () => {
+    expect([info(undefined).BuildDateTime, info("").BuildDateTime]).toEqual(Array(2).fill("2000/01/01 00:00:00"));
+    expect(info("0").BuildDateTime).toBe("1970/01/01 00:00:00");
+    expect(info("1234567890")).toEqual({ ...info(undefined), BuildDateTime: "2009/02/13 23:31:30" });
+  });
+
+  test.each(["2024-02-14", "-1", "1.5", "1234567890000"])("cannot be %s", (seconds) => {
+    expect(() => info(seconds)).toThrow(
+      expect.objectContaining({ code: "core/invalid-argument", message: expect.stringContaining("SOURCE_DATE_EPOCH") }),
+    );
   });
 });
 

@@ -34,6 +34,8 @@ interface Link {
 }
 
 const PROGRAM_INFO_DBX = 6;
+/** Some S-Bus clients need a date, and the time of day would make each build differ. */
+const FIXED_BUILD_DATE = "2000/01/01 00:00:00";
 const SEGMENTS: readonly string[] = ["init", "cob-segment", "xob-segment"];
 
 /**
@@ -114,6 +116,7 @@ function programInfo(content: ProgramContent, { name, options, findings }: Link)
     DeviceName: device?.name ?? name,
     PcdType: device?.cpu ?? "",
     ProgramVersion: "1.0",
+    BuildDateTime: FIXED_BUILD_DATE,
   };
   return [createProgramInfo(content, { ...fields, ...options.programInfo })];
 }

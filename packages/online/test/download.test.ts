@@ -1,4 +1,4 @@
-import { digestPassword } from "@pcd-sdk/isa";
+import { createProgramInfo, digestPassword } from "@pcd-sdk/isa";
 import {
   comparePrograms,
   downloadProgram,
@@ -131,6 +131,12 @@ describe("a download", () => {
     const error = await failure(downloadProgram(client, NEW, { firstTimeDate: false } as never));
     expect([error.code, wire.requests]).toEqual(["core/invalid-argument", []]);
   });
+});
+
+it("compares the program information, but not the build date in it", () => {
+  const withInfo = (fields) => ({ ...OLD, extendedDataBlocks: [createProgramInfo(OLD, fields)] });
+  expect(comparePrograms(withInfo({}), withInfo({ BuildDateTime: "2024/02/14 09:35:10" }))).toEqual([]);
+  expect(comparePrograms(withInfo({}), withInfo({ ProgramVersion: "2" }))).toMatchObject([{ number: 6 }]);
 });
 
 it("compares each part of two programs, but not their names", () => {

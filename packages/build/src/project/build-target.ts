@@ -8,6 +8,7 @@ import type { Source } from "../sources/compile.ts";
 import { linkTranslations } from "../sources/link-translations.ts";
 import type { BuildOptions, BuildResult } from "../sources/options.ts";
 import { type Translation, translateSources } from "../sources/translate.ts";
+import { buildDateRow } from "./build-date.ts";
 import type { Plan, Target } from "./plan.ts";
 import { readPreviousSymbols } from "./previous-symbols.ts";
 import { SourceReader } from "./source-reader.ts";
@@ -43,7 +44,8 @@ export function buildTarget(plan: Plan, target: Target, options: TargetOptions):
   // Without one of its files, the others would be full of false errors.
   if (hasErrors(problems)) return { reader, translations: [], build: { ...input, ok: false, diagnostics: problems } };
 
-  const buildOptions = { ...compilerOptions(options), ...settings, name: target.name, previousSymbols };
+  const programInfo = { ...settings?.programInfo, ...buildDateRow(options) };
+  const buildOptions = { ...compilerOptions(options), ...settings, name: target.name, previousSymbols, programInfo };
   const sources = [...mappingSource(plan, target), ...linked];
   const translations = translateSources(sources, { ...buildOptions, readInclude: reader.readInclude });
   const unused = reader.unused.map(({ path }) => path);

@@ -15,7 +15,7 @@ export interface BuildProjectOptions extends OpenProjectOptions, CompilerOptions
   readonly outputFolder?: string;
   /** Chooses all dynamic addresses anew, whatever the previous map says. */
   readonly fresh?: boolean;
-  /** Where the variable of a device's password is looked up, such as `process.env`. */
+  /** Where `SOURCE_DATE_EPOCH` and the variable of a device's password are looked up, such as `process.env`. */
   readonly env?: Readonly<Record<string, string | undefined>>;
 }
 

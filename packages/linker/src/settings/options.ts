@@ -18,7 +18,7 @@ export interface LinkOptions {
   readonly callSequentialBlocks?: boolean;
   /** The symbols of the previous program or its map. Those that are still dynamic keep their addresses. */
   readonly previousSymbols?: readonly PcdSymbol[];
-  /** More rows for the program information (DBX 6), such as `ProjectName` and `ProgramVersion`. */
+  /** More rows for the program information (DBX 6), such as `ProjectName`, `ProgramVersion` and `BuildDateTime`. */
   readonly programInfo?: Readonly<Record<string, string>>;
   /** Joins the modules as they are, adding nothing and missing nothing. A module with `$VERBATIM` turns it on. */
   readonly verbatim?: boolean;

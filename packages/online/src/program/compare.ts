@@ -1,5 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
+import { decodeString } from "@pcd-sdk/core";
 import { type Program, readProgram, writeProgram } from "@pcd-sdk/isa";
+
+const PROGRAM_INFO_DBX = 6;
 
 /** One way in which two programs differ. */
 export interface ProgramDifference {
@@ -9,7 +12,10 @@ export interface ProgramDifference {
   readonly message: string;
 }
 
-/** What would make a PCD run `actual` otherwise than `expected`. Names, comments and source positions do not count. */
+/**
+ * What would make a PCD run `actual` otherwise than `expected`. Names, comments, source positions and the build date
+ * do not count.
+ */
 export function comparePrograms(expected: Program, actual: Program): ProgramDifference[] {
   // As a file holds them, so that an absent and an undefined field are the same.
   const [a, b] = [readProgram(writeProgram(expected)), readProgram(writeProgram(actual))];
@@ -17,10 +23,21 @@ export function comparePrograms(expected: Program, actual: Program): ProgramDiff
     ...compareCode(a.code, b.code),
     ...compareItems("text", "TEXT", a.texts, b.texts),
     ...compareItems("data-block", "DB", a.dataBlocks, b.dataBlocks),
-    ...compareItems("extended-data-block", "DBX", a.extendedDataBlocks, b.extendedDataBlocks),
+    ...compareItems("extended-data-block", "DBX", withoutDate(a), withoutDate(b)),
     ...compareWhole("first-time-data", "The first-time data", a.firstTimeData, b.firstTimeData),
     ...compareWhole("configuration", "The device configuration", a.device, b.device),
   ];
+}
+
+function withoutDate({ extendedDataBlocks }: Program): { readonly number: number }[] {
+  return extendedDataBlocks.map((block) => {
+    if (block.number !== PROGRAM_INFO_DBX) return block;
+    const text = decodeString(block.bytes);
+    // The zeros at the end fill a word, so their number depends on the date's row.
+    const rows =
+      text.startsWith("[Program]") && text.split(/[\n\0]/).filter((row) => row && !row.startsWith("BuildDateTime="));
+    return rows ? { number: block.number, rows } : block;
+  });
 }
 
 function compareCode(expected: Uint32Array, actual: Uint32Array): ProgramDifference[] {
