@@ -13,6 +13,7 @@ export type HistoryCause =
   | "error-flag"
   | "missing-xob"
   | "remote-io-lost"
+  | "modbus"
   | "watchdog"
   | "halt";
 

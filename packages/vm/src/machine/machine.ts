@@ -3,6 +3,7 @@ import type { Program } from "@pcd-sdk/isa";
 import type { Code } from "../code/code.ts";
 import { decodeProgram } from "../code/decode.ts";
 import type { CompiledProgram, ExecutionTier } from "../compile/tier.ts";
+import type { ModbusWiring } from "../modbus/link.ts";
 import type { Packet } from "../network/channels/link.ts";
 import type { DataStore } from "./data-store.ts";
 import { History } from "./history.ts";
@@ -57,6 +58,7 @@ export class Machine {
   readonly forced = new Map<number, { mask: number; value: number }>();
   /** Takes the requests of the master channels. Absent while the PCD is in no network. */
   transmit: ((packet: Packet) => void) | undefined;
+  readonly modbus: ModbusWiring = { slaves: [] };
   /** The line of the instruction that is being executed, kept up to date for handlers and faults. */
   line = 0;
   /** The line before which a monitor has stopped the PCD, or -1. It runs next without being asked about again. */

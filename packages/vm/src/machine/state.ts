@@ -2,6 +2,7 @@ import type { PcdStatus } from "@pcd-sdk/core";
 
 // What the firmware keeps beside the memory. All of it is plain JSON data, which is what makes it easy to save.
 // Times are microseconds of virtual time.
+import { createModbusState, type ModbusState } from "../modbus/state.ts";
 import type { AssignedChannel, PortState } from "../network/channels/state.ts";
 
 export const NEVER: number = Number.MAX_SAFE_INTEGER;
@@ -106,6 +107,7 @@ export interface SystemState {
   watchdogOpensUs: number;
   display: number;
   channels: AssignedChannel[];
+  readonly modbus: ModbusState;
 }
 
 /** The signals at the analogue modules, by `base/channel`. */
@@ -193,6 +195,7 @@ export function createSystemState(nextTickUs: number): SystemState {
     watchdogOpensUs: NEVER,
     display: 0,
     channels: [],
+    modbus: createModbusState(),
   };
 }
 

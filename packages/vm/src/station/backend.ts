@@ -25,6 +25,7 @@ const HISTORY_TEXTS: Readonly<Record<HistoryCause, string>> = {
   "error-flag": "ERROR FLAG",
   "missing-xob": "XOB MISSING",
   "remote-io-lost": "RIO LOST",
+  modbus: "MODBUS CALL REFUSED",
   watchdog: "WATCHDOG",
   halt: "HALT INSTRUCTION",
 };

@@ -42,7 +42,7 @@ export function assignChannel(machine: Machine, number: number, text: number): v
 function openChannel(text: SasiText, device: ProgramDevice | undefined, number: number): AssignedChannel | undefined {
   const mode = text.oneOf("MODE", 0, "a mode", MODES);
   if (mode === "OFF") return undefined;
-  const base = { number, flags: text.cell("DIAG", 0, ["F", "O"], FLAG_COUNT), register: text.cell("DIAG", 1, ["R"]) };
+  const base = { number, ...text.diagnostics() };
   const configured = configuredChannel(device, number);
   if (mode === "EM") return master(text, base, networkLink("ether", device, configured));
   if (mode === "PSM") return master(text, base, networkLink("profi", device, configured));
@@ -85,9 +85,8 @@ function master(text: SasiText, base: ChannelBase, link: Link): AssignedChannel 
 
 function characters(text: SasiText, base: ChannelBase, handshake: Handshake): CharacterChannel {
   const baud = text.baud();
-  const dataBits = Number(text.oneOf("UART", 1, "the number of data bits", [7, 8]));
-  const parityBits = text.oneOf("UART", 2, "the parity", [..."EOLHN"]) === "N" ? 0 : 1;
-  const stopBits = Number(text.oneOf("UART", 3, "the number of stop bits", [1, 2]));
+  const { dataBits, parity, stopBits } = text.characterFormat();
+  const parityBits = parity === "N" ? 0 : 1;
   return {
     role: "characters",
     ...base,
