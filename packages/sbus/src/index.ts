@@ -62,6 +62,7 @@ export type {
 export { BLOCK_TYPES } from "./protocol/messages.ts";
 export type { Effect, Reply, Responder, Telegram } from "./protocol/telegram.ts";
 export { ACK_CODES, BROADCAST, MAX_BITS, MAX_WORDS } from "./protocol/telegram.ts";
+export { type ScanLineOptions, type ScannedStation, scanLine } from "./scan/scan-line.ts";
 export type { CommandHandler, CommandHandlers, StationBackend } from "./station/backend.ts";
 export { createMemoryBackend, type MemoryBackend } from "./station/memory-backend.ts";
 export type { Route } from "./station/router.ts";
