@@ -18,6 +18,7 @@ import { requireDurationUs, requireList } from "./host/arguments.ts";
 import { createFlash, type Flash, loseRam } from "./host/flash.ts";
 import { createHardware, type Hardware } from "./host/hardware.ts";
 import { type HistoryEntry, listHistory } from "./host/history.ts";
+import { createIpServices, type IpServices } from "./host/ip-services.ts";
 import { type BlockReference, readDataBlock, readText, writeDataBlock, writeText } from "./host/items.ts";
 import { attachMachine } from "./host/machine-of.ts";
 import { force, readValue, readValues, release, tagOf, writeValues } from "./host/media.ts";
@@ -65,6 +66,7 @@ export class VirtualPcd {
   readonly hardware: Hardware;
   readonly flash: Flash;
   readonly analogue: AnalogueModules;
+  readonly ipServices: IpServices;
   readonly #machine: Machine;
 
   constructor(program: Program, options: VirtualPcdOptions = {}) {
@@ -81,6 +83,7 @@ export class VirtualPcd {
     this.hardware = createHardware(machine);
     this.flash = createFlash(machine, (saved) => this.load(saved));
     this.analogue = createAnalogueModules(machine);
+    this.ipServices = createIpServices(machine);
     installFirmware(machine);
     attachMediaMapping(machine);
     attachRemoteIo(machine);

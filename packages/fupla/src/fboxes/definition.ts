@@ -126,6 +126,8 @@ export interface ConstantOperand {
   readonly type?: string;
   /** The value or address, where the file gives it as a number. */
   readonly value?: number;
+  /** It is a text that the file declares without a character. */
+  readonly isBlank?: boolean;
 }
 
 /** What a box sees of itself, and of the box that it refers to. */

@@ -5,6 +5,8 @@ import { HEAVAC_CLOCKS } from "./heavac/clocks.ts";
 import { HEAVAC_CONTROLLERS } from "./heavac/controllers.ts";
 import { HEAVAC_FILTERS } from "./heavac/filters.ts";
 import { HEAVAC_GENERAL } from "./heavac/general.ts";
+import { MAIL } from "./ip/mail.ts";
+import { NAME_QUERY } from "./ip/name-query.ts";
 import { ANALOGUE } from "./standard/analogue.ts";
 import { ARITHMETIC } from "./standard/arithmetic.ts";
 import { BINARY } from "./standard/binary.ts";
@@ -50,6 +52,8 @@ export const fbox = {
   ...ANALOGUE,
   ...ASSIGNMENTS,
   ...EXCHANGES,
+  ...MAIL,
+  ...NAME_QUERY,
   ...HEAVAC_GENERAL,
   ...HEAVAC_CLOCKS,
   ...HEAVAC_FILTERS,

@@ -6,6 +6,7 @@ import { CONTROL } from "./behaviour/control.ts";
 import { CONVERSION } from "./behaviour/conversion.ts";
 import { GRAFTEC } from "./behaviour/graftec.ts";
 import { HEAVAC } from "./behaviour/heavac.ts";
+import { IP } from "./behaviour/ip.ts";
 import { LOGIC } from "./behaviour/logic.ts";
 import { NUMBERS } from "./behaviour/numbers.ts";
 import { SYSTEM } from "./behaviour/system.ts";
@@ -23,6 +24,7 @@ const BEHAVIOURS: Behaviours = {
   ...HEAVAC,
   ...CONTROL,
   ...COMMUNICATION,
+  ...IP,
 };
 
 describe.each(Object.entries(fbox))("fbox.%s", (name, box) => {

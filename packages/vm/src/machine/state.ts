@@ -136,6 +136,34 @@ export interface RemoteIoState {
   outputs: Record<string, number>;
 }
 
+/** A mail that the program has sent. Its texts have their `$` and `@` fields filled in. The password is not kept. */
+export interface Mail {
+  /** On the PCD's clock. */
+  readonly time: string;
+  readonly server: string;
+  readonly port: number;
+  /** Absent if the program does not log in. */
+  readonly user?: string;
+  readonly from: string;
+  readonly to: string;
+  readonly subject: string;
+  readonly body: string;
+  /** 1 is the most urgent. */
+  readonly priority: number;
+  readonly html: boolean;
+  /** The name of a file. */
+  readonly attachment?: string;
+}
+
+/** The mail server and the name server that the host stands in for. */
+export interface IpServicesState {
+  outbox: Mail[];
+  /** What each mail fails with, or 0. */
+  mailError: number;
+  /** Names are in lower case. */
+  hosts: { readonly name: string; readonly address: number }[];
+}
+
 export interface MachineState {
   status: PcdStatus;
   haltReason: string | null;
@@ -157,6 +185,7 @@ export interface MachineState {
   readonly ports: Record<number, PortState>;
   /** By Profibus address. */
   readonly remoteIo: Record<number, RemoteIoState>;
+  readonly ipServices: IpServicesState;
   run: RunState;
   system: SystemState;
 }
@@ -219,6 +248,7 @@ export function createMachineState(settings: MachineSettings): MachineState {
     analogue: { inputs: {}, outputs: {}, overrides: {} },
     ports: {},
     remoteIo: {},
+    ipServices: { outbox: [], mailError: 0, hosts: [] },
     run: createRunState(0),
     system: createSystemState(NEVER),
     ...settings,

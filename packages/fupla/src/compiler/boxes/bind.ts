@@ -1,6 +1,7 @@
 import type { GeneratedLine } from "@pcd-sdk/core";
 import type { ConstantOperand, FBoxDefinition } from "../../fboxes/definition.ts";
 import type { FuplaBox } from "../../model/box.ts";
+import type { FuplaSymbol } from "../../model/document.ts";
 import { seal } from "../il/statements.ts";
 import { atPin } from "../report.ts";
 import { describeOperand } from "../symbols/operand.ts";
@@ -74,7 +75,19 @@ function readConstants(
       return undefined;
     }
     const { text, type, value } = operand;
-    constants[key] = { operand: seal(text), ...(type && { type }), ...(value !== undefined && { value }) };
+    const isBlank = symbolId !== undefined && isBlankText(unit.symbols.byId(symbolId));
+    constants[key] = {
+      operand: seal(text),
+      ...(type && { type }),
+      ...(value !== undefined && { value }),
+      ...(isBlank && { isBlank }),
+    };
   }
   return constants;
+}
+
+function isBlankText(symbol: FuplaSymbol | undefined): boolean {
+  if (!symbol?.type.startsWith("TEXT") || symbol.name === "" || symbol.scope === "external" || symbol.size)
+    return false;
+  return (symbol.contents ?? []).every((line) => /^\s*("")?\s*$/.test(line));
 }
