@@ -98,14 +98,15 @@ function renderPins(pins: PinNotations, { stretch }: FBoxDefinition): string {
 }
 
 function renderParameter(key: string, parameter: FBoxAdjust): string {
-  const { name, index, min, max, established, assumed, summary } = parameter;
+  const { name, index, min, max, choices, established, assumed, summary } = parameter;
   const notes = [
     summary,
     established && `Only ${established.join(", ")} is established`,
     assumed && "Our reading",
     index !== undefined && "Can be changed online",
   ];
-  const range = min === undefined && max === undefined ? "any" : `${min ?? "any"} to ${max ?? "any"}`;
+  const span = min === undefined && max === undefined ? "any" : `${min ?? "any"} to ${max ?? "any"}`;
+  const range = choices?.join(", ") ?? span;
   const inFiles = code(index === undefined ? name : `${name} ${index}`);
   return `| ${code(key)} | ${inFiles} | ${parameter.default} | ${range} | ${notes.filter(Boolean).join(". ")} |`;
 }

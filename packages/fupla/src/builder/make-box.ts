@@ -44,16 +44,31 @@ function makeStatics(box: FBoxDefinition, given: BoxOptions["statics"], symbols:
   });
 }
 
+/** Page files hold an IP address as a signed number, with its first part in the top byte. */
+function parseIpAddress(text: string, what: string): number {
+  const parts = /^\d+(\.\d+){3}$/.test(text) ? text.split(".").map(Number) : [];
+  if (parts.length === 0 || parts.some((part) => part > 255)) {
+    throw invalidPage(`${what} must be an IP address such as 192.168.1.20, not ${text}`);
+  }
+  return parts.reduce((value, part) => (value << 8) | part);
+}
+
 function makeAdjust(box: FBoxDefinition, given: BoxOptions["adjust"]): FuplaAdjust[] {
   requireKnownKeys(given ?? {}, Object.keys(box.adjust), `The adjust parameters of ${box.title}`);
-  return Object.entries(box.adjust).map(([key, { name, index, format, min, max, default: defaultValue }]) => {
-    const value = given?.[key] ?? defaultValue;
+  return Object.entries(box.adjust).map(([key, { name, index, format, min, max, choices, default: defaultValue }]) => {
+    const what = `The adjust parameter ${key} of ${box.title}`;
+    const entry = given?.[key] ?? defaultValue;
+    const value = format === "%0i" && typeof entry === "string" ? parseIpAddress(entry, what) : (entry as number);
+    if (choices?.includes(value) === false) {
+      throw invalidPage(`${what} must be one of ${choices.join(", ")}, not ${value}`);
+    }
     if (!Number.isInteger(value) || value < (min ?? value) || value > (max ?? value)) {
       const range = `${min === undefined ? "" : ` from ${min}`}${max === undefined ? "" : ` up to ${max}`}`;
-      throw invalidPage(`The adjust parameter ${key} of ${box.title} must be a whole number${range}, not ${value}`);
+      throw invalidPage(`${what} must be a whole number${range}, not ${value}`);
     }
     formatLiteral(value, "integer");
-    const ranges = min === undefined || max === undefined ? undefined : [{ min, max }];
+    const span = min === undefined || max === undefined ? undefined : [{ min, max }];
+    const ranges = choices?.map((choice) => ({ min: choice, max: choice })) ?? span;
     return compact<FuplaAdjust>({ kind: "value", name, index, format, defaultValue, value, ranges });
   });
 }

@@ -37,8 +37,11 @@ export type ByKey<Key extends PropertyKey, Value> = [Key] extends [never]
 export interface BoxOptions<Box extends FBoxDefinition = FBoxDefinition, Count extends number = number> {
   /** The fields on the face of the box. A box that has any needs them all. */
   readonly constants?: ByKey<keyof Box["constants"], PageSymbol | Address | number>;
-  /** Adjust parameters that differ from their defaults, as whole numbers: 2.5 of a value in tenths is 25. */
-  readonly adjust?: Partial<ByKey<keyof Box["adjust"], number>>;
+  /**
+   * Adjust parameters that differ from their defaults, as whole numbers: 2.5 of a value in tenths is 25. An IP address
+   * may be a text such as `"192.168.1.20"`.
+   */
+  readonly adjust?: Partial<ByKey<keyof Box["adjust"], number | `${number}.${number}.${number}.${number}`>>;
   /** Text parameters that differ from their defaults. */
   readonly texts?: Partial<ByKey<keyof NonNullable<Box["texts"]>, string>>;
   /** Symbols for the static variables of the box, through which other code can reach them. */

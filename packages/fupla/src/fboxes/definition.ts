@@ -57,7 +57,9 @@ export interface FBoxAdjust {
   readonly default: number;
   readonly min?: number;
   readonly max?: number;
-  /** The format in page files, such as `%1p` for tenths. */
+  /** The only values that it takes, for a parameter that is picked from a list. */
+  readonly choices?: readonly number[];
+  /** The format in page files, such as `%1p` for tenths or `%0i` for an IP address. */
   readonly format?: string;
   /** The values whose meaning is established, where not all are. Any other gives a warning and the default. */
   readonly established?: readonly number[];

@@ -32,6 +32,9 @@ export function readAdjust(
     if (typeof value !== "number" || !Number.isInteger(value) || value < min || value > max) {
       const message = `${name} must be a whole number from ${min} to ${max}, not ${JSON.stringify(value)}`;
       report.add("fupla/adjust-out-of-range", place, message);
+    } else if (parameter.choices?.includes(value) === false) {
+      const message = `${name} must be one of ${parameter.choices.join(", ")}, not ${value}`;
+      report.add("fupla/adjust-out-of-range", place, message);
     } else if (parameter.established?.includes(value) === false) {
       warn(name, `${parameter.default} is used instead`);
     } else {

@@ -63,12 +63,13 @@ function readConstants(
   unit: Unit,
 ): Record<string, ConstantOperand> | undefined {
   const constants: Record<string, ConstantOperand> = {};
-  for (const [index, [key, { accepts }]] of Object.entries(definition.constants).entries()) {
+  for (const [index, [key, { accepts, notation }]] of Object.entries(definition.constants).entries()) {
     const field = atPin(place, key);
     const symbolId = box.constants[index]?.symbolId;
     const operand = symbolId === undefined ? undefined : unit.symbols.use(symbolId, field);
     if (symbolId !== undefined && operand === undefined) return undefined;
-    if (operand === undefined || operand.format || !accepts.some((type) => type === (operand.type ?? type))) {
+    const isWrongFormat = operand?.format !== undefined && !(operand.format === "float" && /_F[a-z]+$/.test(notation));
+    if (operand === undefined || isWrongFormat || !accepts.some((type) => type === (operand.type ?? type))) {
       const wanted = accepts.map((type) => (type === "K" ? "a whole number" : type)).join(" or ");
       const found = operand ? `holds ${describeOperand(operand)}` : "is empty";
       unit.report.add("fupla/invalid-constant", field, `the field takes ${wanted}, but ${found}`);
