@@ -7,6 +7,9 @@ import { HEAVAC_FILTERS } from "./heavac/filters.ts";
 import { HEAVAC_GENERAL } from "./heavac/general.ts";
 import { MAIL } from "./ip/mail.ts";
 import { NAME_QUERY } from "./ip/name-query.ts";
+import { MODBUS_CLIENTS } from "./modbus/clients.ts";
+import { MODBUS_SERVERS } from "./modbus/servers.ts";
+import { MODBUS_TRANSFERS } from "./modbus/transfers.ts";
 import { ANALOGUE } from "./standard/analogue.ts";
 import { ARITHMETIC } from "./standard/arithmetic.ts";
 import { BINARY } from "./standard/binary.ts";
@@ -54,6 +57,9 @@ export const fbox = {
   ...EXCHANGES,
   ...MAIL,
   ...NAME_QUERY,
+  ...MODBUS_CLIENTS,
+  ...MODBUS_TRANSFERS,
+  ...MODBUS_SERVERS,
   ...HEAVAC_GENERAL,
   ...HEAVAC_CLOCKS,
   ...HEAVAC_FILTERS,
