@@ -1,16 +1,14 @@
-import { createDiagnostic, type Diagnostic, PcdError, type Tag } from "@pcd-sdk/core";
+import { createDiagnostic, type Diagnostic, type FileSystem, PcdError, type Tag } from "@pcd-sdk/core";
 import type { ReadSymbolFileResult, SymbolDefinition } from "@pcd-sdk/symbols";
 import type { CliContext } from "./context.ts";
 import type { Output } from "./output.ts";
 
 const NAMES_SHOWN = 5;
-const ADVICE = {
-  built: "give the .pcdimg that pcd build writes, or for a program that PG5 has built its .map",
-  binary: "give the .map that PG5 wrote with it, usually in the folder Lst",
-};
+const ADVICE = "give the .pcdimg that pcd build writes, or the .pcd that PG5 has built";
+const PROGRAM_FILE = /\.(pcdimg|pc[dx]|saiasd5)$/i;
 
 /**
- * The symbols of symbol files, maps and `.pcdimg` files, merged by name, to work with. Files that disagree are an
+ * The symbols of symbol files, maps and program files, merged by name, to work with. Files that disagree are an
  * error, since one of the addresses is wrong. Undefined if it has reported errors.
  */
 export async function loadSymbols(
@@ -34,12 +32,12 @@ export async function readSymbols(
   const results: ReadSymbolFileResult[] = [];
   for (const file of files) {
     if (fileSystem.kindOf(file) === "folder")
-      throw new PcdError("core/file-access", `${file} is a folder. For a project's symbols, ${ADVICE.built}`);
+      throw new PcdError("core/file-access", `${file} is a folder. For a project's symbols, ${ADVICE}`);
     const bytes = fileSystem.readFile(file);
-    refuseProgramFiles(file);
+    refuseSources(file);
     results.push(
-      /\.pcdimg$/i.test(file)
-        ? { symbols: (await import("@pcd-sdk/isa")).readProgram(bytes).symbols, diagnostics: [] }
+      PROGRAM_FILE.test(file)
+        ? await readProgramSymbols(file, encoding, fileSystem)
         : readSymbolFile(bytes, file, { encoding }),
     );
   }
@@ -49,12 +47,20 @@ export async function readSymbols(
   return { ...merged, diagnostics: [...results, merged].flatMap(({ diagnostics }) => diagnostics) };
 }
 
-/** These are where a user looks for symbols first. */
-function refuseProgramFiles(file: string): void {
-  if (/\.(pc[dx]|saiasd5)$/i.test(file))
-    throw new PcdError("symbols/unknown-format", `The symbols in ${file} cannot be read: ${ADVICE.binary}`);
+async function readProgramSymbols(
+  file: string,
+  encoding: string | undefined,
+  fileSystem: FileSystem,
+): Promise<ReadSymbolFileResult> {
+  const { openProgram } = await import("@pcd-sdk/build");
+  const result = openProgram(file, { encoding, fileSystem });
+  return { symbols: result.ok ? result.program.symbols : [], diagnostics: result.diagnostics };
+}
+
+/** Sources are where a user looks for symbols first, but their dynamic symbols have no address yet. */
+function refuseSources(file: string): void {
   if (/\.(src|fup|sfc|json|saia5p[jc])$/i.test(file))
-    throw new PcdError("symbols/unknown-format", `${file} is not a symbol file: ${ADVICE.built}`);
+    throw new PcdError("symbols/unknown-format", `${file} is not a symbol file: ${ADVICE}`);
 }
 
 /** Warns of the named registers that are taken as integers only because `files` do not give their format. */

@@ -14,6 +14,8 @@ export interface Origin {
   readonly block?: string;
   /** Counted from 1 through the whole file. */
   readonly page?: number;
+  /** Counted from 1 in its block. A program that PG5 built has this in place of `page`. */
+  readonly blockPage?: number;
   readonly pageName?: string;
   /** The FBox's id in its file. */
   readonly box?: number;

@@ -15,7 +15,7 @@ export interface BlockName {
   readonly name?: string;
 }
 
-/** A place in a program. File and line are absent for what the linker made, and in a program without a source map. */
+/** A place in a program. What the linker made has no file and line, and a program that PG5 built has no lines. */
 export interface CodeLocation {
   /** Counted from 0 through the whole program. */
   readonly programLine: number;

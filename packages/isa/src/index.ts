@@ -12,12 +12,13 @@
  * @module isa
  */
 
+export { type AddressAccess, accessesOf, type ItemSize, isAddressType, spaceOf } from "./accesses.ts";
 export { listBlocks, type ProgramBlock } from "./blocks.ts";
 export { type DisassembleOptions, disassemble } from "./disassembler/disassemble.ts";
 export { formatInstruction } from "./disassembler/format.ts";
 export type { NameLookup } from "./disassembler/names.ts";
 export { writeProgram } from "./files/image.ts";
-export { readProgram } from "./files/read-program.ts";
+export { type ReadProgramOptions, readProgram } from "./files/read-program.ts";
 export type {
   AutoRange,
   BlockSection,
@@ -45,6 +46,7 @@ export type {
   ProgramExtendedDataBlock,
   ProgramText,
   SourceMap,
+  SourceWire,
 } from "./program.ts";
 export {
   digestPassword,
@@ -62,6 +64,7 @@ export {
   type ProgramSerialChannel,
 } from "./program-device.ts";
 export { createProgramInfo, type ProgramContent, readProgramInfo } from "./program-info.ts";
+export { findSourcePlace } from "./source-place.ts";
 export { type ItemTotals, type ProgramSummary, type SystemCall, summarizeProgram } from "./summary.ts";
 export { findInstruction, INSTRUCTIONS, instructionLength, operandAccess, operandInfo } from "./table/instructions.ts";
 export type { BaseMnemonic } from "./table/opcodes.ts";

@@ -30,18 +30,33 @@ export interface FirstTimeData {
   readonly values: readonly number[];
 }
 
+/** Where a wire of a Fupla page is kept. Wires share their addresses, so one holds only just after its source ran. */
+export interface SourceWire {
+  /** An index into the source map's `files`. */
+  readonly file: number;
+  /** Its page and, where known, the box that drives it. */
+  readonly origin: Origin;
+  /** The point of its source pin on the page, in grid units. */
+  readonly x: number;
+  readonly y: number;
+  readonly type: Medium;
+  readonly address: number;
+}
+
 /** Where each program line comes from. The three arrays are as long as the code. */
 export interface SourceMap {
   readonly files: readonly string[];
   readonly origins: readonly Origin[];
   /** An index into `files`, or -1 for code that the linker made. */
   readonly file: Int32Array;
-  /** Counted from 1. Code of a macro has the line of the outermost call. */
+  /** Counted from 1. Code of a macro has the line of the outermost call. 0 in a program that PG5 built. */
   readonly line: Int32Array;
   /** An index into `origins`, or -1 for code that was written as IL. */
   readonly origin: Int32Array;
   /** An index into the program's symbols of the one that the operand in this word names, or -1. */
   readonly symbol?: Int32Array;
+  /** The wires of the Fupla pages, in a program that PG5 built. */
+  readonly wires?: readonly SourceWire[];
 }
 
 /**
@@ -56,10 +71,10 @@ export interface Program {
   readonly dataBlocks: readonly ProgramDataBlock[];
   readonly extendedDataBlocks: readonly ProgramExtendedDataBlock[];
   readonly firstTimeData: readonly FirstTimeData[];
-  /** Public and local symbols with their final addresses. Empty in a program read from PG5's `.pcd`. */
+  /** Public and local symbols with their final addresses. */
   readonly symbols: readonly PcdSymbol[];
   readonly sourceMap?: SourceMap;
   readonly device?: ProgramDevice;
-  /** What a `.pcd` held that could not be read, as sentences for the user. Absent if there was nothing. */
+  /** What a `.pcd` held that could not be read or verified, as sentences for the user. Absent if there was nothing. */
   readonly omissions?: readonly string[];
 }

@@ -66,7 +66,7 @@ describe(".pcdimg", () => {
   });
 
   test("of a later version is refused as such", () => {
-    expect(failure(frame(Buffer.from("anything"), 2))).toMatchObject({ code: "isa/newer-format" });
+    expect(failure(frame(Buffer.from("anything"), 3))).toMatchObject({ code: "isa/newer-format" });
   });
 
   test("is checked beyond its checksum", () => {

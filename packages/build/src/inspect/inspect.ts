@@ -1,4 +1,4 @@
-import { type Diagnostic, type FileSystem, hasErrors, PcdError } from "@pcd-sdk/core";
+import { type Diagnostic, hasErrors, PcdError } from "@pcd-sdk/core";
 import { nodeFileSystem } from "@pcd-sdk/core/node";
 import { summarizeProgram } from "@pcd-sdk/isa";
 import type { OpenProjectOptions } from "@pcd-sdk/model";
@@ -62,15 +62,15 @@ function inspect(path: string, options: InspectPathOptions): Inspected {
     refuseNearMiss(path, fileSystem);
     throw new PcdError("build/no-sources", `${path} holds no project and no program file`);
   }
-  if (isProgramFile(path)) return inspectProgram(path, fileSystem);
+  if (isProgramFile(path)) return inspectProgram(path, options);
   const bytes = fileSystem.readFile(path);
   refuseNearMiss(path, fileSystem);
   return findInspector(path)(bytes, path, options);
 }
 
-function inspectProgram(path: string, fileSystem: FileSystem): Inspected {
+function inspectProgram(path: string, { fileSystem = nodeFileSystem, encoding }: InspectPathOptions): Inspected {
   const found: Diagnostic[] = [];
-  const program = readProgramFile(path, fileSystem, found);
+  const program = readProgramFile(path, fileSystem, found, encoding);
   return {
     inspection: program && { kind: "program", ...summarizeProgram(program), omissions: program.omissions ?? [] },
     diagnostics: found.filter(({ code }) => code !== "build/program-incomplete"),

@@ -1,4 +1,4 @@
-import { createDiagnostic, type Diagnostic, type FileSystem, hasErrors, PcdError } from "@pcd-sdk/core";
+import { createDiagnostic, type Diagnostic, type Encoding, type FileSystem, hasErrors, PcdError } from "@pcd-sdk/core";
 import { nodeFileSystem } from "@pcd-sdk/core/node";
 import { type Program, readProgram } from "@pcd-sdk/isa";
 import { readSelfDownload } from "@pcd-sdk/model";
@@ -60,11 +60,11 @@ function open(paths: ProjectPaths, options: BuildProjectOptions, checkChoice: Ch
 
 function readPrograms(
   paths: readonly [string, ...string[]],
-  { fileSystem = nodeFileSystem, device }: BuildProjectOptions,
+  { fileSystem = nodeFileSystem, device, encoding }: BuildProjectOptions,
   checkChoice: CheckChoice,
 ): OpenProgramsResult {
   const diagnostics: Diagnostic[] = [];
-  const all = paths.flatMap((path) => readProgramFile(path, fileSystem, diagnostics) ?? []);
+  const all = paths.flatMap((path) => readProgramFile(path, fileSystem, diagnostics, encoding) ?? []);
   if (hasErrors(diagnostics)) return { ok: false, diagnostics };
   const programs = all.filter(({ name }) => name.toLowerCase() === String(device ?? name).toLowerCase());
   attempt(wholeFile(paths[0]), diagnostics, () => {
@@ -77,14 +77,19 @@ function readPrograms(
 }
 
 /** Undefined if it has added errors to `diagnostics`. */
-export function readProgramFile(path: string, fileSystem: FileSystem, diagnostics: Diagnostic[]): Program | undefined {
+export function readProgramFile(
+  path: string,
+  fileSystem: FileSystem,
+  diagnostics: Diagnostic[],
+  encoding?: Encoding,
+): Program | undefined {
   const at = wholeFile(path);
   const program = attempt(at, diagnostics, () => {
     const bytes = fileSystem.readFile(path);
-    if (!SELF_DOWNLOAD.test(path)) return readProgram(bytes);
+    if (!SELF_DOWNLOAD.test(path)) return readProgram(bytes, { encoding });
     const unpacked = readSelfDownload(bytes, path);
     diagnostics.push(...unpacked.diagnostics);
-    return unpacked.ok ? readProgram(unpacked.programBytes) : undefined;
+    return unpacked.ok ? readProgram(unpacked.programBytes, { encoding }) : undefined;
   });
   for (const omission of program?.omissions ?? []) {
     diagnostics.push(createDiagnostic("build/program-incomplete", omission, at));

@@ -12,7 +12,10 @@ export const BUILD_CODES = {
     summary: "The map in the output folder cannot be read, so dynamic addresses could not stay where they are.",
   },
   "build/several-devices": { kind: "error", summary: "One program is needed, and no device of several was chosen." },
-  "build/program-incomplete": { kind: "warning", summary: "A part of a PG5 program file could not be read." },
+  "build/program-incomplete": {
+    kind: "warning",
+    summary: "A part of a PG5 program file could not be read or verified.",
+  },
   "build/would-overwrite": { kind: "failure", summary: "A file that is there would be replaced. Nothing was written." },
   "build/simulation-only": {
     kind: "error",

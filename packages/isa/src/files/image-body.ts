@@ -19,7 +19,7 @@ export function writeBody(program: Program): Uint8Array {
     extendedDataBlocks: extendedDataBlocks.map(({ number }) => ({ number })),
     firstTimeData,
     symbols,
-    sourceMap: sourceMap && { files: sourceMap.files, origins: sourceMap.origins, columns },
+    sourceMap: sourceMap && { files: sourceMap.files, origins: sourceMap.origins, wires: sourceMap.wires, columns },
     device,
     omissions: program.omissions,
   };

@@ -13,7 +13,9 @@ import { WORD_BYTES, wordsToBytes } from "./words.ts";
 const MARK = Buffer.from("PCDIMG\r\n");
 /** Without the line end, so that a file whose line ends were converted counts as damaged. */
 const MARK_LETTERS = MARK.subarray(0, -2);
-const VERSION = 1;
+const FIRST_VERSION = 1;
+/** Version 2 adds the source map of a program that PG5 built. Other programs stay readable for earlier releases. */
+const VERSION = 2;
 const HEADER = new Parser().seek(MARK.length).uint32be("version").uint32be("length");
 const CHECKSUM = new Parser().uint32be("crc");
 
@@ -21,7 +23,8 @@ const CHECKSUM = new Parser().uint32be("crc");
 export function writeProgram(program: Program): Uint8Array {
   requireProgram(program);
   const body = writeBody(program);
-  const checked = Buffer.concat([MARK, wordsToBytes([VERSION, body.length]), body]);
+  const version = program.sourceMap?.wires ? VERSION : FIRST_VERSION;
+  const checked = Buffer.concat([MARK, wordsToBytes([version, body.length]), body]);
   checkSize(checked.length + WORD_BYTES);
   const file = new Uint8Array(checked.length + WORD_BYTES);
   file.set(checked);
@@ -48,6 +51,6 @@ export function readImage(bytes: Uint8Array): unknown {
   }
   if (crc !== expected) throw damaged("its checksum is wrong");
   if (cursor.remaining > 0) throw damaged(`${cursor.remaining} bytes follow its end`);
-  if (version !== VERSION) throw damaged(`there is no format version ${version}`);
+  if (version < FIRST_VERSION) throw damaged(`there is no format version ${version}`);
   return readBody(body);
 }

@@ -72,6 +72,8 @@ const DEVICE = record({
   password: optional(record({ digest: STRING, timeoutMinutes: NUMBER })),
 });
 
+const WIRE = record({ file: NUMBER, origin: record({}), x: NUMBER, y: NUMBER, type: is(isMedium), address: NUMBER });
+
 const PROGRAM = record({
   name: STRING,
   code: typedArray("Uint32Array"),
@@ -88,6 +90,7 @@ const PROGRAM = record({
       line: INTEGERS,
       origin: INTEGERS,
       symbol: optional(INTEGERS),
+      wires: optional(listOf(WIRE)),
     }),
   ),
   device: optional(DEVICE),

@@ -1,5 +1,5 @@
 import type { AddressRange, SymbolType } from "@pcd-sdk/core";
-import { spaceOf } from "../code/accesses.ts";
+import { spaceOf } from "@pcd-sdk/isa";
 
 const ADDRESSES = 0x10000;
 

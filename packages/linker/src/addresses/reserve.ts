@@ -1,6 +1,6 @@
 import type { Position, SymbolType } from "@pcd-sdk/core";
 import type { LinkValue, ProgramDevice, ProgramMapping } from "@pcd-sdk/isa";
-import { accessesOf, type ItemSize, isAddress } from "../code/accesses.ts";
+import { accessesOf, type ItemSize, isAddressType } from "@pcd-sdk/isa";
 import type { Statement } from "../code/statements.ts";
 import type { ItemSizes } from "../data/item-sizes.ts";
 import { addressesInText } from "../data/text-addresses.ts";
@@ -52,7 +52,7 @@ function addOperands(unit: Unit, itemSize: ItemSize<Statement>, used: AddressSet
 }
 
 function hasAbsoluteOperand(unit: Unit, statement: Statement): boolean {
-  return statement.operands.some(({ type }, index) => isAddress(type) && !rootOf(unit, statement, index));
+  return statement.operands.some(({ type }, index) => isAddressType(type) && !rootOf(unit, statement, index));
 }
 
 function addNumberedItems(unit: Unit, resolver: Resolver, used: AddressSet): void {

@@ -1,6 +1,5 @@
 import type { PcdSymbol, Position } from "@pcd-sdk/core";
-import type { InstructionInfo, ProgramDevice } from "@pcd-sdk/isa";
-import type { Access } from "../code/accesses.ts";
+import type { AddressAccess, InstructionInfo, ProgramDevice } from "@pcd-sdk/isa";
 import type { Layout } from "../code/layout.ts";
 import { operandOffset, type Statement } from "../code/statements.ts";
 import type { Items } from "../data/items.ts";
@@ -26,7 +25,7 @@ export interface CheckContext {
 export interface Check {
   /** Whether it needs to see the instructions of a kind. Without this, it sees all. */
   concerns?(info: InstructionInfo): boolean;
-  visit(unit: Unit, statement: Statement, accesses: readonly Access[]): void;
+  visit(unit: Unit, statement: Statement, accesses: readonly AddressAccess[]): void;
   finish?(): void;
 }
 
@@ -35,7 +34,11 @@ export function positionOfOperand(unit: Unit, { line, info }: Statement, operand
 }
 
 /** `Pump (O 32)`, or the address alone where the operand names no symbol. */
-export function describeOperand(unit: Unit, { line, info }: Statement, { type, address, operand }: Access): string {
+export function describeOperand(
+  unit: Unit,
+  { line, info }: Statement,
+  { type, address, operand }: AddressAccess,
+): string {
   const name = symbolAt(unit, line + operandOffset(info, operand))?.source.name;
   return name === undefined ? `${type} ${address}` : `${name} (${type} ${address})`;
 }

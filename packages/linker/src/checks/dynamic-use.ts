@@ -1,7 +1,7 @@
 import { isMedium, type Position, symbolKey } from "@pcd-sdk/core";
+import type { AddressAccess } from "@pcd-sdk/isa";
 import { AddressSet } from "../addresses/address-set.ts";
 import { mappingsOf } from "../addresses/reserve.ts";
-import type { Access } from "../code/accesses.ts";
 import type { Statement } from "../code/statements.ts";
 import { rootOf, sizeOf, type Unit, type UnitSymbol } from "../unit.ts";
 import { type Check, type CheckContext, positionOfOperand } from "./check-context.ts";
@@ -24,7 +24,7 @@ export function checkDynamicUse({ symbols, device, findings }: CheckContext): Ch
   }
   const reportOverrun = (
     { address: start = 0, source }: UnitSymbol,
-    { address, count }: Access,
+    { address, count }: AddressAccess,
     mnemonic: string,
     at: Position,
   ): void => {

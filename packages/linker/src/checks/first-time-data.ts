@@ -1,4 +1,4 @@
-import { spaceOf } from "../code/accesses.ts";
+import { spaceOf } from "@pcd-sdk/isa";
 import type { Findings } from "../findings.ts";
 import type { FirstTimeSource } from "../symbols/program-symbols.ts";
 import type { UnitSymbol } from "../unit.ts";

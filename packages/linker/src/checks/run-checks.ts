@@ -1,5 +1,4 @@
-import { INSTRUCTIONS } from "@pcd-sdk/isa";
-import { accessesOf } from "../code/accesses.ts";
+import { accessesOf, INSTRUCTIONS } from "@pcd-sdk/isa";
 import type { ItemSizes } from "../data/item-sizes.ts";
 import { checkArguments } from "./arguments.ts";
 import type { CheckContext } from "./check-context.ts";

@@ -44,7 +44,7 @@ export function emitCode(
 
 /** Enters where a stretch of a module's code comes from, which starts at `line` of the program. */
 function mapLines(
-  map: Required<SourceMap>,
+  map: Required<Omit<SourceMap, "wires">>,
   line: number,
   source: ObjectCode,
   { start, length }: { start: number; length: number },

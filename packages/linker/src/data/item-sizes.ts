@@ -1,5 +1,4 @@
-import type { ObjectText } from "@pcd-sdk/isa";
-import type { ItemSize } from "../code/accesses.ts";
+import type { ItemSize, ObjectText } from "@pcd-sdk/isa";
 import type { Statement } from "../code/statements.ts";
 import type { Resolver } from "../symbols/resolver.ts";
 import { rootOf, type Unit, type UnitSymbol } from "../unit.ts";

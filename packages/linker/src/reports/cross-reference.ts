@@ -1,6 +1,6 @@
 import { type BlockName, type BlockType, PcdError } from "@pcd-sdk/core";
 import type { Program } from "@pcd-sdk/isa";
-import { type Access, accessesOf, type ItemSize } from "../code/accesses.ts";
+import { type AddressAccess, accessesOf, findSourcePlace, type ItemSize } from "@pcd-sdk/isa";
 import { operandOffset, readStatements, type Statement } from "../code/statements.ts";
 import { CHARACTERS_PER_REGISTER } from "../data/item-sizes.ts";
 import { DEFAULT_LAST_TIMER } from "../settings/settings.ts";
@@ -34,8 +34,8 @@ function collectUses(
   program: Program,
   statements: readonly Statement[],
   nameBlock: NameBlock,
-): { addressed: { access: Access; use: Use }[]; named: Use[][] } {
-  const addressed: { access: Access; use: Use }[] = [];
+): { addressed: { access: AddressAccess; use: Use }[]; named: Use[][] } {
+  const addressed: { access: AddressAccess; use: Use }[] = [];
   const named = program.symbols.map((): Use[] => []);
   const itemSize = itemSizes(program);
   let block: BlockName | undefined;
@@ -56,7 +56,7 @@ function collectUses(
   return { addressed, named };
 }
 
-function kindOf({ info }: Statement, access: Access | undefined): UseKind {
+function kindOf({ info }: Statement, access: AddressAccess | undefined): UseKind {
   if (!access) return "value";
   if (info.opens) return "define";
   if (access.access === "unknown") return "argument";
@@ -87,11 +87,8 @@ function blockNamer({ symbols }: Program): NameBlock {
   };
 }
 
-function placeOf({ sourceMap }: Program, programLine: number): CodePlace {
-  const file = sourceMap?.files[sourceMap.file[programLine] ?? -1];
-  if (!sourceMap || file === undefined) return { programLine };
-  const origin = sourceMap.origins[sourceMap.origin[programLine] ?? -1];
-  return { programLine, file, line: sourceMap.line[programLine], ...(origin ? { origin } : {}) };
+function placeOf(program: Program, programLine: number): CodePlace {
+  return { programLine, ...findSourcePlace(program, programLine) };
 }
 
 function itemSizes({ texts, dataBlocks }: Program): ItemSize<Statement> {

@@ -1,5 +1,5 @@
 import type { PcdSymbol, SymbolType } from "@pcd-sdk/core";
-import { type Access, spaceOf } from "../code/accesses.ts";
+import { type AddressAccess, spaceOf } from "@pcd-sdk/isa";
 import { sizeOf } from "../unit.ts";
 import type { DataEntry, Use } from "./cross-reference-types.ts";
 
@@ -16,7 +16,11 @@ const LISTED: readonly SymbolType[] = ["I", "O", "F", "T", "C", "R", "TEXT", "DB
 export class DataIndex {
   readonly #spaces = new Map<SymbolType, (Entry | undefined)[]>();
 
-  constructor(symbols: readonly PcdSymbol[], operands: readonly { access: Access; use: Use }[], lastTimer: number) {
+  constructor(
+    symbols: readonly PcdSymbol[],
+    operands: readonly { access: AddressAccess; use: Use }[],
+    lastTimer: number,
+  ) {
     // The words of a program do not tell an I from an O, nor a T from a C.
     for (const { access } of operands) {
       const { type, address } = access;

@@ -85,8 +85,9 @@ function findProgramLine({ code }: Machine, programLine: number): number {
 }
 
 export function requireSourceMap({ sourceMap }: Program): NonNullable<Program["sourceMap"]> {
-  if (sourceMap) return sourceMap;
-  throw new PcdError("vm/no-source-map", "The program has no source map: build it from its sources");
+  const isFromPg5 = sourceMap?.wires !== undefined && !sourceMap.line.some((line) => line > 0);
+  if (sourceMap && !isFromPg5) return sourceMap;
+  throw new PcdError("vm/no-source-map", "The program has no source lines: build it from its sources");
 }
 
 /** The first instruction of each stretch of code that the source line gave. An included file may give several. */

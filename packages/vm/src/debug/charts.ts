@@ -1,9 +1,10 @@
 import { type CodeLocation, PcdError, symbolKey } from "@pcd-sdk/core";
+import { findSourcePlace } from "@pcd-sdk/isa";
 import type { Block, Chart } from "../code/code.ts";
 import { requireList } from "../host/arguments.ts";
 import { type BlockReference, blockNumber, unknownBlock } from "../host/items.ts";
 import { type DeadlineOptions, notRunning, timeoutUs } from "../host/running.ts";
-import { blockName, locate, sourceOf } from "../host/source.ts";
+import { blockName, locate } from "../host/source.ts";
 import { activeTransitions, restartChart } from "../machine/charts.ts";
 import type { Machine } from "../machine/machine.ts";
 import { PC } from "../machine/memory.ts";
@@ -84,11 +85,13 @@ function statusOf(machine: Machine, chart: Chart): ChartStatus {
 
 function chartName({ program }: Machine, { number, steps }: Chart): string {
   const [step] = steps.values();
-  return sourceOf(program, step?.start ?? -1).origin?.chart ?? blockName(program, "SB", number) ?? `SB ${number}`;
+  return (
+    findSourcePlace(program, step?.start ?? -1).origin?.chart ?? blockName(program, "SB", number) ?? `SB ${number}`
+  );
 }
 
 function elementName({ program }: Machine, { type, number, start }: Block): string {
-  const { origin } = sourceOf(program, start);
+  const { origin } = findSourcePlace(program, start);
   return origin?.[type === "ST" ? "step" : "transition"] ?? blockName(program, type, number) ?? `${type} ${number}`;
 }
 

@@ -1,9 +1,7 @@
 import { type CodeLocation, createSymbolLookup, type SymbolLookup, type SymbolType } from "@pcd-sdk/core";
-import type { Program } from "@pcd-sdk/isa";
+import { findSourcePlace, type Program } from "@pcd-sdk/isa";
 import { blockAt } from "../code/code.ts";
 import type { Machine } from "../machine/machine.ts";
-
-type SourcePlace = Pick<CodeLocation, "file" | "line" | "origin">;
 
 const lookups = new WeakMap<Program, SymbolLookup>();
 const blockNames = new WeakMap<Program, ReadonlyMap<string, string>>();
@@ -22,25 +20,18 @@ export function blockName(program: Program, type: SymbolType, number: number): s
   return names.get(`${type} ${number}`);
 }
 
-export function sourceOf({ sourceMap }: Program, programLine: number): SourcePlace {
-  const file = sourceMap?.files[sourceMap.file[programLine] ?? -1];
-  if (!sourceMap || file === undefined) return {};
-  const origin = sourceMap.origins[sourceMap.origin[programLine] ?? -1];
-  return { file, line: sourceMap.line[programLine], ...(origin && { origin }) };
-}
-
 export function locate({ program, code }: Machine, programLine: number): CodeLocation {
   const block = blockAt(code, programLine);
   const name = block && blockName(program, block.type, block.number);
   return {
     programLine,
     ...(block && { block: { type: block.type, number: block.number, ...(name && { name }) } }),
-    ...sourceOf(program, programLine),
+    ...findSourcePlace(program, programLine),
   };
 }
 
 export function formatLocation(machine: Machine, programLine: number): string {
   const { file, line, block } = locate(machine, programLine);
-  const place = file === undefined ? `program line ${programLine}` : `${file}:${line}`;
+  const place = line === undefined ? `program line ${programLine}` : `${file}:${line}`;
   return block ? `${place}, in ${block.type} ${block.number}` : place;
 }

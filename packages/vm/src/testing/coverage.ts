@@ -1,12 +1,13 @@
 import { invalidArgument } from "@pcd-sdk/core";
 import type { Program } from "@pcd-sdk/isa";
+import { findSourcePlace } from "@pcd-sdk/isa";
 import type { Code, Statement } from "../code/code.ts";
 import { decodeProgram } from "../code/decode.ts";
 import { Test } from "../code/op.ts";
 import { requireSourceMap } from "../debug/breakpoints.ts";
 import { conditionHolds } from "../execute/bind.ts";
 import { machineOf } from "../host/machine-of.ts";
-import { blockName, sourceOf } from "../host/source.ts";
+import { blockName } from "../host/source.ts";
 import { ACCU } from "../machine/memory.ts";
 import type { VirtualPcd } from "../virtual-pcd.ts";
 
@@ -85,7 +86,7 @@ function isBranch(statement: Statement): boolean {
 function summarize(program: Program, code: Code, counts: Counts): FileCoverage[] {
   const byFile = new Map<string, Statement[]>();
   for (const statement of code.statements) {
-    const file = statement && sourceOf(program, statement.line).file;
+    const file = statement && findSourcePlace(program, statement.line).file;
     if (!statement || file === undefined) continue;
     if (!byFile.get(file)?.push(statement)) byFile.set(file, [statement]);
   }
@@ -93,7 +94,7 @@ function summarize(program: Program, code: Code, counts: Counts): FileCoverage[]
 }
 
 function summarizeFile(program: Program, statements: readonly Statement[], counts: Counts): Omit<FileCoverage, "file"> {
-  const lineOf = (programLine: number): number => sourceOf(program, programLine).line ?? 1;
+  const lineOf = (programLine: number): number => findSourcePlace(program, programLine).line ?? 1;
   const runsOf = (programLine: number): number => counts.runs[programLine] ?? 0;
   // A macro or an FBox gives one line many instructions.
   const hits = new Map<number, number>();
@@ -102,7 +103,7 @@ function summarizeFile(program: Program, statements: readonly Statement[], count
     .filter(({ instruction }) => instruction.info.closes)
     .map(({ line, block: { type, number, start } }) => ({
       name: blockName(program, type, number) ?? `${type} ${number}`,
-      line: lineOf(sourceOf(program, start).file === sourceOf(program, line).file ? start : line),
+      line: lineOf(findSourcePlace(program, start).file === findSourcePlace(program, line).file ? start : line),
       hits: runsOf(line),
     }));
   const branches = statements.filter(isBranch).map(({ line }) => {

@@ -1,4 +1,4 @@
-import { PcdError } from "@pcd-sdk/core";
+import { createDiagnostic, type Diagnostic, PcdError } from "@pcd-sdk/core";
 import type { Program } from "@pcd-sdk/isa";
 import { addCommand, type CommandDefinition, withEncoding } from "../../command.ts";
 import type { CliContext } from "../../context.ts";
@@ -13,13 +13,14 @@ interface DisasmOptions {
 export const disasm: CommandDefinition = (pcd, context) => {
   const { fileSystem, output } = context;
   withEncoding(addCommand(pcd, "disasm <file>", "print a .pcdimg, .pcd or .saiasd5 as IL that builds to the same code"))
-    .option("--symbols <file>", "take names from a .map or a symbol file")
+    .option("--symbols <file>", "take names from a .map or a symbol file, not from the program")
     .option("--out <file>", "write the IL to a file, as UTF-8")
     .action(async (file: string, { symbols: symbolFile, encoding, out }: DisasmOptions) => {
       if (out !== undefined && fileSystem.realPath(out) === fileSystem.realPath(file))
         throw new PcdError("cli/invalid-argument", `${out} is also read: give --out another name`);
-      const program = await readBinary(file, context);
+      const program = await readBinary(file, encoding, context);
       if (!program) return;
+      output.report(warningsOf(program, file));
       const symbols = symbolFile === undefined ? program.symbols : await loadSymbols([symbolFile], encoding, context);
       if (!symbols) return;
       const { disassemble } = await import("@pcd-sdk/isa");
@@ -30,12 +31,20 @@ export const disasm: CommandDefinition = (pcd, context) => {
     });
 };
 
-async function readBinary(file: string, { fileSystem, output }: CliContext): Promise<Program | undefined> {
+async function readBinary(
+  file: string,
+  encoding: string | undefined,
+  { fileSystem, output }: CliContext,
+): Promise<Program | undefined> {
   const { readProgram } = await import("@pcd-sdk/isa");
   const bytes = fileSystem.readFile(file);
-  if (!/\.saiasd5$/i.test(file)) return readProgram(bytes);
+  if (!/\.saiasd5$/i.test(file)) return readProgram(bytes, { encoding });
   const { readSelfDownload } = await import("@pcd-sdk/model");
   const unpacked = readSelfDownload(bytes, file);
   output.report(unpacked.diagnostics);
-  return unpacked.ok ? readProgram(unpacked.programBytes) : undefined;
+  return unpacked.ok ? readProgram(unpacked.programBytes, { encoding }) : undefined;
+}
+
+function warningsOf({ omissions = [] }: Program, file: string): Diagnostic[] {
+  return omissions.map((text) => createDiagnostic("build/program-incomplete", text, { file, line: 1, column: 1 }));
 }

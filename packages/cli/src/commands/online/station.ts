@@ -71,6 +71,6 @@ export async function requireOwnAddresses(
   const opened = openProject(project, { fileSystem, libraryPaths: libraryPath, encoding });
   if (!opened.ok || opened.format !== "pg5" || (await client.isVirtual({ signal }))) return;
   const cause = `PG5 chooses the dynamic addresses of ${project} in its own way, so they are not known for a real PCD`;
-  const advice = "Watch with --symbols and PG5's .map. If the PCD holds an export, give the .pcdimg of that build";
+  const advice = "Watch with --symbols and PG5's .pcd. If the PCD holds an export, give the .pcdimg of that build";
   throw new PcdError("cli/invalid-argument", `${cause}. ${advice}`);
 }

@@ -1,13 +1,13 @@
 import { PcdError } from "@pcd-sdk/core";
 import type { HistoryEntry, VirtualPcd } from "@pcd-sdk/vm";
+import { formatCodePlace } from "../../code-place.ts";
 import type { Output } from "../../output.ts";
 import { formatTable } from "../../table.ts";
 import { counted } from "../project/report.ts";
 
 function describeEntry({ message, location, count }: HistoryEntry): string {
-  const place =
-    location?.file === undefined ? `Program line ${location?.programLine}` : `${location.file}:${location.line}`;
-  return `  ${location ? `${place}: ` : ""}${message}${count > 1 ? ` (${count} times)` : ""}`;
+  const place = location && formatCodePlace(location).replace(/^program line/, "Program line");
+  return `  ${place ? `${place}: ` : ""}${message}${count > 1 ? ` (${count} times)` : ""}`;
 }
 
 /** A PCD at the end of a run, and the values to print of it. */

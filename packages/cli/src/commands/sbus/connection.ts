@@ -48,7 +48,7 @@ export function addConnectionOptions(command: Command): Command {
 /** The options of a command that takes symbol names. */
 export function addSymbolOptions(command: Command): Command {
   return command
-    .option("--symbols <file>", "a .map, symbol file or .pcdimg with the names; several are merged", repeatable)
+    .option("--symbols <file>", "a .map, symbol file, .pcdimg or .pcd with the names; several are merged", repeatable)
     .option("--program-id <id>", "fail unless the PCD holds the program with this ID")
     .option("--program-crc <crc>", "fail unless the PCD holds the program with this CRC");
 }

@@ -29,7 +29,7 @@ interface SymbolsOptions {
 }
 
 export const symbolsCommand: CommandDefinition = (pcd, context) => {
-  const description = "list, filter, merge and convert symbol files, maps and a .pcdimg's symbols";
+  const description = "list, filter, merge and convert symbol files, maps and the symbols of a .pcdimg or .pcd";
   withEncoding(addCommand(pcd, "symbols <files...>", description))
     .option("--name <pattern>", "keep the names that match, with * and ?")
     .option("--search <text>", "keep the symbols that have this in their name or comment")

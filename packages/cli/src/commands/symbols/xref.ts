@@ -1,6 +1,7 @@
 import type { SymbolType } from "@pcd-sdk/core";
-import type { CodePlace, CrossReference, Use } from "@pcd-sdk/linker";
+import type { CrossReference, Use } from "@pcd-sdk/linker";
 import { Option } from "commander";
+import { formatCodePlace } from "../../code-place.ts";
 import { addCommand, type CommandDefinition } from "../../command.ts";
 import { loadProgram, type SourceOptions, withSourceOptions } from "../../load-program.ts";
 import type { Output } from "../../output.ts";
@@ -42,7 +43,7 @@ async function printSymbols(
   const symbols = all.filter(({ symbol }) => findSymbols([symbol], { name, types: type }).length > 0);
   const sections = symbols.map(({ symbol, uses }) => {
     const meaning = `${formatSymbolType(symbol)} ${formatSymbolValue({ ...symbol, expression: undefined })}`.trim();
-    return section([symbol.name, meaning, `defined at ${symbol.file}:${symbol.line}`], uses);
+    return section([symbol.name, meaning, `defined at ${[symbol.file, symbol.line].filter(Boolean).join(":")}`], uses);
   });
   output.result({ symbols }, sections.join("\n") || "No symbols. --data lists the addresses.");
 }
@@ -67,15 +68,7 @@ function section(heading: readonly string[], uses: readonly Use[]): string {
     use.kind,
     use.mnemonic,
     use.block && `${use.block.type} ${use.block.number}`,
-    placeText(use),
+    formatCodePlace(use),
   ]);
   return `${formatTable([heading])}\n${formatTable(rows) || "  not used"}`;
-}
-
-function placeText({ programLine, file, line, origin = {} }: CodePlace): string {
-  const { page, boxType, step, transition } = origin;
-  const element = [page === undefined ? undefined : `page ${page}`, boxType, step, transition]
-    .filter(Boolean)
-    .join(", ");
-  return file === undefined ? `program line ${programLine}` : `${file}:${line}${element ? ` (${element})` : ""}`;
 }

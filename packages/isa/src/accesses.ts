@@ -1,9 +1,11 @@
 import type { SymbolType } from "@pcd-sdk/core";
-import { type Operand, type OperandAccess, type OperandType, operandAccess, operandInfo } from "@pcd-sdk/isa";
-import type { Statement } from "./statements.ts";
+import { operandAccess, operandInfo } from "./table/instructions.ts";
+import type { Instruction, Operand, OperandAccess, OperandType } from "./table/types.ts";
+
+type Statement = Pick<Instruction, "info" | "operands">;
 
 /** The addresses that one operand stands for. An X form may reach further. */
-export interface Access {
+export interface AddressAccess {
   readonly type: SymbolType;
   readonly address: number;
   readonly count: number;
@@ -13,7 +15,7 @@ export interface Access {
 }
 
 /** The number of registers that the text or DB in an operand fills. */
-export type ItemSize<S extends Statement> = (statement: S, operand: number) => number;
+export type ItemSize<S> = (statement: S, operand: number) => number;
 
 const NOT_ADDRESSES: ReadonlySet<OperandType> = new Set([
   "number",
@@ -31,13 +33,18 @@ export function spaceOf(type: SymbolType): SymbolType {
   return type === "O" ? "I" : type === "C" ? "T" : type === "DB" ? "TEXT" : type;
 }
 
-export function isAddress(type: OperandType): boolean {
+/** Whether an operand of this type names a medium, a text, a DB or a block. */
+export function isAddressType(type: OperandType): boolean {
   return !NOT_ADDRESSES.has(type);
 }
 
-export function accessesOf<S extends Statement>(statement: S, itemSize: ItemSize<S>): Access[] {
+/** What an instruction reads and writes, with the length of each run of addresses. */
+export function accessesOf<S extends Pick<Instruction, "info" | "operands">>(
+  statement: S,
+  itemSize: ItemSize<S>,
+): AddressAccess[] {
   const { info, operands } = statement;
-  let accesses: Access[] | undefined;
+  let accesses: AddressAccess[] | undefined;
   for (let operand = 0; operand < operands.length; operand++) {
     const access = accessOf(statement, operand, itemSize);
     if (access && accesses) accesses.push(access);
@@ -48,11 +55,15 @@ export function accessesOf<S extends Statement>(statement: S, itemSize: ItemSize
   return REGISTER_RANGES.has(info.base) ? joinRange(statement, accesses) : accesses;
 }
 
-function accessOf<S extends Statement>(statement: S, operand: number, itemSize: ItemSize<S>): Access | undefined {
+function accessOf<S extends Statement>(
+  statement: S,
+  operand: number,
+  itemSize: ItemSize<S>,
+): AddressAccess | undefined {
   const { info, operands } = statement;
   const given = operands[operand];
   const slot = operandInfo(info, operand);
-  if (!given || !slot || !isAddress(given.type) || slot.kind === "link") return undefined;
+  if (!given || !slot || !isAddressType(given.type) || slot.kind === "link") return undefined;
   // An address of another station says nothing about this one's.
   if (slot.name === "remote") return undefined;
   const { type, value: address } = given;
@@ -63,7 +74,7 @@ function accessOf<S extends Statement>(statement: S, operand: number, itemSize: 
 }
 
 /** A shift also overwrites the register beyond its range. */
-function joinRange({ info }: Statement, ends: Access[]): Access[] {
+function joinRange({ info }: Statement, ends: AddressAccess[]): AddressAccess[] {
   const [low, high] = ends.toSorted((a, b) => a.address - b.address);
   if (!low || !high) return ends;
   const first = Math.max(0, low.address - Number(info.base === "SHID"));
