@@ -116,7 +116,8 @@ function openChannel(box: ChannelBox): FBoxCode {
 
 /** Leaves the ACCU high if the firmware has taken the settings. */
 function setPort(box: ChannelBox, settings: string): FBoxCode {
-  return [setUp(box, "serialPort", [box.text(`"${settings}"`)], box.statics.Fse, box.statics.Refusal), "ACC C"];
+  const { Fse, Refusal } = box.statics;
+  return [setUp(box, "serialPort", [box.text(`"${settings}"`)], Fse, Refusal), `STL ${Fse}`];
 }
 
 function clearOnRequest(box: ChannelBox, more: FBoxCode = false): FBoxCode {

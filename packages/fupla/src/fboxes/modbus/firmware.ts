@@ -19,7 +19,7 @@ export function callFirmware(name: keyof typeof FUNCTIONS, parameters: readonly 
   return `CSF ${LIBRARY}, ${FUNCTIONS[name]}, ${parameters.join(", ")}`;
 }
 
-/** Calls a function that sets something up. `refused` and the ACCU tell a failure, and `code` gets the firmware's reason. */
+/** Calls a function that sets something up. `refused` tells a failure, and `code` then gets the firmware's reason. */
 export function setUp(
   box: Tools,
   name: keyof typeof FUNCTIONS,
@@ -28,13 +28,10 @@ export function setUp(
   code?: string,
 ): FBoxCode {
   const result = box.register();
-  const noteRefusal = [`SET ${refused}`, code !== undefined && `SUB K 0, ${result}, ${code}`];
   return [
-    // The sum clears the Error flag, which earlier code may have left set.
-    `ADD K 0, K 0, ${result}`,
-    [callFirmware(name, [...parameters, result]), "ACC E", `OUT ${refused}`],
-    when(box, compare(result, "<", "K 0"), noteRefusal),
-    `STH ${refused}`,
+    callFirmware(name, [...parameters, result]),
+    [compare(result, "<", "K 0"), `OUT ${refused}`],
+    code !== undefined && when(box, `STH ${refused}`, `SUB K 0, ${result}, ${code}`),
   ];
 }
 

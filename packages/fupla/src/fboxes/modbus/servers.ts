@@ -95,7 +95,7 @@ export const MODBUS_SERVERS = {
       const { LED } = box.statics;
       const setPort = setUp(box, "serialPort", [box.text(`"${portSettings(box.adjust)}"`)], LED);
       const start = setUp(box, "server", [box.adjust.protocol, box.adjust.port], LED);
-      return startOnce(box, when(box, [setPort, "ACC C"], start));
+      return startOnce(box, when(box, [setPort, `STL ${LED}`], start));
     },
   }),
   modbusServerUnit: defineFBox({

@@ -66,11 +66,11 @@ function transfer(box: TransferBox): FBoxCode {
     [`STH ${Fs}`, `ANL ${Taken}`, "JR L done"],
     [`SET ${Taken}`, `SET ${Holding}`, `SET ${Used}`, isDelayed && `SET ${Waiting}`],
     sendRequest(box, unit, client),
-    [`CMP ${Result}, K 0`, "JR P done", `SUB K 0, ${Result}, ${Refusal}`, "JR ended"],
+    [`CMP ${Result}, K 0`, "JR P done", `SUB K 0, ${Result}, ${Refusal}`, "ACC H", "JR ended"],
     ["holding:", `STH ${isDelayed ? Waiting : `${Dia}+${DIAGNOSTIC.busy}`}`, "JR H done"],
     `STH ${Dia}+${DIAGNOSTIC.failed}`,
     ["ended:", `OUT ${LED}`, "JR L free", `INC ${Rs}+1`],
-    ["free:", `RES ${Fs}`, `RES ${Holding}`, `RES ${Taken}`],
+    ["free:", resetBits(Fs, Holding, Taken)],
     ["done:", copyBit(LED, box.outputs.error)],
   ];
 }
