@@ -189,6 +189,12 @@ export interface FBoxContext<Shape extends FBoxShape = FBoxShape> extends FBoxIn
   perFile<T>(create: () => T): T;
   /** Adds code that runs once at start-up, in XOB 16. It cannot use pins. */
   onStart(code: FBoxCode): void;
+  /** Adds code that runs in every cycle, after all COBs. It cannot use pins. */
+  onCycleEnd(code: FBoxCode): void;
+  /** Code that gives each parameter with an `index` its value on the page again. */
+  restoreAdjust(): FBoxCode;
+  /** Whether the adjust window on the page has this row, be it a parameter, a view or a button. */
+  hasRow(name: string, index?: number): boolean;
   /** Adds code to an exception block. It cannot use pins, scratch space or a `number` outside 0..16383. */
   onException(xob: number, code: FBoxCode): void;
   /** Refuses this instance with an error at the box. */

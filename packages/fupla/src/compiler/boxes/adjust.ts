@@ -65,7 +65,7 @@ function hasName(row: FuplaAdjust, name: string | RegExp): boolean {
   return typeof name === "string" ? row.name.toLowerCase() === name.toLowerCase() : row.name.search(name) >= 0;
 }
 
-function isRowOf(row: FuplaAdjust, parameter: FBoxAdjust): boolean {
+export function isRowOf(row: FuplaAdjust, parameter: { name: string; index?: number | undefined }): boolean {
   return hasName(row, parameter.name) && row.index === parameter.index;
 }
 

@@ -5,9 +5,10 @@ import { parseCode, type Statement, seal, unseal, unsealStatement } from "../il/
 import type { PageScope } from "../pages/scope.ts";
 import { MAX_K } from "../symbols/operand.ts";
 import type { Unit } from "../unit.ts";
+import { isRowOf } from "./adjust.ts";
 import type { BoundBox } from "./bound-box.ts";
 import type { BoundPin } from "./pins.ts";
-import { declareVariable } from "./statics.ts";
+import { declareVariable, restoreAdjust } from "./statics.ts";
 import { publishSymbols, sharePart } from "./system-symbols.ts";
 
 const MAX_SCRATCH = 1024;
@@ -93,6 +94,9 @@ export function generateBox(
       return unit.perFile.get(create) as T;
     },
     onStart: (code) => addSegment(["$INIT", loadNumbers(), code, "$ENDINIT"], refusePins),
+    onCycleEnd: (code) => addSegment(["$COBSEG", loadNumbers(), code, "$ENDCOBSEG"], refusePins),
+    restoreAdjust: () => restoreAdjust(definition, bound.instance),
+    hasRow: (name, index) => bound.box.adjust.some((row) => isRowOf(row, { name, index })),
     onException: (xob, code) =>
       addSegment([`$XOBSEG ${requireInteger("xob", xob, 0, 63)}`, code, "$ENDXOBSEG"], refuseScratch),
     reject: (message) => unit.report.add("fupla/fbox-rejected", place, message),

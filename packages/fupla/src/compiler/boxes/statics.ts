@@ -1,5 +1,5 @@
 import type { GeneratedLine } from "@pcd-sdk/core";
-import type { FBoxCode, FBoxDefinition } from "../../fboxes/definition.ts";
+import type { FBoxCode, FBoxDefinition, FBoxInstance } from "../../fboxes/definition.ts";
 import { describeStatic } from "../../fboxes/notation.ts";
 import type { FuplaBox } from "../../model/box.ts";
 import { seal, unseal } from "../il/statements.ts";
@@ -100,6 +100,15 @@ function useSymbol({ definition, place }: StaticOwner, key: string, symbolId: nu
     );
   }
   return operand.text;
+}
+
+/** Loads the page's values into the parameters that can be changed online. */
+export function restoreAdjust(definition: FBoxDefinition, { adjust, online }: FBoxInstance): FBoxCode {
+  return Object.entries(definition.adjust).map(
+    ([key, { name, index }]) =>
+      index !== undefined &&
+      load(describeStatic(definition.statics[name] ?? "").medium, online[key] ?? "", adjust[key] ?? 0),
+  );
 }
 
 function load(medium: string, target: string, value: number): string {
