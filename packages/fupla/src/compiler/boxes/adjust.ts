@@ -1,5 +1,5 @@
 import type { GeneratedLine } from "@pcd-sdk/core";
-import type { FBoxAdjust, FBoxDefinition } from "../../fboxes/definition.ts";
+import type { FBoxDefinition } from "../../fboxes/definition.ts";
 import type { FuplaAdjust, FuplaBox } from "../../model/box.ts";
 import type { Report } from "../report.ts";
 
