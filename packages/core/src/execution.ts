@@ -1,6 +1,7 @@
 import type { Origin } from "./diagnostic.ts";
+import type { Reference } from "./reference.ts";
 import type { BlockType } from "./symbol.ts";
-import type { Reference, Value } from "./tag.ts";
+import type { Value } from "./tag.ts";
 
 /** Whether the program runs. Stop is left with `run()`, Halt only by a restart. */
 export type PcdStatus = "run" | "stop" | "halt";

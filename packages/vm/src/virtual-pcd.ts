@@ -1,5 +1,6 @@
 import {
   checkOptions,
+  type ElementOf,
   type PcdStatus,
   type Reference,
   type RestartKind,
@@ -21,7 +22,7 @@ import { type HistoryEntry, listHistory } from "./host/history.ts";
 import { createIpServices, type IpServices } from "./host/ip-services.ts";
 import { type BlockReference, readDataBlock, readText, writeDataBlock, writeText } from "./host/items.ts";
 import { attachMachine } from "./host/machine-of.ts";
-import { force, readValue, readValues, release, tagOf, writeValues } from "./host/media.ts";
+import { force, readValue, readValues, release, selectionOf, tagOf, writeEach, writeValues } from "./host/media.ts";
 import * as running from "./host/running.ts";
 import { restoreState, saveState } from "./host/saved-state.ts";
 import { registerSystemFunction, type SystemFunction } from "./host/system-calls.ts";
@@ -144,27 +145,41 @@ export class VirtualPcd {
     this.#machine.clockMs = parseClock("clock", time);
   }
 
-  /** The value of an address, symbol or tag: a boolean for a bit, otherwise a number in the symbol's format. */
+  /** The value of an address, symbol or tag: a boolean for a bit, otherwise a number. A range gives an array. */
   read<const Ref extends Reference>(reference: Ref): ValueOf<Ref> {
-    return readValue(this.#machine, tagOf(this.#machine, reference)) as ValueOf<Ref>;
+    const found = selectionOf(this.#machine, reference);
+    return (Array.isArray(found) ? this.readRange(reference) : readValue(this.#machine, found)) as ValueOf<Ref>;
   }
 
   /** Writes any medium, inputs too. A value that does not fit throws `core/invalid-value`. */
   write(reference: Reference, value: Value): void {
-    writeValues(this.#machine, tagOf(this.#machine, reference), [value]);
+    const found = selectionOf(this.#machine, reference);
+    if (Array.isArray(found))
+      writeEach(
+        this.#machine,
+        found,
+        found.map(() => value),
+      );
+    else writeValues(this.#machine, found, [value]);
   }
 
-  /** Consecutive values. `count` defaults to the length of an array symbol. */
-  readRange<const Ref extends Reference>(first: Ref, count?: number): ValueOf<Ref>[] {
-    const tag = tagOf(this.#machine, first);
+  /** Consecutive values. `count` defaults to the length of a range or an array symbol. */
+  readRange<const Ref extends Reference>(first: Ref, count?: number): ElementOf<Ref>[] {
+    const tag = selectionOf(this.#machine, first);
+    if (Array.isArray(tag)) {
+      const tags = tag.slice(0, requireInteger("count", count ?? tag.length, 0, tag.length));
+      return tags.map((each) => readValue(this.#machine, each)) as ElementOf<Ref>[];
+    }
     const length = requireInteger("count", count ?? tag.count ?? 1, 0, Number.MAX_SAFE_INTEGER);
-    return readValues(this.#machine, tag, length) as ValueOf<Ref>[];
+    return readValues(this.#machine, tag, length) as ElementOf<Ref>[];
   }
 
   /** Consecutive values, like `first`. */
   writeRange(first: Reference, values: readonly Value[]): void {
     requireList("The values", values);
-    writeValues(this.#machine, tagOf(this.#machine, first), values);
+    const found = selectionOf(this.#machine, first);
+    if (Array.isArray(found)) writeEach(this.#machine, found, values);
+    else writeValues(this.#machine, found, values);
   }
 
   /** Decoded as Windows-1252. */

@@ -24,6 +24,19 @@ describe("reading and writing", () => {
     expect(plc.readRange("Table")).toEqual([1, 18, 3]);
   });
 
+  it("takes ranges, bits and halves in their written form", () => {
+    const plc = new VirtualPcd(program);
+    plc.write("R 0..1", 0x10);
+    plc.writeRange("R 0.0..2", [true, false, true]);
+    plc.write("R 1.H", -2);
+    expect(plc.read("R 0..1")).toEqual([0x15, 0xfffe0010 | 0]);
+    expect([plc.read("R 1.UH"), plc.readRange("R 0.1..4", 2)]).toEqual([0xfffe, [false, true]]);
+    expect([codeOf(() => plc.force("R 0..1", 1)), codeOf(() => plc.read("DB 4000.0"))]).toEqual([
+      "core/invalid-argument",
+      "core/not-a-medium",
+    ]);
+  });
+
   it("writes nothing of a range that does not fit", () => {
     const plc = new VirtualPcd(program);
     expect(codeOf(() => plc.writeRange("C 40", [1, -1]))).toBe("core/invalid-value");

@@ -41,8 +41,7 @@ export class Operations {
     const session = this.#session;
     session.checkWritable("the write");
     const guard = this.#guard;
-    const isSingle =
-      steps.length === 1 && steps.every((step) => step.bit === undefined && !session.needsIdentity(step.request));
+    const isSingle = steps.length === 1 && steps.every((step) => !step.field && !session.needsIdentity(step.request));
     const work = async (): Promise<void> => {
       if (guard) await guard.check(options);
       await runWrites(session, steps, options);

@@ -1,4 +1,4 @@
-import { encodeValue, formatAddress, isPcdError, PcdError, type Tag, type Value } from "@pcd-sdk/core";
+import { encodeValue, formatTag, isPcdError, PcdError, type Tag, tagField, type Value } from "@pcd-sdk/core";
 import type { CommandRequest } from "../protocol/messages.ts";
 import type { CallOptions } from "./options.ts";
 import { elementsPerTelegram } from "./reading.ts";
@@ -8,8 +8,8 @@ import type { Session } from "./session.ts";
 export interface WriteStep {
   readonly request: CommandRequest<"writeMedia" | "writeDataBlock" | "writeText">;
   readonly carries: number;
-  /** Only this bit of the register changes. */
-  readonly bit?: number;
+  /** Only these bits of the register change. */
+  readonly field?: ReturnType<typeof tagField>;
 }
 
 interface MediaStep extends WriteStep {
@@ -22,18 +22,19 @@ export function planWrites(session: Session, entries: Iterable<readonly [Tag, Va
   const { maxWriteWords, maxBits } = session.settings;
   const steps: MediaStep[] = [];
   for (const [tag, value] of entries) {
-    const { type, address, bit } = tag;
-    if (type === "I")
-      throw new PcdError("sbus/read-only", `${formatAddress(tag)} is an input, which S-Bus cannot write`);
+    const { type, address } = tag;
+    if (type === "I") throw new PcdError("sbus/read-only", `${formatTag(tag)} is an input, which S-Bus cannot write`);
+    if (tag.access === "read") throw new PcdError("sbus/read-only", `${tag.name ?? formatTag(tag)} is read-only`);
+    const field = tagField(tag).mask === -1 ? undefined : tagField(tag);
     const values = encodeValue(tag, value);
     const most = elementsPerTelegram(tag, maxWriteWords, maxBits);
     const last = steps.at(-1);
     const follows = last?.request.type === type && last.request.address + last.request.values.length === address;
-    if (follows && bit === undefined && last.bit === undefined && last.request.values.length + values.length <= most) {
+    if (follows && !field && !last.field && last.request.values.length + values.length <= most) {
       last.request.values.push(...values);
       last.carries++;
     } else {
-      steps.push({ request: { command: "writeMedia", type, address, values }, carries: 1, bit });
+      steps.push({ request: { command: "writeMedia", type, address, values }, carries: 1, field });
     }
   }
   return steps;
@@ -43,9 +44,9 @@ export function planWrites(session: Session, entries: Iterable<readonly [Tag, Va
 export async function runWrites(session: Session, steps: readonly WriteStep[], options: CallOptions): Promise<void> {
   let written = 0;
   try {
-    for (const { request, carries, bit } of steps) {
-      const isBit = request.command === "writeMedia" && bit !== undefined;
-      await session.send(isBit ? await mergeBit(session, request, bit, options) : request, options);
+    for (const { request, carries, field } of steps) {
+      const isBit = request.command === "writeMedia" && field !== undefined;
+      await session.send(isBit ? await mergeBit(session, request, field, options) : request, options);
       written += carries;
     }
   } catch (error) {
@@ -58,12 +59,12 @@ export async function runWrites(session: Session, steps: readonly WriteStep[], o
 async function mergeBit(
   session: Session,
   request: CommandRequest<"writeMedia">,
-  bit: number,
+  { mask, shift }: ReturnType<typeof tagField>,
   options: CallOptions,
 ): Promise<CommandRequest<"writeMedia">> {
   const [word = 0] = await session.send(
     { command: "readMedia", type: "R", address: request.address, count: 1 },
     options,
   );
-  return { ...request, values: [request.values[0] ? word | (1 << bit) : word & ~(1 << bit)] };
+  return { ...request, values: [(word & ~mask) | ((request.values[0] ?? 0) << shift)] };
 }
