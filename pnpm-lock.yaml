@@ -192,6 +192,9 @@ importers:
       '@pcd-sdk/core':
         specifier: workspace:^
         version: link:../core
+      '@pcd-sdk/isa':
+        specifier: workspace:^
+        version: link:../isa
       '@pcd-sdk/symbols':
         specifier: workspace:^
         version: link:../symbols

@@ -36,7 +36,7 @@ export function translateSources(sources: readonly Source[], options: TranslateO
   let results = assemble(units);
   // A page may use an external symbol without saying its type, which only assembling brings to light.
   for (let round = 0; round < units.length && units.some(({ answers }) => answers.size > 0); round++) {
-    const publics = collectPublics(results);
+    const publics = collectPublics(results, options);
     const stale = new Set(units.filter((unit) => !hasSameAnswers(unit, publics)));
     if (stale.size === 0) break;
     units = units.map((unit) => (stale.has(unit) ? compileUnit(unit.source, unit.settings, publics) : unit));
@@ -69,10 +69,9 @@ function assembleUnits(units: readonly Unit[], options: TranslateOptions, cache:
   return assembleAll(files, { encoding, readInclude, listing, predefined, cache, onProgress, signal });
 }
 
-function collectPublics(results: readonly AssembledFile[]): Publics {
-  return new Map(
-    results.flatMap(({ publicSymbols }) => publicSymbols.map((symbol) => [symbolKey(symbol.name), symbol])),
-  );
+function collectPublics(results: readonly AssembledFile[], options: BuildOptions): Publics {
+  const symbols = [...createSystemSymbols(options), ...results.flatMap(({ publicSymbols }) => publicSymbols)];
+  return new Map(symbols.map((symbol) => [symbolKey(symbol.name), symbol]));
 }
 
 function toTranslation({ source: { fileName }, compiled }: Unit, result: AssembledFile): Translation {

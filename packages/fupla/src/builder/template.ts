@@ -2,6 +2,7 @@ import { isMedium, type Medium, requireInteger, requireRange, symbolKey } from "
 import { compact } from "../file/sections.ts";
 import type { FuplaBox } from "../model/box.ts";
 import type { FuplaDocument, FuplaSymbol } from "../model/document.ts";
+import { candidateNames, isTypedExpression, replaceNames } from "../model/expressions.ts";
 import type { FuplaPage } from "../model/page.ts";
 import { symbolUses } from "../model/symbol-uses.ts";
 import { invalidPage, requireKnownKeys } from "./invalid-page.ts";
@@ -122,10 +123,12 @@ class Copy {
     return compact({
       ...symbol,
       line: undefined,
-      name: this.#name(symbol),
-      expression: isFixed ? movedAddress(symbol, this.#number, this.#options) : this.#renamedIn(symbol.expression),
-      initialValue: symbol.initialValue && this.#renamedIn(symbol.initialValue),
-      contents: symbol.contents?.map((line) => this.#renamedIn(line)),
+      name: isTypedExpression(symbol) ? this.#renamedIn(symbol.name) : this.#name(symbol),
+      expression: isFixed
+        ? movedAddress(symbol, this.#number, this.#options)
+        : this.#renamedIn(symbol.expression, symbol.name),
+      initialValue: symbol.initialValue && this.#renamedIn(symbol.initialValue, symbol.name),
+      contents: symbol.contents?.map((line) => this.#renamedIn(line, symbol.name)),
       comment: this.#indexed(symbol.comment),
     });
   }
@@ -135,12 +138,11 @@ class Copy {
     return name === symbol.name ? name : requireSymbolName(name);
   }
 
-  /** Follows the renaming in an expression such as `Table+3`, outside quotes. A name may end in a text's format: `Level.04T`. */
-  #renamedIn(expression: string): string {
-    return expression.replace(/"[^"]*"|'[^']*'|[\p{L}\d_#]+(?:\.[\p{L}_#][\p{L}\d_#]*)*/gu, (word) => {
-      const [name = "", format = ""] = this.#named.has(symbolKey(word)) ? [word] : word.split(/(?=\.T$)/i);
-      const symbol = this.#named.get(symbolKey(name));
-      return symbol ? this.#name(symbol) + format : word;
+  /** Follows the renaming in an expression such as `Table+3`, which belongs to the symbol `owner`. */
+  #renamedIn(expression: string, owner = ""): string {
+    return replaceNames(expression, (name) => {
+      const [symbol] = candidateNames(name, owner).flatMap((full) => this.#named.get(symbolKey(full)) ?? []);
+      return symbol && this.#name(symbol);
     });
   }
 

@@ -6,6 +6,7 @@ import type { FuplaDocument } from "../model/document.ts";
 import { IlWriter } from "./il/writer.ts";
 import { Report } from "./report.ts";
 import type { CompileFuplaOptions, FuplaProbe } from "./result.ts";
+import { normalizeSymbols } from "./symbols/normalize.ts";
 import { SymbolTable } from "./symbols/table.ts";
 
 /** What all steps share while one document is compiled. */
@@ -46,7 +47,7 @@ export function createUnit(document: FuplaDocument, options: CompileFuplaOptions
     findPublic: options.findPublic,
     prefix,
     report,
-    symbols: new SymbolTable(document.symbols, report, options.findPublic),
+    symbols: new SymbolTable(normalizeSymbols(document.symbols, options.findPublic), report, options.findPublic),
     findDefinition: (macro) => own.get(macro.toUpperCase()) ?? findFBox(macro),
     declarations: new IlWriter(),
     code: new IlWriter(),

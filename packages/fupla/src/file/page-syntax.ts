@@ -16,9 +16,10 @@ export interface WireRow {
   readonly spans: readonly (readonly [number, number])[];
 }
 
-const READ_CONNECTOR = 34;
-const WRITE_CONNECTOR = 33;
-const NO_SYMBOL = -1;
+const CONNECTOR_KINDS = { write: 33, read: 34 };
+const LABEL_KINDS = { write: 35, read: 36 };
+const DIRECTIONS = ["write", "read"] as const;
+const NO_SYMBOL = 0;
 
 export const POINT: Syntax<FuplaPoint> = {
   expected: "a position of two whole numbers",
@@ -52,15 +53,18 @@ export const NET: Syntax<StoredNet> = {
 };
 
 export const CONNECTOR: Syntax<Omit<FuplaConnector, "id">> = {
-  expected: `a connector: x, y, symbol, ${WRITE_CONNECTOR} or ${READ_CONNECTOR}, and width`,
+  expected: `a connector: x, y, symbol, a kind from ${CONNECTOR_KINDS.write} to ${LABEL_KINDS.read}, and width`,
   parse(text) {
-    const [x, y, symbolId, kind, width = 0] = parseIntegers(text) ?? [];
-    if (x === undefined || y === undefined || (kind !== READ_CONNECTOR && kind !== WRITE_CONNECTOR)) return undefined;
-    const direction: FuplaConnector["direction"] = kind === READ_CONNECTOR ? "read" : "write";
-    return compact({ x, y, direction, symbolId: validSymbolId(symbolId), width });
+    const [x, y, id, kind, width = 0] = parseIntegers(text) ?? [];
+    const direction = DIRECTIONS.find((way) => kind === CONNECTOR_KINDS[way] || kind === LABEL_KINDS[way]);
+    if (x === undefined || y === undefined || direction === undefined) return undefined;
+    const content = kind === LABEL_KINDS[direction] ? { labelId: id } : { symbolId: validSymbolId(id) };
+    return compact({ x, y, direction, ...content, width });
   },
-  format: ({ x, y, symbolId = NO_SYMBOL, direction, width }) =>
-    `${x} ${y} ${symbolId} ${direction === "read" ? READ_CONNECTOR : WRITE_CONNECTOR} ${width}`,
+  format({ x, y, symbolId = NO_SYMBOL, labelId, direction, width }) {
+    const kinds = labelId === undefined ? CONNECTOR_KINDS : LABEL_KINDS;
+    return `${x} ${y} ${labelId ?? symbolId} ${kinds[direction]} ${width}`;
+  },
 };
 
 export const NOTE: Syntax<FuplaNote> = {

@@ -5,6 +5,7 @@ import type { FuplaSection } from "../model/source.ts";
 import { checkSymbols } from "./check-symbols.ts";
 import { decodeFupla } from "./decode.ts";
 import { DEFAULT_CODE_PAGE, detectFormat } from "./header.ts";
+import { readLabels } from "./label-list.ts";
 import { type BlockOutline, outline } from "./outline.ts";
 import { readBlockProperties } from "./properties.ts";
 import { readPage } from "./read-page.ts";
@@ -69,7 +70,15 @@ function readContents(sections: readonly FuplaSection[], format: Format, report:
   const last = sections.at(-1);
   const lastLine = last ? Math.max(1, last.line + last.lines.length - 1) : 1;
   const symbolsLost = checkSymbols(blocks, table, { sections: file, format, lastLine }, report) || undefined;
-  return compact({ format, blocks, symbols: table.symbols, symbolsLost, source: file });
+  const labels = readLabels(file);
+  return compact({
+    format,
+    blocks,
+    symbols: table.symbols,
+    labels: labels.length > 0 ? labels : undefined,
+    symbolsLost,
+    source: file,
+  });
 }
 
 function readBlock({ sections, pages }: BlockOutline, pagesBefore: number, format: Format, report: Report): FuplaBlock {

@@ -2,11 +2,12 @@ import type { FuplaBox } from "../model/box.ts";
 import type { FuplaPage } from "../model/page.ts";
 import type { FuplaSection } from "../model/source.ts";
 import { boxTitle, parseBoxTitle, readBox } from "./box-section.ts";
+import { readOrder } from "./page-order.ts";
 import { CONNECTOR, NET, NOTE, rowsToWires, WIRE_ROW, WIRE_SECTIONS } from "./page-syntax.ts";
 import { readPageProperties } from "./properties.ts";
 import { fitPinRows, resolveNets } from "./resolve-nets.ts";
 import { SectionReader } from "./section-reader.ts";
-import { findSection, headingLine, type Report, sectionName } from "./sections.ts";
+import { compact, findSection, headingLine, type Report, sectionName } from "./sections.ts";
 
 /** The sections of which a page has at most one, in PG5's order. The boxes follow `FBOX`. */
 export const PAGE_SECTIONS: readonly string[] = ["PAGE", "FBOX", "HLINE", "VLINE", "NETWORK", "COMMENT", "CONNS"];
@@ -72,5 +73,6 @@ export function readPage(sections: readonly FuplaSection[], report: Report): Fup
     .reportStrayLines("fupla/stray-line")
     .list("Text", NOTE)
     .map(({ value }) => value);
-  return { ...readPageProperties(head, report), boxes, connectors, nets, wires, notes, line, source: sections };
+  const page = { ...readPageProperties(head, report), boxes, connectors, nets, wires, notes, line, source: sections };
+  return compact({ ...page, order: readOrder(page, head) });
 }

@@ -67,10 +67,11 @@ export function parseSymbolRow(row: string, dialect: RowDialect): FuplaSymbol | 
   const place = parseExpression(cell("Expression") ?? "");
   const count = parseInteger(cell("Count") ?? "") ?? 1;
   const size = parseInteger(cell("Size") ?? "") ?? NO_SIZE;
+  const name = (cell("FullName") ?? "").trim();
   const isPublic = scopeText === "global";
   return compact({
     id,
-    name: (cell("FullName") ?? "").trim(),
+    name,
     type: TYPE_ALIASES.get(type) ?? type,
     ...place,
     count: count > 1 ? count : place.count,
@@ -78,6 +79,7 @@ export function parseSymbolRow(row: string, dialect: RowDialect): FuplaSymbol | 
       SCOPES.find((scope) => scopeText.startsWith(dialect.scopes[scope].toLowerCase())) ??
       (isPublic ? "public" : "local"),
     comment: (cell("Comment") ?? "").trimEnd(),
+    hidden: (name !== "" && cell("Hidden")?.trim() === "1") || undefined,
     size: size < 0 ? undefined : size,
   });
 }
@@ -95,7 +97,7 @@ function symbolCells(symbol: FuplaSymbol, dialect: RowDialect): Cells {
     Count: String(symbol.count ?? 1),
     Comment: symbol.comment,
     BlockID: "-1",
-    Hidden: symbol.name === "" ? "1" : "0",
+    Hidden: symbol.name === "" || symbol.hidden ? "1" : "0",
   };
 }
 

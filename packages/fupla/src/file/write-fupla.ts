@@ -3,6 +3,7 @@ import type { FuplaBlock, FuplaDocument } from "../model/document.ts";
 import type { FuplaPage } from "../model/page.ts";
 import type { FuplaSection } from "../model/source.ts";
 import { detectFormat, hasPageLengths, newFileSections, writeHeader } from "./header.ts";
+import { writeLabels } from "./label-list.ts";
 import { EXPORT_PAGE_MARK } from "./outline.ts";
 import { writeBlockProperties } from "./properties.ts";
 import { invalidDocument, mergeFields, sameLines } from "./section-writer.ts";
@@ -35,7 +36,7 @@ export function writeFupla(document: FuplaDocument): Uint8Array {
   const { format, source, storage } = document;
   const isOriginalFormat = source !== undefined && (detectFormat(source) ?? format) === format;
   const base = isOriginalFormat ? source : newFileSections(format);
-  const sections = writeHeader(writeSymbols(base, document.symbols, format), document);
+  const sections = writeHeader(writeLabels(writeSymbols(base, document.symbols, format), document), document);
   const encoding = storage?.encoding ?? document.codePage;
   const target = { format, isOriginalFormat, hasPageLengths: hasPageLengths(sections), encoding };
   const lines = [

@@ -2,6 +2,7 @@ import type { FuplaPage } from "../model/page.ts";
 import { createEndPlacer } from "../model/page-index.ts";
 import type { FuplaSection } from "../model/source.ts";
 import { boxTitle, isBoxSection, readBox, writeBox } from "./box-section.ts";
+import { writeOrder } from "./page-order.ts";
 import {
   CONNECTOR,
   NET,
@@ -49,7 +50,7 @@ function writeSection(name: string, source: readonly FuplaSection[], page: Fupla
   const lines = section?.lines ?? [];
   const direction = WIRE_SECTIONS.find((candidate) => candidate.name === name);
   if (direction) return writeWires(section, page, direction);
-  if (name === "PAGE") return writePageProperties(section, page);
+  if (name === "PAGE") return writeOrder(page, writePageProperties(section, page));
   if (name === "NETWORK") return mergeList(lines, "N", NET, storedNets(page));
   if (name === "COMMENT") return mergeList(lines, "Text", NOTE, page.notes);
   if (name === "CONNS") return mergeList(lines, "Conn", CONNECTOR, page.connectors);

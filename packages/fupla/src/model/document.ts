@@ -18,6 +18,8 @@ export interface FuplaSymbol {
   readonly initialValue?: string;
   readonly scope: SymbolScope;
   readonly comment: string;
+  /** The symbol editor does not list it. Such a name is what a user typed on a connector: `Base+3`. */
+  readonly hidden?: boolean;
   /** The declared size of a text or DB. */
   readonly size?: number;
   /** The lines of a text, with their quotes, or the elements of a DB, as written. */
@@ -54,6 +56,8 @@ export interface FuplaDocument extends FuplaElement {
   readonly codePage: number;
   readonly blocks: readonly FuplaBlock[];
   readonly symbols: readonly FuplaSymbol[];
+  /** The names of the labels that carry wires across pages. */
+  readonly labels?: readonly { readonly id: number; readonly name: string }[];
   /** The file has lost rows of its symbol table, so it can be shown and saved but not compiled. */
   readonly symbolsLost?: boolean;
   readonly storage?: FuplaStorage;

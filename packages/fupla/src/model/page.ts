@@ -7,13 +7,15 @@ export interface FuplaPoint {
   readonly y: number;
 }
 
-/** A label that reads or writes a symbol. Its point is where the wire meets it. */
+/** A tag that reads or writes a symbol. Its point is where the wire meets it. */
 export interface FuplaConnector extends FuplaPoint {
   /** Unique on its page. */
   readonly id: number;
   readonly direction: "read" | "write";
-  /** Absent for an empty connector. */
+  /** Absent for an empty connector, which reads as 0, and for a label. */
   readonly symbolId?: number;
+  /** Makes it one of the labels that carry a wire across the page. All with this id are ends of one net. */
+  readonly labelId?: number;
   readonly width: number;
   readonly line?: number;
 }
@@ -84,6 +86,8 @@ export interface FuplaPage extends FuplaElement {
   readonly comment: string;
   readonly disabled: boolean;
   readonly condition?: FuplaCondition;
+  /** Set on a page that was drawn in PG5, whose boxes run in PG5's order. See "Order of execution" in the manual. */
+  readonly order?: "pg5";
   /** In the order of the file, which is not the order of execution. */
   readonly boxes: readonly FuplaBox[];
   readonly connectors: readonly FuplaConnector[];

@@ -8,6 +8,8 @@ import { label, textWidth } from "./text.ts";
 export interface ConnectorFacts {
   readonly connector: FuplaConnector;
   readonly symbol: FuplaSymbol | undefined;
+  /** The name of a label that carries a wire across the page. */
+  readonly labelName: string | undefined;
   readonly net: number | undefined;
   readonly type: FuplaNet["type"];
   readonly value: string | undefined;
@@ -43,7 +45,7 @@ export function drawConnector(facts: ConnectorFacts, space: Space, isCrowded: bo
   const { height, size } = isCrowded ? CROWDED : ROOMY;
   const point = pixels(connector);
   const direction = connector.direction === "read" ? -1 : 1;
-  const text = symbolLabel(connector.symbolId, symbol);
+  const text = facts.labelName ?? symbolLabel(connector.symbolId, symbol);
   const needed = Math.max(SHORTEST, textWidth(text, { size }) + TIP + 2 * PADDING + 1);
   const width = round(Math.min(needed, space.room(point, direction, height) - CLEARANCE));
   const left = direction === 1 ? point.x : point.x - width;
@@ -63,11 +65,13 @@ export function drawConnector(facts: ConnectorFacts, space: Space, isCrowded: bo
     "data-direction": connector.direction,
     "data-symbol": symbol && text,
     "data-symbol-id": connector.symbolId,
+    "data-label": facts.labelName,
     "data-wire": net,
     "data-type": type,
     "data-value": value,
   };
-  const style = { size, attributes: isLost ? { fill: COLORS.faint, "font-style": "italic" } : {} };
+  const isAside = isLost || facts.labelName !== undefined;
+  const style = { size, attributes: isAside ? { fill: COLORS.faint, "font-style": "italic" } : {} };
   const caption = label(text, left + PADDING, point.y, width - TIP - 2 * PADDING, style);
   return element("g", attributes, symbol ? tooltip(describe(symbol)) : "", shape, caption);
 }

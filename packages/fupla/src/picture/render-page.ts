@@ -1,5 +1,6 @@
 import { PcdError, type Value } from "@pcd-sdk/core";
 import type { FuplaDocument, FuplaSymbol } from "../model/document.ts";
+import { labelName } from "../model/labels.ts";
 import type { FuplaConnector, FuplaNet, FuplaPage } from "../model/page.ts";
 import { drawBox } from "./draw-box.ts";
 import { areCrowded, drawConnector, HIGH_FILL } from "./draw-connector.ts";
@@ -52,11 +53,13 @@ class Readings {
   readonly symbols: ReadonlyMap<number, FuplaSymbol>;
   readonly netOfConnector = new Map<number, number>();
   readonly #connectors: ReadonlyMap<number, FuplaConnector>;
+  readonly #document: FuplaDocument;
   readonly #values: FuplaValues | undefined;
 
   constructor(document: FuplaDocument, page: FuplaPage, values: FuplaValues | undefined) {
     this.symbols = new Map(document.symbols.map((symbol) => [symbol.id, symbol]));
     this.#connectors = new Map(page.connectors.map((connector) => [connector.id, connector]));
+    this.#document = document;
     this.#values = values;
     page.nets.forEach(({ ends }, index) => {
       for (const end of ends) if (end.kind === "connector") this.netOfConnector.set(end.connector, index);
@@ -65,6 +68,10 @@ class Readings {
 
   symbolOf(connector: FuplaConnector | undefined): FuplaSymbol | undefined {
     return connector?.symbolId === undefined ? undefined : this.symbols.get(connector.symbolId);
+  }
+
+  labelOf({ labelId }: FuplaConnector): string | undefined {
+    return labelId === undefined ? undefined : labelName(this.#document, labelId);
   }
 
   symbolValue(symbol: FuplaSymbol | undefined, type: FuplaNet["type"]): string | undefined {
@@ -77,7 +84,8 @@ class Readings {
   sourceOf({ ends }: FuplaNet): { symbol: FuplaSymbol | undefined; inverted: boolean } | undefined {
     for (const end of ends) {
       const connector = end.kind === "connector" ? this.#connectors.get(end.connector) : undefined;
-      if (connector?.direction === "read") return { symbol: this.symbolOf(connector), inverted: end.inverted };
+      if (connector?.direction === "read" && connector.labelId === undefined)
+        return { symbol: this.symbolOf(connector), inverted: end.inverted };
     }
     return undefined;
   }
@@ -113,7 +121,12 @@ function drawConnectors(page: FuplaPage, readings: Readings, space: Space): stri
     const net = readings.netOfConnector.get(connector.id);
     const type = (net === undefined ? undefined : page.nets[net]?.type) ?? "untyped";
     const symbol = readings.symbolOf(connector);
-    return drawConnector({ connector, symbol, net, type, value: readings.symbolValue(symbol, type) }, space, isCrowded);
+    const value = readings.symbolValue(symbol, type);
+    return drawConnector(
+      { connector, symbol, labelName: readings.labelOf(connector), net, type, value },
+      space,
+      isCrowded,
+    );
   });
 }
 

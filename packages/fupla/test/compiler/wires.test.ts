@@ -30,13 +30,24 @@ describe("faulty wiring", () => {
     ]);
   });
 
-  it("takes an empty connector as no source", () => {
-    const empty = editPage(gate, ({ connectors }) => ({
-      connectors: connectors.map(({ symbolId, ...connector }) => connector),
-    }));
-    expect(findings(empty)).toMatchObject(
-      ["in[0]", "in[1]"].map((pin) => ({ code: "fupla/open-input", ...atGate(pin) })),
+  it("reads an empty connector as 0, and writes nothing to one", () => {
+    const document = onePage((page) => {
+      page.write(O(32), page.add(fbox.or, { in: [I(0), not(I(1))] }).out);
+      const sum = page.add(fbox.add, { in: [R(0), 7] }).out;
+      page.write(R(1), sum).write(R(2), sum);
+    });
+    const emptied = ["I 1", "R 0", "R 2"].map(
+      (text) => document.symbols.find(({ type, expression }) => `${type} ${expression}` === text).id,
     );
+    const empty = editPage(document, ({ connectors }) => ({
+      connectors: connectors.map((each) => (emptied.includes(each.symbolId) ? { ...each, symbolId: undefined } : each)),
+    }));
+    const { plc, compiled } = runPages(saved(empty));
+    plc.write("I 1", true);
+    plc.write("R 0", 100);
+    plc.scan();
+    expect(compiled.diagnostics).toEqual([]);
+    expect(["O 32", "R 1", "R 2"].map((address) => plc.read(address))).toEqual([true, 7, 0]);
   });
 
   it("refuses two sources on a net", () => {

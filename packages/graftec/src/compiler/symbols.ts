@@ -21,7 +21,10 @@ export function shareSymbols({ fileName, symbols, charts }: GraftecDocument): Sh
   for (const chart of charts) {
     const places = new ChartPlaces(fileName, chart);
     for (const element of chart.elements) {
-      const named = typeof element.body === "object" ? element.body.symbols.filter(({ name }) => name !== "") : [];
+      const named =
+        typeof element.body === "object"
+          ? element.body.symbols.filter(({ name, hidden }) => name !== "" && !hidden)
+          : [];
       for (const symbol of named) {
         const key = symbolKey(symbol.name);
         const first = own.get(key) ?? shared.get(key);

@@ -160,8 +160,11 @@ function reservedName(name: string, place: Place): Finding {
 }
 
 /** What is wrong with a definition whatever its value turns out to be. */
-function problemOf({ type, value, format, ram, keyword }: Definition, name: string, place: Place): Finding | undefined {
-  if (isReservedWord(name) || findInstruction(name)) return reservedName(name, place);
+function problemOf(definition: Definition, name: string, place: Place): Finding | undefined {
+  const { type, value, format, ram, keyword } = definition;
+  // Written from the root, as `.Copy`, a name cannot be taken for a mnemonic.
+  if (isReservedWord(name) || (!definition.name.startsWith(".") && findInstruction(name)))
+    return reservedName(name, place);
   const invalid = (message: string): Finding => new Finding("il/invalid-declaration", message, place);
   if (!value && !type) return invalid(`${name} needs a type or a value after ${keyword}`);
   if (!value && type && FIXED_ONLY.has(type))

@@ -8,7 +8,8 @@ import type { Unit } from "../unit.ts";
 import { emitConditionally } from "./condition.ts";
 import { emitBox } from "./emit-box.ts";
 import { type Netlist, readNetlist } from "./netlist.ts";
-import { isBox, orderTasks } from "./order.ts";
+import { isBox, orderAsPg5, orderTasks } from "./order.ts";
+import { withPg5Reads } from "./pg5-reads.ts";
 import type { PlannedPage } from "./plan.ts";
 import type { PageScope } from "./scope.ts";
 import { WireStore } from "./wire-store.ts";
@@ -34,10 +35,12 @@ export function emitPage(
   if (boxes === undefined) return;
   if (page.comment) unit.code.line(comment(page.comment), place);
   for (const bound of boxes) checkHost(bound, host, unit);
-  const netlist = readNetlist(page, boxes, place, unit);
-  const tasks = netlist && orderTasks(boxes, netlist, unit.report);
-  if (netlist === undefined || tasks === undefined) return;
-  if (host !== "FB") refuseParameters(netlist, unit);
+  const drawn = readNetlist(page, boxes, place, unit);
+  const sorted = drawn && orderTasks(boxes, drawn, unit.report);
+  if (drawn === undefined || sorted === undefined) return;
+  if (host !== "FB") refuseParameters(drawn, unit);
+  const tasks = page.order === "pg5" ? orderAsPg5(sorted, drawn) : sorted;
+  const netlist = page.order === "pg5" ? withPg5Reads(drawn) : drawn;
 
   const scope: PageScope = { netlist, wires: new WireStore(number, temporaries, unit), temporaries, unit };
   emitConditionally(page, place, unit, () => {

@@ -29,8 +29,8 @@ type End = PinEnd | ConnectorEnd;
 
 /** A checked net: one source, and one type at all ends. */
 export interface Wire {
-  /** In the page's `nets`. */
-  readonly index: number;
+  /** In the page's `nets`. Absent for a branch that the compiler has split off. */
+  readonly index: number | undefined;
   readonly type: WireType;
   readonly source: End;
   readonly readers: readonly PinEnd[];
@@ -49,6 +49,9 @@ interface PageIndex {
   readonly connectors: ReadonlyMap<number, FuplaConnector>;
   readonly unit: Unit;
 }
+
+/** What a connector without a symbol reads. */
+const EMPTY: Operand = { text: "0", type: "K", value: 0 };
 
 /** Checks the nets of a page. Absent if one of them has an error. */
 export function readNetlist(
@@ -88,7 +91,7 @@ export function readNetlist(
   return report.diagnostics.length === reported ? { wires, byPin } : undefined;
 }
 
-/** Absent for an empty connector, and after an error. */
+/** Absent for a label, for a connector that takes no part, and after an error. */
 function resolveEnd(end: FuplaNetEnd, net: FuplaNet, { place, boxes, connectors, unit }: PageIndex): End | undefined {
   const { inverted } = end;
   if (end.kind === "pin") {
@@ -103,10 +106,14 @@ function resolveEnd(end: FuplaNetEnd, net: FuplaNet, { place, boxes, connectors,
     unit.report.add("fupla/broken-wire", atLine(place, net), "a wire ends where the page has no pin or connector");
     return undefined;
   }
-  if (connector.symbolId === undefined || net.ends.length === 1) return undefined;
   const here = atLine(place, connector);
-  const operand = unit.symbols.use(connector.symbolId, here);
+  if (connector.labelId !== undefined) {
+    if (inverted) unit.report.add("fupla/broken-wire", here, "a label cannot be inverted here: invert the pin instead");
+    return undefined;
+  }
   const isSource = connector.direction === "read";
+  if (net.ends.length === 1 || (connector.symbolId === undefined && !isSource)) return undefined;
+  const operand = connector.symbolId === undefined ? EMPTY : unit.symbols.use(connector.symbolId, here);
   return operand && { kind: "connector", connector, operand, isSource, inverted, place: here };
 }
 

@@ -13,7 +13,7 @@ export function isBox(task: Task): task is BoundBox {
 }
 
 /**
- * The order of execution: from top to bottom, then from left to right, except that the boxes which feed a box and
+ * The order of a page built in code: from top to bottom, then from left to right, except that the boxes which feed a box and
  * have not run yet run just before it, by the same rule. Absent if the page has a loop.
  */
 export function orderTasks(boxes: readonly BoundBox[], netlist: Netlist, report: Report): Task[] | undefined {
@@ -40,6 +40,29 @@ export function orderTasks(boxes: readonly BoundBox[], netlist: Netlist, report:
     }
   }
   return [...order];
+}
+
+/** PG5's order, for tasks without a loop: of those whose feeders have all run, the topmost, and of these the leftmost. */
+export function orderAsPg5(tasks: readonly Task[], netlist: Netlist): Task[] {
+  const nodes = new Map(
+    tasks.toSorted(byPosition).map((task, rank) => [task, { task, rank, waits: 0, feeds: [] as Task[] }]),
+  );
+  for (const node of nodes.values()) {
+    for (const feeder of feeders(node.task, netlist)) {
+      nodes.get(feeder)?.feeds.push(node.task);
+      node.waits += 1;
+    }
+  }
+  // The next to run is at the end.
+  const ready = [...nodes.values()].filter(({ waits }) => waits === 0).reverse();
+  const order: Task[] = [];
+  for (let next = ready.pop(); next !== undefined; next = ready.pop()) {
+    order.push(next.task);
+    for (const node of next.feeds.flatMap((task) => nodes.get(task) ?? [])) {
+      if (--node.waits === 0) ready.splice(ready.findLastIndex(({ rank }) => rank > node.rank) + 1, 0, node);
+    }
+  }
+  return order;
 }
 
 /** The boxes that feed a task, the one to run first at the end. */

@@ -1,7 +1,7 @@
 import type { GeneratedLine } from "@pcd-sdk/core";
 import type { WireType } from "../../model/box.ts";
 import type { Temporaries, TemporaryMedium } from "../il/temporaries.ts";
-import type { Operand } from "../symbols/operand.ts";
+import { fromRoot, type Operand } from "../symbols/operand.ts";
 import type { Unit } from "../unit.ts";
 import type { ConnectorEnd, Wire } from "./netlist.ts";
 
@@ -48,13 +48,13 @@ export class WireStore {
   hold(wire: Wire, operand: string, isSymbol: boolean): void {
     const { code, probes } = this.#unit;
     this.#held.set(wire, { operand, uses: wire.readers.length + 1 });
-    if (operand.startsWith("=")) return;
+    if (wire.index === undefined || operand.startsWith("=")) return;
     const stable = isSymbol || !this.#temporaries.reuses;
     probes.push({
       page: this.#page,
       wire: wire.index,
       type: wire.type,
-      symbol: operand,
+      symbol: fromRoot(operand),
       line: code.lines.length,
       stable,
     });

@@ -1,5 +1,5 @@
 import { checkSymbolName } from "@pcd-sdk/symbols";
-import { type Expression, parseExpression } from "@pcd-sdk/symbols/syntax";
+import { type Expression, isReservedWord, parseExpression } from "@pcd-sdk/symbols/syntax";
 import type { FuplaSymbol } from "../../model/document.ts";
 
 // Everything of a symbol that reaches the IL passes through here, so that none of it can add a line or a directive.
@@ -25,7 +25,8 @@ export function splitValues(lines: readonly string[]): string[] {
 export function findSymbolFault(symbol: FuplaSymbol): string | undefined {
   const { name, type, scope } = symbol;
   const expression = symbol.expression.trim();
-  const nameFault = name === "" ? undefined : checkSymbolName(name);
+  const isLetter = /^[A-Z]$/i.test(name) && !isReservedWord(name);
+  const nameFault = name === "" || isLetter ? undefined : checkSymbolName(name);
   if (nameFault !== undefined) return nameFault;
   if (!TYPE.test(type)) return `${JSON.stringify(type)} is not a type`;
   if (scope === "external" && name !== "") return undefined;

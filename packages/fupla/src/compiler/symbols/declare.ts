@@ -18,10 +18,12 @@ export function declareSymbols(unit: Unit, out: IlWriter): void {
       report.add("fupla/symbol-left-out", place, message);
     }
     if (operand === undefined || operand.isParameter) continue;
+    if (unit.systemSymbols.has(symbolKey(symbol.name)) && symbol.expression.trim() === "") continue;
     if (symbol.scope !== "external") {
-      for (const line of [definition(symbol, operand, unit), ...contents(symbol)]) out.line(line, place);
+      for (const line of [definition(symbol, operand, unit), ...contents({ ...symbol, name: operand.text })])
+        out.line(line, place);
     } else if (symbols.byName(symbol.name) === symbol && !unit.systemSymbols.has(symbolKey(symbol.name))) {
-      out.line(`EXTN ${symbol.name}`, place);
+      out.line(`EXTN ${operand.text}`, place);
     }
   }
 }
@@ -30,7 +32,7 @@ function definition(symbol: FuplaSymbol, operand: Operand, unit: Unit): string {
   const initial = symbol.initialValue ? splitValues([symbol.initialValue]) : unit.firstTimeValues?.get(symbol.id);
   const isArray = symbol.count !== undefined && symbol.count > 1 && !/^(TEXT|DB)/.test(symbol.type);
   return [
-    symbol.name,
+    operand.text,
     symbol.scope === "public" ? "PEQU" : "EQU",
     typeWords(symbol, operand),
     symbol.expression.trim(),

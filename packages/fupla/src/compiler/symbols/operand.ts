@@ -1,4 +1,5 @@
 import { symbolKey } from "@pcd-sdk/core";
+import { findInstruction } from "@pcd-sdk/isa";
 import type { WireType } from "../../model/box.ts";
 
 /** The largest constant that an instruction takes as K. */
@@ -27,6 +28,16 @@ const READABLE: Readonly<Record<WireType, readonly string[]>> = {
   integer: ["R", "T", "C", "K"],
   float: ["R", "K"],
 };
+
+/** A name as IL must write it. A dot keeps one like `Copy` or `B` apart from the mnemonic or the field of MOV. */
+export function spellName(name: string): string {
+  return name.length === 1 || findInstruction(name) ? `.${name}` : name;
+}
+
+/** A name without the dot that starts it from the root. */
+export function fromRoot(name: string): string {
+  return name.replace(/^\./, "");
+}
 
 /** The type of a wire that joins only connectors. */
 export function naturalWireType({ type = "R", format }: Operand): WireType {

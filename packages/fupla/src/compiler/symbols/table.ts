@@ -4,7 +4,7 @@ import type { FuplaSymbol } from "../../model/document.ts";
 import type { Report } from "../report.ts";
 import { findSymbolFault, parseValue } from "./check.ts";
 import { typeOfExpression } from "./expression-type.ts";
-import type { Operand } from "./operand.ts";
+import { fromRoot, type Operand, spellName } from "./operand.ts";
 
 const MAX_DEFINITION_DEPTH = 100;
 const FORMATS: Readonly<Record<string, Operand["format"]>> = { FLOAT: "float", IEEE: "ieee", DOUBLE: "double" };
@@ -36,7 +36,7 @@ export class SymbolTable {
   }
 
   byName(name: string): FuplaSymbol | undefined {
-    return this.#byName.get(symbolKey(name));
+    return this.#byName.get(symbolKey(fromRoot(name)));
   }
 
   /** The operand of a symbol that is used at `place`. Reports it there if it has none. */
@@ -64,23 +64,27 @@ export class SymbolTable {
 
   #resolve(symbol: FuplaSymbol, depth: number): Operand {
     const [word = "", qualifier = ""] = symbol.type.split(" ");
-    const declared = { text: symbol.name, type: word || undefined, format: FORMATS[qualifier], count: symbol.count };
-    if (symbol.scope === "external" && symbol.name !== "") return this.#external(declared);
+    const name = spellName(symbol.name);
+    const declared = { text: name, type: word || undefined, format: FORMATS[qualifier], count: symbol.count };
+    if (symbol.scope === "external" && symbol.name !== "") {
+      const own = this.byName(symbol.name);
+      return (own?.scope !== "external" && this.#named(symbol.name, depth + 1)) || this.#external(declared);
+    }
     const written = symbol.expression.trim();
     const expression = parseValue(written);
     if (expression === undefined) return { ...declared, isDynamic: true };
     if (isParameter(written)) return { ...declared, text: written.replace(/\s/g, ""), isParameter: true };
 
-    const lookUp = (name: string): Operand | undefined => this.#named(name, depth + 1);
+    const lookUp = (used: string): Operand | undefined => this.#named(used, depth + 1);
     const inherited = typeOfExpression(expression, lookUp);
-    const known = evaluateExpression(expression, (name) => {
-      const { value, type, format } = lookUp(name) ?? {};
+    const known = evaluateExpression(expression, (used) => {
+      const { value, type, format } = lookUp(used) ?? {};
       return value === undefined ? undefined : { value, format: type === "K" && format ? "ffp" : undefined };
     });
     const type = declared.type ?? inherited.type;
     const needsType = type !== "K" && inherited.type === "K";
     return {
-      text: symbol.name || (needsType ? `${type} ${written}` : written),
+      text: name || (needsType ? `${type} ${written}` : written),
       type,
       format: declared.format ?? (type === inherited.type ? inherited.format : undefined),
       value: known?.value,
@@ -96,7 +100,7 @@ export class SymbolTable {
   }
 
   #external(declared: Operand): Operand {
-    const found = this.#findExternal?.(declared.text);
+    const found = this.#findExternal?.(fromRoot(declared.text));
     if (found === undefined) return { ...declared, isOpaque: true };
     // A time has neither a type nor, before linking, a value.
     const isConstant = found.value !== undefined || (declared.type === undefined && found.expression === undefined);
