@@ -31,6 +31,7 @@ export type { SystemFunction, SystemFunctionCall } from "./host/system-calls.ts"
 export type { HistoryCause } from "./machine/history.ts";
 export type { Mail } from "./machine/state.ts";
 export { askModbusServer, type ModbusQuestion } from "./modbus/ask-server.ts";
+export { type ModbusServer, serveModbus } from "./modbus/io/serve-modbus.ts";
 export type { ModbusPartner } from "./modbus/partner.ts";
 export type { ModbusAnswer, ModbusRequest, ModbusTable } from "./modbus/protocol/pdu.ts";
 export type { ModbusSlave, ModbusSlaveOptions, ModbusSlaveRequest, ModbusValues } from "./modbus/scripted-slave.ts";

@@ -30,7 +30,10 @@ const MAX_PORTION_MS = 10_000;
 /** Virtual time that is further behind than this much real time is given up rather than caught up. */
 const MAX_BACKLOG_MS = 5000;
 
-/** Runs the PCD in real time until the runner is stopped. */
+/** The runners of each PCD. It may be served on several ports, and its time must not pass once for each. */
+const runnersByPcd = new WeakMap<object, Set<RealTimeRunner>>();
+
+/** Runs the PCD in real time until the runner is stopped. Of several runners of one PCD, the fastest counts. */
 export function runInRealTime(plc: VirtualPcd, options: RealTimeOptions = {}): RealTimeRunner {
   machineOf(plc);
   return keepPace(plc, options);
@@ -45,11 +48,13 @@ export function keepPace(plc: Paced, options: RealTimeOptions): RealTimeRunner {
   let speed = requireNumber("speed", options.speed ?? 1, 0, MAX_SPEED);
   let lastTickMs = performance.now();
   let owedMs = 0;
+  const runners = runnersByPcd.get(plc) ?? new Set();
 
   function tick(): void {
     const nowMs = performance.now();
     owedMs = Math.min(owedMs + (nowMs - lastTickMs) * speed, MAX_BACKLOG_MS * speed);
     lastTickMs = nowMs;
+    if (fastestOf(runners) !== runner) owedMs = 0;
     try {
       owedMs = catchUp(plc, owedMs, nowMs + MAX_BUSY_MS);
     } catch (error) {
@@ -61,7 +66,7 @@ export function keepPace(plc: Paced, options: RealTimeOptions): RealTimeRunner {
   }
 
   const timer = setInterval(tick, TICK_MS);
-  return {
+  const runner: RealTimeRunner = {
     get speed() {
       return speed;
     },
@@ -69,8 +74,17 @@ export function keepPace(plc: Paced, options: RealTimeOptions): RealTimeRunner {
       speed = requireNumber("speed", value, 0, MAX_SPEED);
       owedMs = 0;
     },
-    stop: () => clearInterval(timer),
+    stop() {
+      clearInterval(timer);
+      runners.delete(runner);
+    },
   };
+  runnersByPcd.set(plc, runners.add(runner));
+  return runner;
+}
+
+function fastestOf(runners: ReadonlySet<RealTimeRunner>): RealTimeRunner {
+  return [...runners].reduce((fastest, runner) => (runner.speed > fastest.speed ? runner : fastest));
 }
 
 /** Advances in growing portions, since their cost is not known beforehand. Returns the virtual time still owed. */

@@ -14,6 +14,10 @@ export interface SerialLineOptions {
   readonly lock?: boolean;
   /** RTS has this level while sending, and the other one in between. Default: it is not switched. */
   readonly rts?: RtsLevel;
+  /** These three are for other protocols than S-Bus. Default: 8 data bits, the parity of the mode, and 1 stop bit. */
+  readonly dataBits?: 7 | 8;
+  readonly parity?: "none" | "even" | "odd";
+  readonly stopBits?: 1 | 2;
 }
 
 /** A serial port of this machine. */
@@ -36,24 +40,37 @@ const WINDOWS_DEVICE_PREFIX = /^[\\/]{2}[.?][\\/](?=\w+$)/;
 
 /** The port at `path`, for `connect({ line, baud, station })`. It is opened when it is used. */
 export function createSerialLine(path: string, options: SerialLineOptions = {}): LineSource {
-  checkOptions(options, { breakCharacters: "number", lock: "boolean", rts: "string" });
+  checkOptions(options, {
+    breakCharacters: "number",
+    lock: "boolean",
+    rts: "string",
+    dataBits: "number",
+    parity: "string",
+    stopBits: "number",
+  });
   if (typeof path !== "string" || path === "") throw invalidArgument("A serial line needs the path of its port");
   const breakCharacters = requireInteger("breakCharacters", options.breakCharacters ?? 4, 4, 25);
+  const dataBits = requireInteger("dataBits", options.dataBits ?? 8, 7, 8) as 7 | 8;
+  const stopBits = requireInteger("stopBits", options.stopBits ?? 1, 1, 2) as 1 | 2;
+  if (options.parity !== undefined) requireOneOf("parity", options.parity, ["none", "even", "odd"]);
   const rts = options.rts === undefined ? undefined : requireOneOf("rts", options.rts, RTS_LEVELS) === "high";
   return {
     name: path,
     async open(events, use) {
       checkMode(path, use);
       const { SerialPort } = await loadDriver("serialport", import("serialport"));
+      const parity = options.parity ?? (use.mode === "profi" ? "even" : "none");
       const port = new SerialPort({
         path: path.replace(WINDOWS_DEVICE_PREFIX, ""),
         baudRate: use.baud,
-        parity: use.mode === "profi" ? "even" : "none",
+        dataBits,
+        parity,
+        stopBits,
         lock: options.lock ?? true,
         autoOpen: false,
       });
       await settled((done) => port.open(done));
-      const characterMs = (use.mode === "profi" ? 11_000 : 10_000) / use.baud;
+      const characterMs = (1000 * (1 + dataBits + (parity === "none" ? 0 : 1) + stopBits)) / use.baud;
       const line = attach(port, events, { characterMs, breakMs: breakCharacters * characterMs, rts });
       if (use.mode === "break" || rts !== undefined) await requireSignals(port, line, use, rts);
       return line;

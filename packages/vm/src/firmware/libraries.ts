@@ -1,13 +1,14 @@
 import { registerSystemFunction } from "../host/system-calls.ts";
 import type { Machine } from "../machine/machine.ts";
 import { MODBUS } from "../modbus/library/index.ts";
+import { MODBUS_LIBRARY } from "../modbus/link.ts";
 import { SIMULATION } from "../modules/fbox-calls.ts";
 import { IP_SERVICES, OPEN_DATA_MODE } from "./ip-services.ts";
 import type { FirmwareLibrary } from "./library.ts";
 
 /** The built-in system functions, by the number of their library. */
 const LIBRARIES: Readonly<Record<number, FirmwareLibrary>> = {
-  13: MODBUS,
+  [MODBUS_LIBRARY]: MODBUS,
   0: OPEN_DATA_MODE,
   9: IP_SERVICES,
   999: SIMULATION,

@@ -37,6 +37,11 @@ export function serviceClient(machine: Machine, channel: ClientChannel): void {
   else repeat(machine, channel, transfer, Fault.NoReply);
 }
 
+/** Ends the request under way, if there is one, as failed. */
+export function abandonRequest(machine: Machine, channel: ClientChannel): void {
+  if (channel.transfer) finish(machine, channel, channel.transfer, false);
+}
+
 function transmit(machine: Machine, channel: ClientChannel, transfer: ClientTransfer): void {
   const { number, link, timeoutUs } = channel;
   const { request, ipAddress, transaction } = transfer;

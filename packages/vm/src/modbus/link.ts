@@ -39,6 +39,18 @@ export interface ModbusWiring {
   transmit?: (packet: ModbusPacket, takeAnswer: (pdu: Pdu) => void) => void;
 }
 
+/** A real socket or port that takes requests of a client channel. */
+export interface ModbusOutlet {
+  /** Says which requests. */
+  readonly name: string;
+  /** Of several that take a request, the one that names more of its address gets it. */
+  readonly precision: number;
+  takes(packet: ModbusPacket): boolean;
+  send(packet: ModbusPacket, respond: (pdu: Pdu) => void): void;
+}
+
+/** Its number in a CSF. */
+export const MODBUS_LIBRARY = 13;
 export const MAX_CLIENT_CHANNEL = 10;
 
 const ETHERNET_BAUD = 100_000_000;
@@ -53,7 +65,7 @@ export function isBroadcast({ link, request }: Pick<ModbusPacket, "link" | "requ
   return isSerial(link) && request.unit === BROADCAST_UNIT;
 }
 
-export function framingOf(link: ModbusLink): Framing {
+function framingOf(link: ModbusLink): Framing {
   return link.protocol === "rtu" || link.protocol === "ascii" ? link.protocol : "mbap";
 }
 

@@ -45,7 +45,7 @@ export interface ClientTransfer {
 }
 
 export interface ClientChannel extends ChannelBase {
-  readonly link: ModbusLink;
+  link: ModbusLink;
   readonly timeoutUs: number;
   readonly repetitions: number;
   transaction: number;

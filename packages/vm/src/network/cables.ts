@@ -17,12 +17,14 @@ import type { Timeline } from "./timeline.ts";
 /** A telegram as it is put on a cable. */
 export interface TelegramEvent {
   readonly timeMs: number;
-  /** The name of the device that sends it. Absent for an answer that comes from outside the network. */
+  /** The name of the device that sends it. Absent for an answer that comes from outside the network or from a scripted slave. */
   readonly from?: string;
   /** The name of the network, or else `ether`, `profi` or `serial`. */
   readonly cable: string;
+  /** Absent for S-Bus. */
+  readonly protocol?: "modbus";
   readonly direction: "request" | "reply";
-  /** The station that is asked, or that answers. */
+  /** The station or Modbus unit that is asked, or that answers. */
   readonly station: number;
   /** Such as `read R 20..23`, `ACK` or `4 bytes`. */
   readonly text: string;

@@ -1,8 +1,9 @@
 import { PcdError } from "@pcd-sdk/core";
-import type { Code } from "../code/code.ts";
+import type { Code, Statement } from "../code/code.ts";
 import { advance, hostTimeUs } from "../host/running.ts";
 import { nextEventUs } from "../machine/events.ts";
 import type { Machine } from "../machine/machine.ts";
+import { MODBUS_LIBRARY } from "../modbus/link.ts";
 import { LATENCY_US } from "./cables.ts";
 import type { NetworkNode } from "./node.ts";
 import type { Timeline } from "./timeline.ts";
@@ -68,10 +69,13 @@ function silenceUs(machine: Machine): number {
   return Math.max(0, Math.min(run.cycleEndUs, nextEventUs(machine)) - hostTimeUs(machine));
 }
 
+function isSending({ instruction: { info, operands } }: Statement): boolean {
+  if (info.base !== "CSF") return SENDING.includes(info.base);
+  return operands[0]?.type === "parameter" || operands[0]?.value === MODBUS_LIBRARY;
+}
+
 function maySend(code: Code): boolean {
-  const sends =
-    sendingCodes.get(code) ??
-    code.statements.some((statement) => statement && SENDING.includes(statement.instruction.info.base));
+  const sends = sendingCodes.get(code) ?? code.statements.some((statement) => statement && isSending(statement));
   sendingCodes.set(code, sends);
   return sends;
 }

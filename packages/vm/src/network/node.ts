@@ -14,6 +14,7 @@ import {
 import { machineOf } from "../host/machine-of.ts";
 import { POWER_FAILED } from "../machine/exceptions.ts";
 import type { Machine } from "../machine/machine.ts";
+import type { ModbusOutlet } from "../modbus/link.ts";
 import { createPcdBackend } from "../station/backend.ts";
 import type { VirtualPcd } from "../virtual-pcd.ts";
 import { Flag, setFlag } from "./channels/diagnostics.ts";
@@ -57,6 +58,7 @@ export class NetworkNode {
   /** Its position in the network. */
   readonly rank: number;
   readonly outlets = new Set<Outlet>();
+  readonly modbusOutlets = new Set<ModbusOutlet>();
   readonly cutChannels = new Set<number>();
   /** The cables that the caller has named, by channel. */
   readonly cableNames = new Map<number, string>();
@@ -79,7 +81,7 @@ export class NetworkNode {
   }
 
   /** Channels of one kind that name no network share a cable. */
-  cableOf(channel: number, { protocol }: Link): string {
+  cableOf(channel: number, { protocol }: Pick<Link, "protocol">): string {
     const kind = protocol === "ether" || protocol === "profi" ? protocol : "serial";
     return this.cableNames.get(channel) ?? this.configuration(channel)?.network ?? kind;
   }

@@ -1,6 +1,8 @@
 import { checkOptions, invalidArgument, isPcdError, requireInteger } from "@pcd-sdk/core";
 import { BROADCAST, connect, type Endpoint, openListener, parseUrl, type Reply, type Telegram } from "@pcd-sdk/sbus";
 import { MAX_STATION } from "../machine/identity.ts";
+import { connectModbus, listenForModbus, runStartUp } from "../modbus/io/bindings.ts";
+import { isModbusUrl } from "../modbus/io/url.ts";
 import { keepPace, REAL_TIME_OPTIONS, type RealTimeRunner } from "../real-time.ts";
 import type { ServeOptions } from "../station/serve.ts";
 import { MAX_CHANNEL } from "./channels/link.ts";
@@ -14,17 +16,21 @@ export interface ListenBinding {
   readonly device: string;
   /** The slave channel that it stands for. Default: the programming port, which takes the full protocol. */
   readonly channel?: number;
-  /** A station number in it becomes the device's own. */
+  /** A station number in it becomes the device's own. With `modbus+` before its scheme, it is the Modbus server. */
   readonly endpoint: Endpoint;
 }
 
 /** A real socket or port to which a master channel sends, in place of its virtual cable. */
 export interface ConnectBinding {
   readonly device: string;
+  /** For Modbus, the client channel. */
   readonly channel: number;
-  /** With a station number, it takes only the telegrams for that station, and broadcasts. */
+  /**
+   * With a station number, it takes only the telegrams for that station, and broadcasts. With `modbus+` before its
+   * scheme it takes Modbus requests, which `unit` and `ipAddress` in its query can narrow down.
+   */
   readonly endpoint: Endpoint;
-  /** The real time to wait for each answer. Default: that of the S-Bus client. */
+  /** The real time to wait for each answer. Default: that of the S-Bus client. Modbus has only the program's. */
   readonly timeoutMs?: number;
 }
 
@@ -71,6 +77,8 @@ export async function serveNetwork(network: VirtualNetwork, options: ServeNetwor
     };
     const runner = keepPace({ advance: (ms) => network.advance(ms), stop: stopAll }, { speed, onError });
     closers.unshift(async () => runner.stop());
+    const machines = parts.nodes.map(({ machine }) => machine);
+    if (runner.speed > 0 && listen.some(({ endpoint }) => isModbusUrl(endpoint))) runStartUp(machines, network);
     return { urls, runner, close: closeAll, [Symbol.asyncDispose]: closeAll };
   } catch (error) {
     await closeAll();
@@ -98,6 +106,10 @@ async function openEntrance(
   const { channel, endpoint } = binding;
   const node = findByName(nodes, binding.device, "device");
   if (channel !== undefined) requireInteger("The channel", channel, 0, MAX_CHANNEL);
+  if (isModbusUrl(endpoint)) {
+    const isCut = (): boolean => channel !== undefined && node.cutChannels.has(channel);
+    return listenForModbus(node.machine, String(endpoint), { readOnly, onError }, isCut);
+  }
   const station = requireInteger("The station", stationIn(endpoint) ?? node.plc.station, 0, MAX_STATION);
   // A telegram that gets no answer leaves its promise open, and that is dropped with it.
   const answer = (telegram: Telegram): Promise<Reply> =>
@@ -115,6 +127,7 @@ async function openOutlet({ nodes }: NetworkParts, binding: ConnectBinding, { on
   const { endpoint, timeoutMs } = binding;
   const node = findByName(nodes, binding.device, "device");
   const channel = requireInteger("The channel", binding.channel, 0, MAX_CHANNEL);
+  if (isModbusUrl(endpoint)) return connectModbus(node, channel, String(endpoint));
   const station = stationIn(endpoint);
   if ([...node.outlets].some((other) => other.channel === channel && other.station === station)) {
     const whom = station === undefined ? "all stations" : `station ${station}`;

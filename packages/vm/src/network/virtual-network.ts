@@ -2,6 +2,7 @@ import { checkOptions, invalidArgument, PcdError, requireInteger, requireType, t
 import type { Program } from "@pcd-sdk/isa";
 import { requireDurationUs, requireList } from "../host/arguments.ts";
 import { type DeadlineOptions, deadlinePassed, timeoutUs } from "../host/running.ts";
+import { ModbusCables } from "../modbus/network.ts";
 import { VirtualPcd, type VirtualPcdOptions } from "../virtual-pcd.ts";
 import { Cables, type TelegramEvent } from "./cables.ts";
 import { MAX_CHANNEL } from "./channels/link.ts";
@@ -38,6 +39,7 @@ export class VirtualNetwork {
   readonly #timeline = new Timeline();
   readonly #faults: FaultModel;
   readonly #cables: Cables;
+  readonly #modbusCables: ModbusCables;
   readonly #lockStep: LockStep;
 
   constructor(devices: readonly (Program | VirtualPcd)[], options: VirtualNetworkOptions = {}) {
@@ -58,6 +60,7 @@ export class VirtualNetwork {
     this.#faults = new FaultModel(seed);
     this.#faults.set(options);
     this.#cables = new Cables(this.#nodes, this.#timeline, this.#faults);
+    this.#modbusCables = new ModbusCables(this.#nodes, this.#timeline, this.#faults, this.#cables);
     this.#lockStep = new LockStep(this.#nodes, this.#timeline);
     for (const [name, ends] of Object.entries(cables)) this.#layCable(name, ends);
     for (const node of this.#nodes) this.#plugIn(node);
@@ -134,6 +137,8 @@ export class VirtualNetwork {
       this.#cables.send(node, packet, this.#lockStep.timeOf(node), (frame) =>
         receiveReply(node.machine, packet.channel, frame),
       );
+    node.machine.modbus.transmit = (packet, takeAnswer) =>
+      this.#modbusCables.send(node, packet, this.#lockStep.timeOf(node), takeAnswer);
   }
 }
 

@@ -18,8 +18,18 @@ export function withNetworkOptions(command: Command): Command {
   const binding = (flags: string, description: string): Option =>
     new Option(flags, `${description}; repeatable`).argParser(repeatable).conflicts("for");
   return command
-    .addOption(binding("--listen <device[:channel]=url>", "let a device answer on a real socket or port"))
-    .addOption(binding("--connect <device:channel=url>", "let a master channel send to a real socket or port"))
+    .addOption(
+      binding(
+        "--listen <device[:channel]=url>",
+        "let a device answer on a real socket or port; modbus+tcp://... is its Modbus server",
+      ),
+    )
+    .addOption(
+      binding(
+        "--connect <device:channel=url>",
+        "let a master channel, or with modbus+tcp://... a Modbus channel, send to a real socket or port",
+      ),
+    )
     .option("--cut <device[:channel]>", "run with this cable pulled; repeatable", repeatable)
     .option("--loss <percent>", "lose this share of the telegrams", wholeNumber(0, 100))
     .option("--delay <time>", "delay each telegram", duration)
@@ -76,8 +86,8 @@ async function runLive(
 ): Promise<void> {
   const { serveNetwork } = await import("@pcd-sdk/vm");
   const served = options.serve === undefined ? [] : [await chooseServed(network, options.serve)];
-  const listen = [...served, ...(options.listen ?? []).map(parseBinding)];
-  const connect = (options.connect ?? []).map(parseConnection);
+  const listen = [...served, ...(options.listen ?? []).map((text) => parseBinding(network, text))];
+  const connect = (options.connect ?? []).map((text) => parseConnection(network, text));
   const server = await serveNetwork(network, { listen, connect, readOnly: options.readOnly, speed: options.speed });
   const listening = listen.map(({ device }, index) => ({ device, url: server.urls[index] }));
   const names = [...network.devices.keys()];
@@ -119,22 +129,29 @@ function parseChannel(text: string): { device: string; channel?: number } {
   return channel === undefined ? { device } : { device, channel: Number(channel) };
 }
 
-function parseBinding(text: string): ListenBinding {
+/** In a network of one device, `URL` and `CHANNEL=URL` will do. */
+function parseBinding(network: VirtualNetwork, text: string): ListenBinding {
+  const [only, second] = network.devices.keys();
+  const [, number, url] = /^(?:(\d+)=)?([\w+]+:\/\/.+)$/.exec(text) ?? [];
+  if (only !== undefined && second === undefined && url !== undefined && number !== only) {
+    return { device: only, ...(number !== undefined && { channel: Number(number) }), endpoint: url };
+  }
   const [, place, endpoint] = /^([^=/]+)=(.+)$/.exec(text) ?? [];
   if (place === undefined || endpoint === undefined)
     throw invalid(text, "a device and a URL, as in Boiler=udp://127.0.0.1:5050");
   return { ...parseChannel(place), endpoint };
 }
 
-function parseConnection(text: string): ConnectBinding {
-  const { device, channel, endpoint } = parseBinding(text);
+function parseConnection(network: VirtualNetwork, text: string): ConnectBinding {
+  const { device, channel, endpoint } = parseBinding(network, text);
   if (channel === undefined) throw invalid(text, `a channel too, as in ${device}:9=${endpoint}`);
   return { device, channel, endpoint };
 }
 
 function printTelegram(event: TelegramEvent, { output }: CliContext): void {
-  const { timeMs, from = "outside", cable, direction, station, text, lost } = event;
-  const route = direction === "request" ? `${from} asks ${station}` : `${from} answers`;
+  const { timeMs, from = "outside", cable, protocol, direction, station, text, lost } = event;
+  const partner = protocol === "modbus" ? `Modbus unit ${station}` : station;
+  const route = direction === "request" ? `${from} asks ${partner}` : `${from} answers`;
   const line = `${timeMs.toFixed(1).padStart(10)} ms  ${cable}  ${route}: ${text}${lost ? " (lost)" : ""}`;
   output.result({ telegram: { ...event, bytes: Buffer.from(event.bytes).toString("hex") } }, line);
 }

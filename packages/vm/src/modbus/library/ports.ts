@@ -5,19 +5,33 @@ import { FLAG_COUNT } from "../../network/channels/diagnostics.ts";
 import { MAX_CHANNEL } from "../../network/channels/link.ts";
 import { SasiText } from "../../network/channels/sasi-text.ts";
 import type { ChannelBase } from "../../network/channels/state.ts";
+import { abandonRequest } from "../client.ts";
 import { isSerial, type ModbusLink } from "../link.ts";
 import { defineFunction, type Parameters, Refused, Result } from "./call.ts";
 
 const PROTOCOLS = { 0: "tcp", 1: "udp", 2: "rtu", 3: "ascii" } as const;
 const MAX_IP_PORT = 65_535;
+const OFF = /;\s*OFF\s*(?=;|$)/i;
 
-/** LINE and TIMING are for the hardware, and change nothing here. */
+/** `OFF` closes the port, with its server or client channel. LINE and TIMING are for the hardware. */
 export const initSerialPort: FirmwareFunction = defineFunction("InitSerialPort", 2, (machine, parameters) => {
-  const text = new SasiText(parameters.text(0), ["PORT", "UART", "LINE", "TIMING"]);
+  const written = parameters.text(0);
+  const text = new SasiText(written.replace(OFF, ""), ["PORT", "UART", "LINE", "TIMING"]);
   const port = text.number("PORT", 0, MAX_CHANNEL);
-  const settings = { port, baud: text.baud(), ...text.characterFormat() };
+  const settings = OFF.test(written) ? undefined : { port, baud: text.baud(), ...text.characterFormat() };
   const { modbus } = machine.state.system;
-  modbus.serialPorts = [...modbus.serialPorts.filter((other) => other.port !== port), settings];
+  const usesPort = (link: ModbusLink): boolean => isSerial(link) && link.port === port;
+  const channel = modbus.channels.find(({ link }) => usesPort(link));
+  if (channel) abandonRequest(machine, channel);
+  modbus.serialPorts = modbus.serialPorts.filter((other) => other.port !== port);
+  if (settings) {
+    modbus.serialPorts.push(settings);
+    modbus.servers = modbus.servers.map((link) => (usesPort(link) ? { ...link, ...settings } : link));
+    if (channel) channel.link = { ...channel.link, ...settings };
+  } else {
+    modbus.servers = modbus.servers.filter((link) => !usesPort(link));
+    modbus.channels = modbus.channels.filter((other) => other !== channel);
+  }
 });
 
 export function readLink(machine: Machine, parameters: Parameters, at: { protocol: number; port: number }): ModbusLink {

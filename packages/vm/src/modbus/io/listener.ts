@@ -1,0 +1,106 @@
+import { once } from "node:events";
+import { type AddressInfo, createServer, type Socket } from "node:net";
+import { encodeFrame, type Frame } from "../protocol/frames.ts";
+import type { Pdu } from "../protocol/pdu.ts";
+import { Receiver } from "./receiver.ts";
+import { type ModbusUrl, type SocketUrl, withPort } from "./url.ts";
+import { createUdpSocket, openFailure, TCP_OPTIONS, Wire } from "./wire.ts";
+
+const MAX_CONNECTIONS = 64;
+/** A client that sends and never reads is cut off here. */
+const MAX_UNSENT_BYTES = 65_536;
+
+/** A socket or port on which a server answers. */
+export interface ModbusListener {
+  readonly url: string;
+  close(): Promise<void>;
+}
+
+/** Undefined is silence. */
+export type AnswerFrame = (frame: Frame) => Pdu | undefined;
+
+type OnError = (error: unknown) => void;
+
+export async function openModbusListener(
+  url: ModbusUrl,
+  answer: AnswerFrame,
+  onError: OnError = () => undefined,
+): Promise<ModbusListener> {
+  try {
+    if (url.kind === "serial") return await listenOnPort(url, answer, onError);
+    return await (url.kind === "tcp" ? listenOnTcp : listenOnUdp)(url, answer, onError);
+  } catch (error) {
+    throw openFailure(url, error);
+  }
+}
+
+function answering(url: ModbusUrl, answer: AnswerFrame, send: (bytes: Uint8Array) => void): Receiver {
+  return new Receiver(url, "requests", (frame) => {
+    const pdu = answer(frame);
+    if (pdu) send(encodeFrame(url.framing, { ...frame, pdu }));
+  });
+}
+
+async function listenOnPort(url: ModbusUrl, answer: AnswerFrame, onError: OnError): Promise<ModbusListener> {
+  const receiver = answering(url, answer, (bytes) => wire.write(bytes));
+  const wire: Wire = new Wire(url, {
+    data: (bytes) => receiver.receive(bytes),
+    lost(cause) {
+      receiver.reset();
+      wire.keepTrying();
+      onError(cause);
+    },
+  });
+  await wire.open();
+  return { url: url.text, close: () => wire.close().then(() => receiver.reset()) };
+}
+
+async function listenOnTcp(url: ModbusUrl & SocketUrl, answer: AnswerFrame, onError: OnError): Promise<ModbusListener> {
+  const sockets = new Set<Socket>();
+  const server = createServer(TCP_OPTIONS, (socket) => {
+    const receiver = answering(url, answer, (bytes) => {
+      if (socket.writableLength > MAX_UNSENT_BYTES) socket.destroy();
+      else socket.write(bytes);
+    });
+    sockets.add(socket);
+    socket.on("data", (bytes) => {
+      receiver.receive(bytes);
+      if (receiver.isLost) socket.destroySoon();
+    });
+    socket.on("error", () => socket.destroy());
+    socket.on("close", () => {
+      sockets.delete(socket);
+      receiver.reset();
+    });
+  });
+  server.maxConnections = MAX_CONNECTIONS;
+  await once(server.listen(url.port, url.host), "listening");
+  server.on("error", onError);
+  return {
+    url: withPort(url, (server.address() as AddressInfo).port),
+    close() {
+      for (const socket of sockets) socket.destroy();
+      return new Promise((resolve) => server.close(() => resolve()));
+    },
+  };
+}
+
+async function listenOnUdp(url: ModbusUrl & SocketUrl, answer: AnswerFrame, onError: OnError): Promise<ModbusListener> {
+  const socket = createUdpSocket(url);
+  try {
+    socket.bind(url.port, url.host);
+    await once(socket, "listening");
+  } catch (error) {
+    socket.close();
+    throw error;
+  }
+  socket.on("error", onError);
+  socket.on("message", (bytes, { address, port }) => {
+    if (port !== 0) answering(url, answer, (reply) => socket.send(reply, port, address)).receive(bytes);
+  });
+  let closing: Promise<void> | undefined;
+  return {
+    url: withPort(url, socket.address().port),
+    close: () => (closing ??= new Promise((resolve) => socket.close(resolve))),
+  };
+}
