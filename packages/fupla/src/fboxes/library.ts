@@ -1,5 +1,7 @@
+import { ALARM_LISTS } from "./alarming/list.ts";
 import { ASSIGNMENTS } from "./communication/assignment.ts";
 import { EXCHANGES } from "./communication/transfers.ts";
+import { DDC } from "./ddc/index.ts";
 import type { FBoxDefinition } from "./definition.ts";
 import { HEAVAC_CLOCKS } from "./heavac/clocks.ts";
 import { HEAVAC_CONTROLLERS } from "./heavac/controllers.ts";
@@ -64,6 +66,8 @@ export const fbox = {
   ...HEAVAC_CLOCKS,
   ...HEAVAC_FILTERS,
   ...HEAVAC_CONTROLLERS,
+  ...DDC,
+  ...ALARM_LISTS,
 } as const;
 
 /** Every box of the library. */
