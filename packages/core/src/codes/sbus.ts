@@ -27,6 +27,13 @@ export const SBUS_CODES = {
   },
   "sbus/not-virtual": { kind: "failure", summary: "Only the virtual PCD answers this command. It was not sent." },
   "sbus/program-changed": { kind: "failure", summary: "The PCD holds another program than the one that was pinned." },
+  "sbus/unknown-meter": {
+    kind: "failure",
+    summary: "A name or a station is not an energy meter with known registers.",
+  },
   "sbus/bad-capture": { kind: "error", summary: "A capture is neither pcap, pcapng nor hex, or is cut short." },
-  "sbus/skipped-packets": { kind: "warning", summary: "Packets of a capture are not S-Bus and were left out." },
+  "sbus/skipped-packets": {
+    kind: "warning",
+    summary: "Packets of a capture that may be S-Bus could not be read, and were left out.",
+  },
 } as const satisfies CodeTable<"sbus">;

@@ -41,9 +41,10 @@ export async function withWatch(
   const changes = (options.set ?? []).map(parseChange);
   const open = async (station: Client, online: Online): Promise<void> => {
     if (given) await requireOwnAddresses(station, given, options, context);
-    const program = given ?? (options.symbols ? undefined : await uploadIfPossible(station, online, context));
+    const hasNames = Boolean(options.symbols ?? options.meter);
+    const program = given ?? (hasNames ? undefined : await uploadIfPossible(station, online, context));
     const client = program ? await bindProgram(station, program, options) : station;
-    const byAddress = !program?.symbols.length && !options.symbols;
+    const byAddress = !program?.symbols.length && !hasNames;
     if (byAddress && entries.some((entry) => typeof entry !== "string")) {
       context.output.note(
         "No symbols are loaded, so the addresses saved in the watch file are used. A later build may have moved them",

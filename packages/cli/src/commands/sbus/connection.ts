@@ -1,6 +1,6 @@
 import { isPcdError, PcdError } from "@pcd-sdk/core";
-import type { Client, ClientOptions } from "@pcd-sdk/sbus";
-import type { Command } from "commander";
+import type { Client, ClientOptions, Meter } from "@pcd-sdk/sbus";
+import { type Command, Option } from "commander";
 import { duration, repeatable, wholeNumber } from "../../command.ts";
 import type { CliContext } from "../../context.ts";
 import { loadSymbols } from "../../load-symbols.ts";
@@ -18,6 +18,7 @@ export interface ConnectionOptions {
   readonly encoding?: string;
   readonly programId?: string;
   readonly programCrc?: string;
+  readonly meter?: string;
 }
 
 const URL_HELP = `
@@ -47,10 +48,12 @@ export function addConnectionOptions(command: Command): Command {
 
 /** The options of a command that takes symbol names. */
 export function addSymbolOptions(command: Command): Command {
+  const meter = new Option("--meter <name>", "the names and limits of an energy meter, ALE3 or ALD1");
   return command
     .option("--symbols <file>", "a .map, symbol file, .pcdimg or .pcd with the names; several are merged", repeatable)
     .option("--program-id <id>", "fail unless the PCD holds the program with this ID")
-    .option("--program-crc <crc>", "fail unless the PCD holds the program with this CRC");
+    .option("--program-crc <crc>", "fail unless the PCD holds the program with this CRC")
+    .addOption(meter.conflicts(["symbols", "programId", "programCrc", "project", "web"]));
 }
 
 /** Connects, runs `work` and closes. It does nothing more after reporting a symbol file that has errors. */
@@ -63,10 +66,13 @@ export async function withClient(
 ): Promise<void> {
   const symbols = options.symbols && (await loadSymbols(options.symbols, options.encoding, context));
   if (options.symbols && !symbols) return;
-  const { connect } = await import("@pcd-sdk/sbus");
-  const { station, retries, window, maxWords, experimental, programId: id, programCrc: crc } = options;
+  const { connect, getMeter } = await import("@pcd-sdk/sbus");
+  const meter = options.meter === undefined ? undefined : getMeter(options.meter);
+  const { station, retries, window, experimental, programId: id, programCrc: crc } = options;
   const client = await connect(url, {
-    ...{ station, retries, window, maxWords, experimental, symbols },
+    ...{ station, retries, window, experimental, symbols },
+    ...meter?.clientOptions,
+    maxWords: options.maxWords ?? meter?.clientOptions.maxWords,
     timeoutMs: options.timeout,
     program: id === undefined && crc === undefined ? undefined : { id, crc },
     onTrace: options.trace
@@ -76,6 +82,7 @@ export async function withClient(
     ...overrides,
   });
   try {
+    if (meter) await requireMeter(client, meter, context);
     await work(client);
   } catch (error) {
     if (!isPcdError(error, "core/unknown-symbol") || !error.message.endsWith("no symbols are loaded")) throw error;
@@ -84,6 +91,14 @@ export async function withClient(
   } finally {
     await client.close();
   }
+}
+
+/** The same register means another thing on another meter, or on a PCD. */
+async function requireMeter(client: Client, expected: Meter, { signal }: CliContext): Promise<void> {
+  const { identifyMeter } = await import("@pcd-sdk/sbus");
+  const { type, meter } = await identifyMeter(client, { signal });
+  if (meter === expected) return;
+  throw new PcdError("cli/invalid-argument", `Station ${client.station} is an ${type}: give --meter ${meter.name}`);
 }
 
 export function hex(bytes: Uint8Array): string {

@@ -3,6 +3,7 @@ import { clockCommand } from "./clock.ts";
 import { decodeCommand } from "./decode.ts";
 import { gatewayCommand } from "./gateway.ts";
 import { infoCommand } from "./info.ts";
+import { meterCommand } from "./meter.ts";
 import { readCommand } from "./read.ts";
 import { scanCommand } from "./scan.ts";
 import { writeCommand } from "./write.ts";
@@ -12,6 +13,7 @@ export const SBUS_COMMANDS: readonly CommandDefinition[] = [
   writeCommand,
   infoCommand,
   clockCommand,
+  meterCommand,
   scanCommand,
   decodeCommand,
   gatewayCommand,
