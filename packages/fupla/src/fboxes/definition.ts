@@ -185,6 +185,8 @@ export interface FBoxContext<Shape extends FBoxShape = FBoxShape> extends FBoxIn
   publish(name: string, operand: string | number, count?: number): void;
   /** Makes sure that the program has this part. Its symbols are then operands as they are. */
   share(part: FBoxShared): void;
+  /** Whether a box of the program `provides` this part. If so, its symbols are operands as they are. */
+  finds(part: FBoxShared): boolean;
   /** What `create` returned for the first box of the file that asked. Boxes ask in the order of execution. */
   perFile<T>(create: () => T): T;
   /** Adds code that runs once at start-up, in XOB 16. It cannot use pins. */
@@ -222,6 +224,8 @@ export interface FBoxDescription {
   readonly stretch?: { readonly min: number; readonly max: number };
   /** The macro names of the boxes that this one may refer to. It must then refer to one. */
   readonly references?: readonly string[];
+  /** A part that the program has only with this box. Other boxes ask for it with `finds`. */
+  readonly provides?: FBoxShared;
   /** The box may refer to none. Its `reference` is then absent. */
   readonly optionalReference?: boolean;
   /** The names of adjust rows that are known to have no effect on what the box does. */

@@ -10,6 +10,7 @@ import { readAdjust, readTexts } from "./adjust.ts";
 import type { BoundBox } from "./bound-box.ts";
 import { describeMismatch, matchPins } from "./pins.ts";
 import { allocateStatics } from "./statics.ts";
+import { sharePart } from "./system-symbols.ts";
 
 const ADVICE = "This is a variant that the definition does not cover. Define it with defineFBox.";
 
@@ -31,6 +32,7 @@ export function bindBox(
     return undefined;
   }
   checkVersion(box, definition, place, unit);
+  if (definition.provides) sharePart(definition.provides, place, unit);
   const constants = readConstants(box, definition, place, unit);
   const adjust = readAdjust(box, definition, place, unit.report);
   const { startCode, ...variables } = allocateStatics({ box, definition, adjust, ...site }, unit);

@@ -9,7 +9,7 @@ import { isRowOf } from "./adjust.ts";
 import type { BoundBox } from "./bound-box.ts";
 import type { BoundPin } from "./pins.ts";
 import { declareVariable, restoreAdjust } from "./statics.ts";
-import { publishSymbols, sharePart } from "./system-symbols.ts";
+import { findPart, publishSymbols, sharePart } from "./system-symbols.ts";
 
 const MAX_SCRATCH = 1024;
 
@@ -89,6 +89,7 @@ export function generateBox(
     publish: (name, operand, count) =>
       publishSymbols([[name, oneLine(count ? `${operand}+0 [${count}]` : `${operand}`)]], bound, unit),
     share: (part) => sharePart(part, place, unit),
+    finds: (part) => findPart(part, place, unit),
     perFile<T>(create: () => T): T {
       if (!unit.perFile.has(create)) unit.perFile.set(create, create());
       return unit.perFile.get(create) as T;

@@ -38,7 +38,7 @@ export function publishSymbols(
  */
 export function sharePart({ name, symbols, code = false }: FBoxShared, place: GeneratedLine, unit: Unit): void {
   const { declarations, systemSymbols } = unit;
-  const marker = `__shared_${name}`;
+  const marker = markerOf(name);
   if (systemSymbols.has(symbolKey(marker))) return;
   const all = Object.entries({ [marker]: "1", ...symbols });
   for (const [symbol] of all) systemSymbols.set(symbolKey(symbol), marker);
@@ -53,4 +53,16 @@ export function sharePart({ name, symbols, code = false }: FBoxShared, place: Ge
     for (const symbol of Object.keys(symbols)) declarations.line(`EXTN ${symbol}`, place);
   }
   declarations.line("$ENDIF", place);
+}
+
+/** Whether this file or another has the part already. One of another file is declared as external. */
+export function findPart(part: FBoxShared, place: GeneratedLine, unit: Unit): boolean {
+  const marker = markerOf(part.name);
+  const owner = unit.findPublic?.(marker)?.file ?? unit.fileName;
+  if (owner !== unit.fileName) sharePart(part, place, unit);
+  return unit.systemSymbols.has(symbolKey(marker));
+}
+
+function markerOf(partName: string): string {
+  return `__shared_${partName}`;
 }
