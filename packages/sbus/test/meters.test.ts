@@ -132,7 +132,7 @@ describe("the virtual meter", () => {
     const subscription = client.subscribe(["activePower"], { intervalMs: METERS.ALD1.refreshMs });
     meters[1].write("activePower", -1.5);
     await pass(60_000);
-    expect(subscription.get("activePower")).toMatchObject({ value: -1.5, quality: "good" });
+    expect(subscription.samples[0]).toMatchObject({ value: -1.5, quality: "good" });
     expect(client.counters).toMatchObject({ timeouts: 0, retries: 0, naks: 0 });
   });
 });
