@@ -15,6 +15,7 @@ import { EXECUTION_TIERS, type ExecutionTier } from "./compile/tier.ts";
 import { type Charts, createCharts } from "./debug/charts.ts";
 import { type Debugger, MachineDebugger } from "./debug/debugger.ts";
 import { installFirmware } from "./firmware/libraries.ts";
+import { type AlarmList, listAlarmLists } from "./host/alarm-lists.ts";
 import { requireDurationUs, requireList } from "./host/arguments.ts";
 import { createFlash, type Flash, loseRam } from "./host/flash.ts";
 import { createHardware, type Hardware } from "./host/hardware.ts";
@@ -114,6 +115,11 @@ export class VirtualPcd {
   /** The faults so far, the latest last. They outlast restarts. */
   get history(): readonly HistoryEntry[] {
     return listHistory(this.#machine);
+  }
+
+  /** The alarm lists that the program has created so far, which it does in XOB 16. */
+  get alarmLists(): readonly AlarmList[] {
+    return listAlarmLists(this.#machine);
   }
 
   /** Virtual time since the PCD was made. */

@@ -12,6 +12,7 @@ export const VM_CODES = {
     summary: "A cycle hook or a system function tried to run, save or restore the PCD that called it.",
   },
   "vm/unknown-block": { kind: "failure", summary: "The program has no such text, DB, SB, step or transition." },
+  "vm/unknown-alarm-list": { kind: "failure", summary: "The alarm list went with a download or a restored state." },
   "vm/read-only-block": { kind: "failure", summary: "The text or DB lies in program memory and cannot be changed." },
   "vm/flash-empty": { kind: "failure", summary: "No program has been copied to the flash memory." },
   "vm/no-code-at-line": { kind: "failure", summary: "The program has no instruction at or after a breakpoint's line." },

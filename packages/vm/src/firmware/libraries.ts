@@ -3,6 +3,8 @@ import type { Machine } from "../machine/machine.ts";
 import { MODBUS } from "../modbus/library/index.ts";
 import { MODBUS_LIBRARY } from "../modbus/link.ts";
 import { SIMULATION } from "../modules/fbox-calls.ts";
+import { ALARMING } from "./alarming.ts";
+import { TEXTS } from "./copy-text.ts";
 import { IP_SERVICES, OPEN_DATA_MODE } from "./ip-services.ts";
 import type { FirmwareLibrary } from "./library.ts";
 
@@ -10,7 +12,9 @@ import type { FirmwareLibrary } from "./library.ts";
 const LIBRARIES: Readonly<Record<number, FirmwareLibrary>> = {
   [MODBUS_LIBRARY]: MODBUS,
   0: OPEN_DATA_MODE,
+  6: TEXTS,
   9: IP_SERVICES,
+  10: ALARMING,
   999: SIMULATION,
 };
 

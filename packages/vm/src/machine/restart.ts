@@ -51,6 +51,7 @@ export function replaceProgram(machine: Machine, program: Program): void {
   machine.data = createDataStore(program);
   if (program !== machine.program) machine.history.forgetLines();
   machine.state.flash.restoredAfterRamLoss = false;
+  machine.state.alarmLists = [];
   machine.code = code;
   machine.program = program;
 }

@@ -4,6 +4,7 @@ import type { PcdStatus } from "@pcd-sdk/core";
 // Times are microseconds of virtual time.
 import { createModbusState, type ModbusState } from "../modbus/state.ts";
 import type { AssignedChannel, PortState } from "../network/channels/state.ts";
+import type { AlarmListState } from "./alarm-list.ts";
 
 export const NEVER: number = Number.MAX_SAFE_INTEGER;
 
@@ -186,6 +187,8 @@ export interface MachineState {
   /** By Profibus address. */
   readonly remoteIo: Record<number, RemoteIoState>;
   readonly ipServices: IpServicesState;
+  /** They outlast restarts, but not a download. */
+  alarmLists: AlarmListState[];
   run: RunState;
   system: SystemState;
 }
@@ -249,6 +252,7 @@ export function createMachineState(settings: MachineSettings): MachineState {
     ports: {},
     remoteIo: {},
     ipServices: { outbox: [], mailError: 0, hosts: [] },
+    alarmLists: [],
     run: createRunState(0),
     system: createSystemState(NEVER),
     ...settings,
