@@ -35,7 +35,8 @@ export function translateSources(sources: readonly Source[], options: TranslateO
   let units = compileChanged(sources, cached, options);
   let results = assemble(units);
   // A page may use an external symbol without saying its type, which only assembling brings to light.
-  for (let round = 0; round < units.length && units.some(({ answers }) => answers.size > 0); round++) {
+  // A box that refers to one in another file takes a round to ask and one to be answered.
+  for (let round = 0; round <= 2 * units.length && units.some(({ answers }) => answers.size > 0); round++) {
     const publics = collectPublics(results, options);
     const stale = new Set(units.filter((unit) => !hasSameAnswers(unit, publics)));
     if (stale.size === 0) break;

@@ -1,4 +1,4 @@
-import type { FBoxDefinition } from "../../fboxes/definition.ts";
+import type { FBoxDefinition, FBoxInstance } from "../../fboxes/definition.ts";
 import type { PlannedPage } from "../pages/plan.ts";
 import { atBox } from "../report.ts";
 import type { Unit } from "../unit.ts";
@@ -9,7 +9,7 @@ import { resolveReferences } from "./references.ts";
 export interface Bindings {
   /** Only the pages all of whose boxes are bound. */
   readonly byPage: ReadonlyMap<PlannedPage, readonly BoundBox[]>;
-  readonly references: ReadonlyMap<BoundBox, BoundBox>;
+  readonly references: ReadonlyMap<BoundBox, FBoxInstance>;
   readonly simulationOnly: boolean;
 }
 
@@ -30,7 +30,7 @@ export function bindPages(pages: readonly PlannedPage[], unit: Unit): Bindings {
     for (const bound of boxes) all.push(bound);
     if (boxes.length === planned.page.boxes.length) byPage.set(planned, boxes);
   }
-  return { byPage, references: resolveReferences(all, unit.report), simulationOnly: reportSimulationOnly(all, unit) };
+  return { byPage, references: resolveReferences(all, unit), simulationOnly: reportSimulationOnly(all, unit) };
 }
 
 function reportSimulationOnly(boxes: readonly BoundBox[], unit: Unit): boolean {

@@ -1,46 +1,66 @@
 import { symbolKey } from "@pcd-sdk/core";
 import type { FBoxInstance } from "../../fboxes/definition.ts";
-import type { Report } from "../report.ts";
+import type { Unit } from "../unit.ts";
 import type { BoundBox } from "./bound-box.ts";
+import { answerRequest, isRequested, requestBox } from "./remote-boxes.ts";
 
-/** For each box that needs one, the box that it refers to. A box that finds none is reported and left out. */
-export function resolveReferences(boxes: readonly BoundBox[], report: Report): Map<BoundBox, BoundBox> {
-  const byType = new Map<string, BoundBox[]>();
-  const byName = new Map<string, BoundBox[]>();
-  const nameKey = (macro: string, name = ""): string => `${macro.toUpperCase()} ${symbolKey(name)}`;
+/**
+ * For each box that needs one, the box that it refers to, with the one that this refers to in turn. A box that finds
+ * none is reported and left out.
+ */
+export function resolveReferences(boxes: readonly BoundBox[], unit: Unit): Map<BoundBox, FBoxInstance> {
+  const find = createFinder(boxes);
+  const targets = new Map(boxes.map((bound) => [bound, findTarget(bound, find, unit)]));
+  const byInstance = new Map(boxes.map((bound) => [bound.instance, targets.get(bound)]));
+  const withReference = (instance: FBoxInstance): FBoxInstance => {
+    const reference = byInstance.get(instance);
+    return reference ? { ...instance, reference } : instance;
+  };
   for (const bound of boxes) {
-    add(byType, bound.definition.macro.toUpperCase(), bound);
-    add(byName, nameKey(bound.definition.macro, bound.box.name), bound);
-  }
-  const targets = new Map<BoundBox, BoundBox>();
-  for (const bound of boxes) {
-    const { references = [] } = bound.definition;
-    if (references.length === 0) continue;
-    const { reference } = bound.box;
-    let found = references.flatMap((macro) => byName.get(nameKey(macro, reference)) ?? []);
-    if (found.length === 0 && !reference) found = references.flatMap((macro) => byType.get(macro.toUpperCase()) ?? []);
-    const [target] = found;
-    if (target !== undefined && found.length === 1) {
-      targets.set(bound, target);
-      continue;
+    const { macro } = bound.definition;
+    for (const name of new Set([bound.box.name ?? "", ""])) {
+      const [only, rival] = find([macro], name);
+      if (only !== bound || rival || !isRequested(macro, name, unit)) continue;
+      answerRequest(withReference(bound.instance), name, bound.place, unit);
     }
-    if ((found.length === 0 || !reference) && bound.definition.optionalReference) continue;
-    const wanted = `${references.join(" or ")}${reference ? ` named ${JSON.stringify(reference)}` : ""}`;
-    const message = `it must refer to one box ${wanted}, but the file has ${found.length || "none"}`;
-    report.add("fupla/unresolved-reference", bound.place, message);
   }
-  return targets;
+  return new Map([...targets].flatMap(([bound, target]) => (target ? [[bound, withReference(target)]] : [])));
 }
 
-/** The box that `bound` refers to, with the one that this refers to in turn. */
-export function referenceOf(bound: BoundBox, references: ReadonlyMap<BoundBox, BoundBox>): FBoxInstance | undefined {
-  const target = references.get(bound);
-  const next = target && references.get(target);
-  return target && { ...target.instance, ...(next && { reference: next.instance }) };
+/** The boxes of these types with this name. If none lacks a name, an empty one stands for any. */
+type Finder = (macros: readonly string[], name: string) => readonly BoundBox[];
+
+function createFinder(boxes: readonly BoundBox[]): Finder {
+  const groups = new Map<string, BoundBox[]>();
+  const keyOf = (macro: string, name?: string): string =>
+    macro.toUpperCase() + (name === undefined ? "" : ` ${symbolKey(name)}`);
+  for (const bound of boxes) {
+    for (const key of [keyOf(bound.definition.macro), keyOf(bound.definition.macro, bound.box.name ?? "")]) {
+      if (groups.get(key)?.push(bound) === undefined) groups.set(key, [bound]);
+    }
+  }
+  const select = (macros: readonly string[], name?: string): readonly BoundBox[] => {
+    const lists = macros.map((macro) => groups.get(keyOf(macro, name)) ?? []);
+    return lists.length === 1 ? (lists[0] ?? []) : lists.flat();
+  };
+  return (macros, name) => {
+    const named = select(macros, name);
+    return named.length === 0 && name === "" ? select(macros) : named;
+  };
 }
 
-function add(groups: Map<string, BoundBox[]>, key: string, bound: BoundBox): void {
-  const group = groups.get(key) ?? [];
-  group.push(bound);
-  groups.set(key, group);
+function findTarget({ definition, box, place }: BoundBox, find: Finder, unit: Unit): FBoxInstance | undefined {
+  const { references = [], optionalReference } = definition;
+  const { reference = "" } = box;
+  if (references.length === 0) return undefined;
+  const own = find(references, reference).map(({ instance }) => instance);
+  const staysInFile = own.length > 0 || (optionalReference && reference === "");
+  const found = staysInFile ? own : references.flatMap((macro) => requestBox(macro, reference, place, unit) ?? []);
+  if (found.length === 1) return found[0];
+  if (optionalReference && (found.length === 0 || reference === "")) return undefined;
+  const wanted = `${references.join(" or ")}${reference ? ` named ${JSON.stringify(reference)}` : ""}`;
+  const searched = staysInFile || unit.findPublic === undefined ? "file" : "program";
+  const message = `it must refer to one box ${wanted}, but the ${searched} has ${found.length || "none"}`;
+  unit.report.add("fupla/unresolved-reference", place, message);
+  return undefined;
 }

@@ -49,14 +49,23 @@ export function allocateStatics(owner: StaticOwner, unit: Unit): Statics {
       unit.firstTimeValues.set(symbolId, values);
     } else loads.push(...values.map((value, index) => load(medium, element(operand, index), value)).slice(given));
   }
-  const online = Object.fromEntries(
-    Object.entries(definition.adjust).map(([key, { name, index }]) => [
-      key,
-      index === undefined ? String(owner.adjust[key]) : element(statics[name] ?? "", index),
-    ]),
-  );
+  const online = onlineOperands(definition, statics, owner.adjust);
   declareSystemSymbols(owner, online, unit);
   return { statics, staticNames, online, startCode: loads.length > 0 && afterDownload(loads, owner, unit) };
+}
+
+/** The register or flag of each parameter that has one, and the value of any other. */
+export function onlineOperands(
+  definition: FBoxDefinition,
+  statics: FBoxInstance["statics"],
+  adjust: FBoxInstance["adjust"],
+): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(definition.adjust).map(([key, { name, index }]) => [
+      key,
+      index === undefined ? String(adjust[key]) : element(statics[name] ?? "", index),
+    ]),
+  );
 }
 
 /** Declares a variable with one element for each value, and returns it sealed. */

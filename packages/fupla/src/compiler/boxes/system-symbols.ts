@@ -32,13 +32,18 @@ export function publishSymbols(
   }
 }
 
+/** The public symbol that tells which file has a shared part. */
+export function sharedMarker(name: string): string {
+  return `__shared_${name}`;
+}
+
 /**
  * Declares a shared part, unless another file does. In the first round of a build every file declares it. The build
  * then names one owner of the marker, and compiles the other files again.
  */
 export function sharePart({ name, symbols, code = false }: FBoxShared, place: GeneratedLine, unit: Unit): void {
   const { declarations, systemSymbols } = unit;
-  const marker = markerOf(name);
+  const marker = sharedMarker(name);
   if (systemSymbols.has(symbolKey(marker))) return;
   const all = Object.entries({ [marker]: "1", ...symbols });
   for (const [symbol] of all) systemSymbols.set(symbolKey(symbol), marker);
@@ -57,12 +62,8 @@ export function sharePart({ name, symbols, code = false }: FBoxShared, place: Ge
 
 /** Whether this file or another has the part already. One of another file is declared as external. */
 export function findPart(part: FBoxShared, place: GeneratedLine, unit: Unit): boolean {
-  const marker = markerOf(part.name);
+  const marker = sharedMarker(part.name);
   const owner = unit.findPublic?.(marker)?.file ?? unit.fileName;
   if (owner !== unit.fileName) sharePart(part, place, unit);
   return unit.systemSymbols.has(symbolKey(marker));
-}
-
-function markerOf(partName: string): string {
-  return `__shared_${partName}`;
 }

@@ -1,7 +1,6 @@
 import type { Bindings } from "../boxes/bind-all.ts";
 import type { BoundBox } from "../boxes/bound-box.ts";
 import { generateBox } from "../boxes/generate.ts";
-import { referenceOf } from "../boxes/references.ts";
 import type { Temporaries } from "../il/temporaries.ts";
 import { comment } from "../il/writer.ts";
 import type { Unit } from "../unit.ts";
@@ -50,7 +49,7 @@ export function emitPage(
         scope.wires.write(task, task.writers, task.source.place);
         continue;
       }
-      const reference = referenceOf(task, bindings.references);
+      const reference = bindings.references.get(task);
       const { references, optionalReference } = task.definition;
       const lacksReference = reference === undefined && references?.length && !optionalReference;
       const generated = lacksReference ? undefined : generateBox(task, reference, scope);
