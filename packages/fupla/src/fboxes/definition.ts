@@ -52,6 +52,8 @@ export type StaticNotation = `${number | ""}${"F" | "R" | "T" | "C" | "X" | "D" 
 export interface FBoxAdjust {
   /** Its name in page files. With `index`, the static variable that holds it. */
   readonly name: string;
+  /** A name that files written by an earlier release have in its place. */
+  readonly formerName?: string;
   /** The element of the static variable. Such a parameter can be changed while the program runs. */
   readonly index?: number;
   readonly default: number;

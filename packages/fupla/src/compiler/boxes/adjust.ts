@@ -1,5 +1,5 @@
 import type { GeneratedLine } from "@pcd-sdk/core";
-import type { FBoxDefinition } from "../../fboxes/definition.ts";
+import type { FBoxAdjust, FBoxDefinition } from "../../fboxes/definition.ts";
 import type { FuplaAdjust, FuplaBox } from "../../model/box.ts";
 import type { Report } from "../report.ts";
 
@@ -65,8 +65,9 @@ function hasName(row: FuplaAdjust, name: string | RegExp): boolean {
   return typeof name === "string" ? row.name.toLowerCase() === name.toLowerCase() : row.name.search(name) >= 0;
 }
 
-export function isRowOf(row: FuplaAdjust, parameter: { name: string; index?: number | undefined }): boolean {
-  return hasName(row, parameter.name) && row.index === parameter.index;
+export function isRowOf(row: FuplaAdjust, parameter: Pick<FBoxAdjust, "name" | "formerName" | "index">): boolean {
+  const { name, formerName = name, index } = parameter;
+  return (hasName(row, name) || hasName(row, formerName)) && row.index === index;
 }
 
 function rowName({ name, index }: FuplaAdjust): string {

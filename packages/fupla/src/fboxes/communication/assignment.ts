@@ -1,19 +1,8 @@
 import { defineFBox } from "../define.ts";
 import type { FBoxAdjust, FBoxCode, FBoxContext } from "../definition.ts";
-import { compare, copyBit, readElapsed, risingEdge, setBit, type Tools, when } from "../snippets.ts";
-import {
-  FAMILY,
-  MASTER_MACROS,
-  MASTER_STATICS,
-  type MasterStatics,
-  NODE,
-  partnerValue,
-  required,
-  requireSet,
-  STATION_MACRO,
-  STATION_STATICS,
-  TBSY,
-} from "./channel.ts";
+import { compare, copyBit, risingEdge, setBit, type Tools, unknownOption, when } from "../snippets.ts";
+import { FAMILY, MASTER_MACROS, MASTER_STATICS, type MasterStatics, required, requireSet, TBSY } from "./channel.ts";
+import { SBUS_STATION } from "./station.ts";
 
 const BAUD_RATES = [110, 150, 300, 600, 1200, 2400, 4800, 9600, 19_200, 38_400, 57_600, 115_200];
 /** Long before a ticket would overflow, they begin again at 0. */
@@ -91,8 +80,16 @@ export const ASSIGNMENTS = {
     title: "SASI S-Bus master",
     face: "S-Bus Mst",
     evidence: "interface",
-    behaviour: `Assigns a serial channel as S-Bus master. ${SHARING}`,
-    adjust: { channel: CHANNEL, ...LINE, timeoutMs: TIMEOUT },
+    behaviour: `Assigns a serial channel as S-Bus master. ${SHARING} PG5's choice of line type, such as RS-485, has no effect.`,
+    // The line type is a matter of the hardware. The others count only for transfers with an interval.
+    ignoredAdjust: ["RSTY", "ADJ1", "ADJ2", "ADJ3"],
+    adjust: {
+      channel: { ...CHANNEL, name: "CAN", formerName: CHANNEL.name },
+      baud: { ...LINE.baud, name: "BDR", formerName: LINE.baud.name },
+      mode: { ...LINE.mode, name: "MOD", formerName: LINE.mode.name },
+      gateway: { ...unknownOption("GWO", 0, 0, 1), summary: "0 is a master that is no gateway" },
+      timeoutMs: TIMEOUT,
+    },
     generate(box) {
       const { baud, timeoutMs, mode } = box.adjust;
       return master(box, `UART:${checkedBaud(box, baud)},${timeoutMs},0,0;MODE:SM${mode}`);
@@ -142,50 +139,7 @@ export const ASSIGNMENTS = {
       ];
     },
   }),
-  sbusStation: defineFBox({
-    macro: STATION_MACRO,
-    family: FAMILY,
-    title: "S-Bus station",
-    face: "S-Bus Station",
-    width: 10,
-    evidence: "interface",
-    cyclic: true,
-    behaviour:
-      "Names the partner of the SEND and RCV boxes that refer to it, and holds them back unless enabled. `online` is high once the station has answered. `lost` replaces it when a transfer gets no answer, and the station is then tried only once in each pause, which leaves the channel to the others.",
-    references: Object.values(MASTER_MACROS),
-    inputs: { enable: "En_B" },
-    outputs: { busy: "Bsy_B", online: "ConS_SB", lost: "ConL_B" },
-    constants: { station: { notation: "Stn_Ik", accepts: ["K"] } },
-    statics: STATION_STATICS,
-    adjust: {
-      node: NODE,
-      pauseMs: {
-        name: "Pause",
-        default: 5000,
-        min: 0,
-        max: 3_600_000,
-        summary: "The time between tries of a lost station",
-      },
-    },
-    generate({ inputs, outputs, statics, constants, adjust, reference, ...box }) {
-      const { Open, Busy, Online, Lost, LostAt } = statics;
-      const { value = 0, operand } = constants.station;
-      if (value < 0 || value > 255) box.reject(`the station must be 0 to 255, not ${value}`);
-      if (!reference || partnerValue(box, reference, adjust.node, operand) === undefined) return false;
-      box.onStart([Open, Busy, Online, Lost].map((flag) => setBit(flag, false)));
-      const elapsed = box.register();
-      const pauseIsOver = [
-        readElapsed(box, LostAt, box.register(), elapsed),
-        compare(elapsed, ">=", box.number(adjust.pauseMs)),
-      ];
-      return [
-        copyBit(inputs.enable, Open),
-        when(box, [`STH ${Open}`, `ANH ${Lost}`], [pauseIsOver, `OUT ${Open}`]),
-        [`STL ${reference.statics.Dia}+${TBSY}`, `RES ${Busy}`],
-        [copyBit(Busy, outputs.busy), copyBit(Online, outputs.online), copyBit(Lost, outputs.lost)],
-      ];
-    },
-  }),
+  sbusStation: SBUS_STATION,
   sasiDiagnostics: defineFBox({
     macro: "_COMDIAG",
     family: FAMILY,

@@ -32,9 +32,9 @@ export type StationStatics = Readonly<Record<keyof typeof STATION_STATICS, strin
 export const TBSY = 3;
 export const NEXE = 7;
 
-const UNSET = -1;
+export const UNSET = -1;
 
-/** A parameter without a default. The names in PG5's files are not known, so a guess could write to the wrong place. */
+/** A parameter without a default, since a guess could write to the wrong place. */
 export function required(name: string, max: number, summary: string): FBoxAdjust {
   return { name, default: UNSET, min: UNSET, max, summary: `${summary}. It must be set` };
 }
@@ -42,19 +42,23 @@ export function required(name: string, max: number, summary: string): FBoxAdjust
 /** Rejects the box if one of these parameters is not set. */
 export function requireSet(box: Pick<FBoxContext, "reject">, values: Readonly<Record<string, number>>): boolean {
   const missing = Object.keys(values).filter((key) => values[key] === UNSET);
-  if (missing.length > 0) {
-    box.reject(
-      `set the adjust parameter ${missing.join(" and ")}. Those of a communication box saved by PG5 cannot be read`,
-    );
-  }
+  if (missing.length > 0) box.reject(`set the adjust parameter ${missing.join(" and ")}`);
   return missing.length === 0;
 }
 
-export const NODE: FBoxAdjust = required(
-  "Node",
-  65_535,
-  "The partner's IP node or Profibus address; unused on a serial line",
-);
+export const NODE: FBoxAdjust = {
+  ...required("NOD", 65_535, "The partner's IP node or Profibus address; unused on a serial line"),
+  formerName: "Node",
+};
+
+/** The station boxes that have run so far in a file and watch their station by themselves, by {@link stationKey}. */
+export function watchedStations(): Map<string, FBoxInstance> {
+  return new Map();
+}
+
+export function stationKey(master: FBoxInstance, station: number): string {
+  return `${master.statics.Dia} ${station}`;
+}
 
 /** The value of the partner register, as an expression. Absent, after an error, if the node is missing. */
 export function partnerValue(

@@ -8,7 +8,9 @@ import {
   requireSet,
   STATION_MACRO,
   type StationStatics,
+  stationKey,
   TBSY,
+  watchedStations,
 } from "./channel.ts";
 
 export const EXCHANGE_STATICS = { Asked: "F", Queued: "F", Active: "F", Failed: "F", Ticket: "R" } as const;
@@ -16,16 +18,21 @@ export const EXCHANGE_STATICS = { Asked: "F", Queued: "F", Active: "F", Failed: 
 /** The bit of the diagnostic register for an answer that has not come. */
 const NO_REPLY = 1 << 21;
 
-export interface ExchangeBox extends Tools, Pick<FBoxContext, "onStart" | "reject" | "reference"> {
+export interface ExchangeBox extends Tools, Pick<FBoxContext, "onStart" | "reject" | "reference" | "perFile"> {
   readonly inputs: { readonly enable: string };
   readonly outputs: { readonly error: string };
-  readonly statics: Readonly<Record<keyof typeof EXCHANGE_STATICS, string>>;
-  readonly adjust: { readonly station: number; readonly node: number; readonly address: number };
+  readonly statics: Readonly<Record<keyof typeof EXCHANGE_STATICS, string>> & { readonly Fs?: string };
+  readonly adjust: {
+    readonly station: number;
+    readonly node: number;
+    readonly address: number;
+    readonly atStart?: number;
+  };
 }
 
 /** What one kind of box does. */
 export interface Transfer {
-  /** Runs in each cycle in which the box is enabled. */
+  /** Runs in each cycle in which the box asks for a transfer. */
   readonly sample?: FBoxCode;
   /** Ends with the STXM or SRXM. */
   start(channel: number): FBoxCode;
@@ -43,15 +50,17 @@ interface Route {
 export function exchange(box: ExchangeBox, transfer: Transfer): FBoxCode {
   const route = box.reference && findRoute(box, box.reference);
   if (!route || !requireSet(box, { address: box.adjust.address })) return false;
-  const { Asked, Queued, Active, Failed, Ticket } = box.statics;
+  const { Asked, Queued, Active, Failed, Ticket, Fs: button } = box.statics;
   const { Dia, Next, Turn, Refused } = route.master;
   const isOpen = route.station ? `ANH ${route.station.Open}` : false;
   const isIdle = `ANL ${Dia}+${TBSY}`;
   const lostTurn = [compare(Ticket, "<", Turn), "JR H lost", compare(Ticket, ">=", Next), "lost:"];
   const drawTicket = [`COPY ${Next}, ${Ticket}`, `INC ${Next}`, setBit(Queued, true)];
   box.onStart([Asked, Queued, Active, Failed].map((flag) => setBit(flag, false)));
+  if (button) box.onStart(setBit(button, box.adjust.atStart === 1));
+  const isAsked: FBoxCode = [`STH ${box.inputs.enable}`, button ? [`ORH ${button}`, `RES ${button}`] : false];
   return [
-    when(box, [`STH ${box.inputs.enable}`, `SET ${Asked}`], transfer.sample ?? false),
+    when(box, [isAsked, `SET ${Asked}`], transfer.sample ?? false),
     when(box, `STH ${Queued}`, [lostTurn, `SET ${Asked}`, `RES ${Queued}`, `RES ${Active}`]),
     when(box, [`STH ${Active}`, isIdle], finish(box, route, transfer)),
     when(box, [`STH ${Asked}`, `ANL ${Queued}`, `ANL ${Refused}`, isOpen], drawTicket),
@@ -83,11 +92,12 @@ function findRoute(box: ExchangeBox, reference: FBoxInstance): Route | undefined
       )
     : partnerValue(box, master, box.adjust.node, box.adjust.station);
   if (partner === undefined) return undefined;
+  const watcher = station ?? box.perFile(watchedStations).get(stationKey(master, box.adjust.station));
   return {
     channel: master.adjust.channel ?? 0,
     partner,
     master: master.statics as MasterStatics,
-    station: station?.statics as StationStatics | undefined,
+    station: watcher?.statics as StationStatics | undefined,
   };
 }
 

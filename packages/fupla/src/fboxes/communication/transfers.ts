@@ -1,8 +1,8 @@
 import { MEDIUM_SIZES } from "@pcd-sdk/core";
 import { defineFBox } from "../define.ts";
-import type { ConstantOperand, FBoxCode, FBoxContext } from "../definition.ts";
-import { copyBit } from "../snippets.ts";
-import { FAMILY, MASTER_MACROS, NODE, required, STATION_MACRO } from "./channel.ts";
+import type { ConstantOperand, FBoxAdjust, FBoxCode, FBoxContext } from "../definition.ts";
+import { copyBit, unknownOption } from "../snippets.ts";
+import { FAMILY, MASTER_MACROS, NODE, required, STATION_MACRO, UNSET } from "./channel.ts";
 import { EXCHANGE_STATICS, type ExchangeBox, exchange } from "./exchange.ts";
 
 const MAX_WORDS = 32;
@@ -11,15 +11,40 @@ const LAST_DB = 8191;
 const WHEN =
   "While enabled it does so over and over, and after a pulse at least once. `error` is high while its last transfer has failed or its station is lost.";
 
+/** The partner's media by PG5's numbers, as far as they are known. */
+const PG5_MEDIA: Readonly<Record<number, "O" | "F" | "R">> = { 2: "O", 3: "F", 4: "R" };
+
 const PARTNER = {
-  station: required("Station", 255, "The partner's station number; unused under a station box"),
+  station: {
+    ...required("STN", 255, "The partner's station number; unused if the box refers to a station box"),
+    formerName: "Station",
+  },
   node: NODE,
+  atStart: {
+    name: "INI",
+    default: 0,
+    min: 0,
+    max: 1,
+    format: "%s",
+    summary: "1 transfers once at start-up, enabled or not",
+  },
+  interval: { ...unknownOption("LE", 0, 0, 255), summary: "0 transfers as often as the channel allows" },
 };
-const ADDRESS = required("Address", MEDIUM_SIZES.R - 1, "The first address in the partner");
+const ADDRESS = {
+  ...required("SRC", MEDIUM_SIZES.R - 1, "The first address in the partner"),
+  formerName: "Address",
+};
+const medium = (summary: string): FBoxAdjust => ({
+  name: "MCC",
+  default: UNSET,
+  format: "%s",
+  summary: `The partner's medium as PG5 numbers it, if not ${UNSET}: ${summary}. Others are refused`,
+});
 const BITS = {
   ...PARTNER,
   address: ADDRESS,
   io: { name: "Io", default: 0, min: 0, max: 1, summary: "1 means the partner's inputs and outputs, 0 its flags" },
+  medium: medium("3 is flags, and 2 is taken as outputs. It overrides `io`"),
 };
 const WORDS = {
   ...PARTNER,
@@ -31,36 +56,51 @@ const WORDS = {
     max: 1,
     summary: "1 means the partner's timers and counters, 0 its registers",
   },
+  medium: medium("4 is registers. It overrides `counters`"),
 };
-const FLOATS = { ...PARTNER, address: ADDRESS };
+const FLOATS = { ...PARTNER, address: ADDRESS, medium: medium("4 is registers") };
 const BLOCK = {
   ...PARTNER,
   address: required("Address", LAST_DB, "The number of the DB in the partner"),
   element: { name: "Element", default: 0, min: 0, max: 16_383, summary: "The first element, in both DBs" },
 };
 
-const COMMON = { family: FAMILY, cyclic: true, width: 6, references: [...Object.values(MASTER_MACROS), STATION_MACRO] };
+/** `Fs` is the button of PG5's adjust window that asks for one transfer. */
+const STATICS = { ...EXCHANGE_STATICS, Fs: "F" } as const;
+// The dead zones `dt` count only for an interval that is not established.
+const COMMON = {
+  family: FAMILY,
+  ignoredAdjust: [/^dt\d+$/i],
+  cyclic: true,
+  width: 6,
+  references: [...Object.values(MASTER_MACROS), STATION_MACRO],
+};
 const PINS = { ...COMMON, stretch: { min: 1, max: MAX_PINS }, evidence: "inferred" } as const;
-const BIT_STATICS = { ...EXCHANGE_STATICS, Data: `${MAX_PINS}F` } as const;
-const WORD_STATICS = { ...EXCHANGE_STATICS, Data: `${MAX_PINS}R` } as const;
+const BIT_STATICS = { ...STATICS, Data: `${MAX_PINS}F` } as const;
+const WORD_STATICS = { ...STATICS, Data: `${MAX_PINS}R` } as const;
 const COUNT = { notation: "#_Ik", accepts: ["K"] } as const;
 const PINLESS = { ...COMMON, inputs: { enable: "En_B" }, outputs: { error: "Err_SB" } } as const;
 const RANGE = {
   ...PINLESS,
   evidence: "interface",
   constants: { first: { notation: "Add_Irtc", accepts: ["R", "T", "C"] }, count: COUNT },
-  statics: EXCHANGE_STATICS,
+  statics: STATICS,
   adjust: WORDS,
 } as const;
 const DATA_BLOCK = {
   ...PINLESS,
   constants: { db: { notation: "Add_Dd", accepts: ["DB"] }, count: COUNT },
-  statics: { ...EXCHANGE_STATICS, Data: `${MAX_WORDS}R` },
+  statics: { ...STATICS, Data: `${MAX_WORDS}R` },
   adjust: BLOCK,
 } as const;
 
 type Remote = Pick<FBoxContext, "reject"> & {
-  readonly adjust: { readonly address: number; readonly io?: number; readonly counters?: number };
+  readonly adjust: {
+    readonly address: number;
+    readonly io?: number;
+    readonly counters?: number;
+    readonly medium?: number;
+  };
 };
 type Buffered = ExchangeBox & Remote & { readonly statics: { readonly Data: string } };
 type BlockBox = Buffered & {
@@ -70,10 +110,20 @@ type BlockBox = Buffered & {
 
 /** The first of `count` elements in the partner. */
 function remote(box: Remote, count: number): string {
-  const { address, io, counters } = box.adjust;
-  const medium = io === undefined ? (counters ? "C" : "R") : io ? "O" : "F";
-  if (address + count > MEDIUM_SIZES[medium]) box.reject(`the partner has no ${medium} ${address + count - 1}`);
-  return `${medium} ${address}`;
+  const { address } = box.adjust;
+  const type = remoteMedium(box);
+  if (address + count > MEDIUM_SIZES[type]) box.reject(`the partner has no ${type} ${address + count - 1}`);
+  return `${type} ${address}`;
+}
+
+function remoteMedium({ adjust, reject }: Remote): "O" | "F" | "R" | "C" {
+  const { io, counters, medium: number = UNSET } = adjust;
+  const own = io === undefined ? (counters ? "C" : "R") : io ? "O" : "F";
+  if (number === UNSET) return own;
+  const given = PG5_MEDIA[number];
+  if (given !== undefined && (given === "R") === (io === undefined)) return given;
+  reject(`which medium of the partner MCC = ${number} stands for in this box is not established`);
+  return own;
 }
 
 function copy(box: Remote, from: string, to: string): FBoxCode {

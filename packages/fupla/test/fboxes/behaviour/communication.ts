@@ -3,7 +3,15 @@ import { F, R, renderDiagnostics } from "@pcd-sdk/core";
 import type { ProgramChannel } from "@pcd-sdk/isa";
 import { VirtualNetwork } from "@pcd-sdk/vm";
 import { expect } from "vitest";
-import { compileFupla, createFupla, defineSymbol, fbox, type PageBuilder, writeFupla } from "../../../src/index.ts";
+import {
+  compileFupla,
+  createFupla,
+  defineSymbol,
+  fbox,
+  type PageBuilder,
+  readFupla,
+  writeFupla,
+} from "../../../src/index.ts";
 import type { Behaviours } from "../bench.ts";
 
 type Draw = (page: PageBuilder) => void;
@@ -73,6 +81,46 @@ const serialMaster =
   (page) =>
     page.add(fbox.serialMaster, { clear: CLEAR }, { adjust: { channel: 1, baud } });
 
+/** The adjust rows that PG5 saves, by box type. */
+const PG5_ROWS: Readonly<Record<string, readonly string[]>> = {
+  _COMSASM4: ["CAN %s =1", "MOD %s =2", "GWO %s =0", "RSTY %s =0:485", "BDR %s =9600:19200", "ADJ2 0 %1p =50:10"],
+  _COMSTN2B: ["TIS %1p =50:5", "TIL %1p =300:40"],
+  _COMRXI4Q: ["INI %s =0", "NOD %d =0", "STN %d =0:2", "MCC %s =4", "SRC %d =0:40", "LE %s =0"],
+  _COMTXI4Q: ["INI %s =0:1", "NOD %d =0", "STN %d =0:2", "MCC %s =4", "SRC %d =0:60", "LE %s =0", "dt0 =0:5"],
+  _COMTXB5: ["INI %s =0", "NOD %d =0", "STN %d =0:2", "MCC %s =2:3", "SRC %d =0:7", "LE %s =0"],
+};
+
+/** A page of S-Bus boxes with `rows` in the place of their own adjust rows. */
+function meterFile(rows = PG5_ROWS): string {
+  const file = pageFile((page) => {
+    page.add(fbox.serialMaster, { clear: CLEAR }, { name: "Line" });
+    const reference = "Line";
+    const { online, lost } = page.add(fbox.sbusStation, { enable: ENABLE }, { reference, constants: { station: 2 } });
+    page.write(F(20), online).write(F(21), lost);
+    page.add(fbox.receiveRange, { enable: F(20) }, { reference, constants: { first: R(100), count: 2 } });
+    page.add(fbox.sendRange, { enable: false }, { reference, constants: { first: R(200), count: 2 } });
+    page.add(fbox.sendBinary, { enable: true, data: [F(10)] }, { reference });
+    page.add(fbox.sasiDiagnostics, {}, { reference });
+  });
+  return new TextDecoder()
+    .decode(file)
+    .replace(/^av\d+=.*\r\n/gm, "")
+    .replace(/^\[(\w+) \d+\]\r\n/gm, (head, macro) =>
+      [head, ...(rows[macro] ?? []).map((row, n) => `av${n}=a ${row} \r\n`)].join(""),
+    );
+}
+
+function connectMeter(rows = PG5_ROWS) {
+  const network = new VirtualNetwork([
+    program("Own", 1, { "Net.fup": meterFile(rows) }),
+    program("Partner", 2, { "idle.src": IDLE }),
+  ]);
+  const [plc, partner] = network.devices.values();
+  return { network, plc, partner };
+}
+
+const meterFindings = (rows = PG5_ROWS) => compileFupla(readFupla(meterFile(rows), "Net.fup").document).diagnostics;
+
 export const COMMUNICATION: Behaviours = {
   etherMaster: {
     "keeps a failure until it is cleared"() {
@@ -140,6 +188,41 @@ export const COMMUNICATION: Behaviours = {
   },
   serialMaster: {
     "carries data": () => carriesData(serialMaster(19_200)),
+    "moves values with the parameters that PG5 saves"() {
+      const { network, plc, partner } = connectMeter();
+      plc.writeRange("R 200", [5, 6]);
+      plc.write("F 10", true);
+      partner.writeRange("R 40", [7, 8]);
+      network.advance(300);
+      expect([plc.read("R 100"), partner.read("R 60"), partner.read("F 7")]).toEqual([0, 0, false]);
+      plc.write("R 200", 50);
+      plc.write(ENABLE, true);
+      network.advance(500);
+      plc.write("R 200", 9);
+      network.advance(500);
+      expect([plc.readRange("R 100", 2), partner.readRange("R 60", 2), partner.read("F 7")]).toEqual([
+        [7, 8],
+        [50, 6],
+        true,
+      ]);
+      expect([meterFindings(), plc.history]).toEqual([[], []]);
+    },
+    "takes the names in files of the first release"() {
+      const partnerRows = ["Station =-1:2", "Node =-1", "Address =-1:40"];
+      const { network, plc, partner } = connectMeter({
+        _COMSASM4: ["Channel =-1:1", "Baud =9600:19200", "Mode =2"],
+        _COMRXI4Q: partnerRows,
+        _COMTXI4Q: partnerRows,
+        _COMTXB5: [...partnerRows, "Io =0:1"],
+      });
+      plc.write("F 10", true);
+      network.advance(300);
+      expect(partner.read("O 40")).toBe(true);
+    },
+    "refuses a medium that is not established"() {
+      const rows = { ...PG5_ROWS, _COMTXI4Q: ["STN =2", "MCC %s =4:7", "SRC =0"] };
+      expect(meterFindings(rows)).toMatchObject([{ code: "fupla/fbox-rejected", origin: { boxType: "_COMTXI4Q" } }]);
+    },
     "guesses no channel and no baud rate"() {
       expect(rejection((page) => page.add(fbox.serialMaster, { clear: CLEAR }))).toEqual([
         expect.stringMatching(/fbox-rejected.*parameter channel/),
@@ -156,6 +239,30 @@ export const COMMUNICATION: Behaviours = {
     },
   },
   sbusStation: {
+    "tries a lost station after the short time, and later after the long one"() {
+      const { network, plc } = connectMeter();
+      const states = () => [plc.read("F 20"), plc.read("F 21")];
+      let requests = 0;
+      const requestsIn = (ms: number) => {
+        requests = 0;
+        network.advance(ms);
+        return requests;
+      };
+      network.onTelegram(({ direction }) => direction === "request" && requests++);
+      plc.write(ENABLE, true);
+      network.advance(500);
+      expect(states()).toEqual([true, false]);
+      network.cut("Partner");
+      const early = requestsIn(4000);
+      network.advance(2000);
+      expect(states()).toEqual([false, true]);
+      // A try is three telegrams, and takes under a second.
+      expect(early).toBeGreaterThanOrEqual(3 * 3);
+      expect(requestsIn(4000)).toBeLessThanOrEqual(3);
+      network.repair("Partner");
+      network.advance(5000);
+      expect(states()).toEqual([true, false]);
+    },
     "reports a lost station, and leaves the channel to the others meanwhile"() {
       const { network, plc, partner, wait } = connect((page) => {
         for (const [station, enable] of [
