@@ -57,8 +57,7 @@ export function restoreState(machine: Machine, bytes: Uint8Array): void {
 
 /** Version 1 has nothing of the firmware libraries, so they are as in a new PCD. */
 function completed(state: MachineState): MachineState {
-  const { station, cycleUs, clockOriginMs } = state;
-  const fresh = createMachineState({ station, cycleUs, clockOriginMs });
+  const fresh = createMachineState(state);
   return { ...fresh, ...state, system: { ...fresh.system, ...state.system } };
 }
 

@@ -237,7 +237,7 @@ export function createFlashContent(): FlashContent {
 
 export type MachineSettings = Pick<MachineState, "station" | "cycleUs" | "clockOriginMs">;
 
-export function createMachineState(settings: MachineSettings): MachineState {
+export function createMachineState({ station, cycleUs, clockOriginMs }: MachineSettings): MachineState {
   return {
     status: "stop",
     haltReason: null,
@@ -255,6 +255,8 @@ export function createMachineState(settings: MachineSettings): MachineState {
     alarmLists: [],
     run: createRunState(0),
     system: createSystemState(NEVER),
-    ...settings,
+    station,
+    cycleUs,
+    clockOriginMs,
   };
 }
