@@ -23,9 +23,10 @@ vi.mock("node:dgram", () => ({
         peer = to;
         queueMicrotask(() => socket.emit("connect"));
       },
-      send: (datagram, to = peer) =>
+      // A connected socket is given no port, only a callback.
+      send: (datagram, to) =>
         network.carry(datagram, (bytes, delayMs) =>
-          setTimeout(() => network.sockets.get(to)?.emit("message", bytes, { address, port }), delayMs),
+          setTimeout(() => network.sockets.get(peer || to)?.emit("message", bytes, { address, port }), delayMs),
         ),
       close(done) {
         network.sockets.delete(port);
