@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
@@ -12,4 +13,13 @@ export function systemProgram(name: string) {
     .find((candidate) => existsSync(candidate));
   if (path === undefined && process.env.CI) throw new Error(`${name} is not installed, and CI must not skip its tests`);
   return { path: path ?? name, missing: path === undefined };
+}
+
+/** The system's Python, which is the one that sees apt's modules. It counts as missing without one of these. */
+export function systemPython(...modules: string[]) {
+  const path = "/usr/bin/python3";
+  const missing = spawnSync(path, ["-c", `import ${modules.join(", ")}`]).status !== 0;
+  if (missing && process.env.CI)
+    throw new Error(`${path} lacks ${modules.join(" or ")}, and CI must not skip its tests`);
+  return { path, missing };
 }
