@@ -57,14 +57,14 @@ function findPlaces(machine: Machine, unit: ServerUnit, request: ModbusRequest):
     );
     if (!mapping) return "address";
     const { start, count, db, firstElement, elementCount, type } = mapping;
-    const item = db === undefined ? undefined : machine.data.get(db);
-    if (!(writes ? mapping.writable && item?.writable !== false : mapping.readable)) return "access";
+    const store = db === undefined ? { content: machine.words, writable: true } : machine.data.get(db);
+    if (!(store?.content instanceof Int32Array)) return "address";
+    if (!(writes ? mapping.writable && store.writable : mapping.readable)) return "access";
     const width = widthOf(type);
     const element = (address - start) / (unit.holes ? 1 : width);
     const isWhole = (address - start) % width === 0 && address + width <= Math.min(end, start + count);
     if (!isWhole || element >= elementCount) return "address";
-    const memory = item?.content instanceof Int32Array ? item.content : machine.words;
-    places.push({ memory, index: firstElement + element, format: { type, swapped: unit.swapped } });
+    places.push({ memory: store.content, index: firstElement + element, format: { type, swapped: unit.swapped } });
     address += width;
   }
   return places;
