@@ -136,7 +136,6 @@ function supervise(box: ChannelBox): FBoxCode {
     `BITI 4, ${bits}+${REPETITION_BIT}, ${Rsd}`,
     [hasFault(box.statics), `OUT ${Fse}+1`, `ORH ${Fse}`, `OUT ${LED}`, `OUT ${box.outputs.error}`],
     showActivity(Used, Activity, box.outputs.active),
-    delayNextRequest(box),
     measureRound(box),
   ];
 }
@@ -146,12 +145,12 @@ function delayNextRequest(box: ChannelBox): FBoxCode {
   if (delayMs === 0) return false;
   const { Dia, Waiting, Delaying, DelayStart } = box.statics;
   const elapsed = box.register();
+  const hasEnded = [`STH ${Waiting}`, `ANL ${Delaying}`, `ANL ${Dia}+${DIAGNOSTIC.busy}`];
   const delay = [
-    when(box, `STL ${Delaying}`, [`SET ${Delaying}`, readMilliseconds(DelayStart)]),
     readElapsed(box, DelayStart, box.register(), elapsed),
     [compare(elapsed, ">=", `K ${delayMs}`), `RES ${Waiting}`, `RES ${Delaying}`],
   ];
-  return when(box, [`STH ${Waiting}`, `ANL ${Dia}+${DIAGNOSTIC.busy}`], delay, resetBits(Delaying));
+  return [when(box, hasEnded, [`SET ${Delaying}`, readMilliseconds(DelayStart)]), when(box, `STH ${Delaying}`, delay)];
 }
 
 function measureRound(box: ChannelBox): FBoxCode {
@@ -163,7 +162,7 @@ function measureRound(box: ChannelBox): FBoxCode {
 
 function ipClient(box: ChannelBox): FBoxCode {
   declareChannel(box, openChannel(box));
-  return [clearOnRequest(box), supervise(box)];
+  return [clearOnRequest(box), delayNextRequest(box), supervise(box)];
 }
 
 /** Opens the port at each rise of `open`, and gives it back at each fall. */
@@ -221,7 +220,7 @@ export const MODBUS_CLIENTS = {
     statics: { ...CHANNEL_STATICS, ...ROUND_STATICS, Fss: "6F" },
     adjust: SERIAL_CHANNEL,
     generate(box) {
-      declareChannel(box, when(box, setPort(box, `${portSettings(box.adjust)};TIMING:0;`), openChannel(box)));
+      declareChannel(box, when(box, setPort(box, portSettings(box.adjust)), openChannel(box)));
       return [clearOnRequest(box), supervise(box)];
     },
   }),
@@ -241,8 +240,9 @@ export const MODBUS_CLIENTS = {
       const { Fse, OpenEdge, IsOpen } = box.statics;
       declareChannel(box, resetBits(OpenEdge, IsOpen));
       return [
-        clearOnRequest(box, resetBits(Fse)),
+        delayNextRequest(box),
         switchPort(box, box.adjust, box.inputs.open, OpenEdge, IsOpen),
+        clearOnRequest(box, resetBits(Fse)),
         supervise(box),
       ];
     },

@@ -112,5 +112,5 @@ export type SerialLink = Readonly<Record<keyof typeof SERIAL_LINK, number>>;
 /** The settings of a serial port, as the firmware takes them. */
 export function portSettings({ port, lineType, baud, frame }: SerialLink): string {
   const [dataBits, parity, stopBits] = String(frame);
-  return `PORT:${port};UART:${baud},${dataBits},${"NOE"[Number(parity)]},${stopBits};LINE:SL${lineType}`;
+  return `PORT:${port};UART:${baud},${dataBits},${"NOE"[Number(parity)]},${stopBits};LINE:SL${lineType};TIMING:0;`;
 }
