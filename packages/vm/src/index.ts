@@ -60,4 +60,13 @@ export {
   type TraceSample,
 } from "./testing/trace.ts";
 export { writeTraceCsv, writeTraceVcd } from "./testing/trace-files.ts";
+export type {
+  ExecutedShare,
+  ProgramDifference,
+  StimulusStep,
+  VerifyOptions,
+  VerifyResult,
+  VerifyRun,
+} from "./verify/types.ts";
+export { verifyPrograms } from "./verify/verify-programs.ts";
 export { type CycleHookOptions, type LoadOptions, VirtualPcd, type VirtualPcdOptions } from "./virtual-pcd.ts";

@@ -11,6 +11,10 @@ export const VM_CODES = {
     kind: "failure",
     summary: "A cycle hook or a system function tried to run, save or restore the PCD that called it.",
   },
+  "vm/nothing-to-compare": {
+    kind: "failure",
+    summary: "Two programs write no value under the same name or address, or have no such page or box.",
+  },
   "vm/unknown-block": { kind: "failure", summary: "The program has no such text, DB, SB, step or transition." },
   "vm/unknown-alarm-list": { kind: "failure", summary: "The alarm list went with a download or a restored state." },
   "vm/read-only-block": { kind: "failure", summary: "The text or DB lies in program memory and cannot be changed." },

@@ -2,7 +2,7 @@ import { registerSystemFunction } from "../host/system-calls.ts";
 import type { Machine } from "../machine/machine.ts";
 import { MODBUS } from "../modbus/library/index.ts";
 import { MODBUS_LIBRARY } from "../modbus/link.ts";
-import { SIMULATION } from "../modules/fbox-calls.ts";
+import { SIMULATION, SIMULATION_LIBRARY } from "../modules/fbox-calls.ts";
 import { ALARMING } from "./alarming.ts";
 import { TEXTS } from "./copy-text.ts";
 import { IP_SERVICES, OPEN_DATA_MODE } from "./ip-services.ts";
@@ -15,7 +15,7 @@ const LIBRARIES: Readonly<Record<number, FirmwareLibrary>> = {
   6: TEXTS,
   9: IP_SERVICES,
   10: ALARMING,
-  999: SIMULATION,
+  [SIMULATION_LIBRARY]: SIMULATION,
 };
 
 /** A handler that the host registers later replaces the built-in one. */

@@ -5,7 +5,7 @@ import type { Machine } from "../machine/machine.ts";
 export type Direction = ProgramAnalogueChannel["direction"];
 export type Span = readonly [number, number];
 
-const SLOT_SIZE = 16;
+export const SLOT_SIZE = 16;
 export const MAX_CHANNELS = 8;
 /** The range of a channel in a slot that the device does not describe: 0 to 10 V. */
 export const DEFAULT_SPAN: Span = [0, 10];

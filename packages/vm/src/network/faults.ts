@@ -1,5 +1,5 @@
-import { requireInteger } from "@pcd-sdk/core";
 import { requireDurationUs, requireNumber } from "../host/arguments.ts";
+import { Random } from "../random.ts";
 
 /** What goes wrong on the cables. Each applies to requests and to answers. */
 export interface NetworkFaults {
@@ -15,13 +15,13 @@ const MAX_DELAY_MS = 60_000;
 
 /** Decides the fate of each telegram, the same way for the same seed. */
 export class FaultModel {
-  #random: number;
+  readonly #random: Random;
   #loss = 0;
   #delayUs = 0;
   #jitterUs = 0;
 
   constructor(seed: number) {
-    this.#random = requireInteger("seed", seed, 0, 2 ** 32 - 1);
+    this.#random = new Random(seed);
   }
 
   set({ loss = 0, delayMs = 0, jitterMs = 0 }: NetworkFaults): void {
@@ -34,14 +34,8 @@ export class FaultModel {
 
   /** The delay of the next telegram, or undefined if it is lost. */
   nextDelayUs(): number | undefined {
-    return this.#draw() < this.#loss ? undefined : this.#delayUs + Math.floor(this.#draw() * this.#jitterUs);
-  }
-
-  /** From 0 up to 1: a counter, scrambled by an integer hash. */
-  #draw(): number {
-    this.#random = (this.#random + 0x9e3779b9) | 0;
-    const mixed = Math.imul(this.#random ^ (this.#random >>> 16), 0x85ebca6b);
-    const again = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
-    return ((again ^ (again >>> 16)) >>> 0) / 2 ** 32;
+    return this.#random.next() < this.#loss
+      ? undefined
+      : this.#delayUs + Math.floor(this.#random.next() * this.#jitterUs);
   }
 }
