@@ -49,6 +49,8 @@ export function checkProjectOptions(options: object): void {
     intervalMs: "number",
     overwrite: "boolean",
     allowSimulationOnly: "boolean",
+    pg5Build: "boolean",
+    mapWires: "boolean",
   });
 }
 

@@ -31,7 +31,13 @@ export type {
 } from "./inspect/types.ts";
 export { buildProject } from "./project/build-project.ts";
 export { type InitProjectOptions, initProject } from "./project/init.ts";
-export { type OpenProgramResult, type OpenProgramsResult, openProgram, openPrograms } from "./project/open-program.ts";
+export {
+  type OpenProgramOptions,
+  type OpenProgramResult,
+  type OpenProgramsResult,
+  openProgram,
+  openPrograms,
+} from "./project/open-program.ts";
 export { saveBuild } from "./project/outputs.ts";
 export type {
   BuildProjectOptions,

@@ -6,7 +6,18 @@ import { checkProjectOptions, listPaths } from "../arguments.ts";
 import { attempt, wholeFile } from "../findings.ts";
 import type { BuildFailure } from "../sources/options.ts";
 import { buildInDetail } from "./build-project.ts";
+import { findPg5Build, withDevice } from "./pg5-build.ts";
+import { createPlan } from "./plan.ts";
 import type { BuildProjectOptions, ProjectPaths } from "./types.ts";
+import { withWires } from "./wires.ts";
+
+/** Options of {@link openProgram} and {@link openPrograms}. */
+export interface OpenProgramOptions extends BuildProjectOptions {
+  /** Takes PG5's last build of a PG5 project, with the project's hardware, in place of building it. */
+  readonly pg5Build?: boolean;
+  /** Adds the wires of Fupla pages to the source map, which `verifyPrograms` needs to test a box by itself. */
+  readonly mapWires?: boolean;
+}
 
 /** What {@link openProgram} returns. */
 export type OpenProgramResult =
@@ -30,7 +41,7 @@ export function isProgramFile(path: string): boolean {
  * The program of a `.pcdimg`, `.pcd` or `.saiasd5`, or the one that {@link buildProject} makes of any other path. A
  * project of several devices needs the option `device`.
  */
-export function openProgram(paths: ProjectPaths, options: BuildProjectOptions = {}): OpenProgramResult {
+export function openProgram(paths: ProjectPaths, options: OpenProgramOptions = {}): OpenProgramResult {
   const result = open(paths, options, (names) => {
     if (names.length <= 1) return;
     throw new PcdError("build/several-devices", `Choose one of these devices with --device: ${names.join(", ")}`);
@@ -41,21 +52,46 @@ export function openProgram(paths: ProjectPaths, options: BuildProjectOptions = 
 }
 
 /** Like {@link openProgram}, for all devices of a project or for several program files. */
-export function openPrograms(paths: ProjectPaths, options: BuildProjectOptions = {}): OpenProgramsResult {
+export function openPrograms(paths: ProjectPaths, options: OpenProgramOptions = {}): OpenProgramsResult {
   return open(paths, options, () => {});
 }
 
-function open(paths: ProjectPaths, options: BuildProjectOptions, checkChoice: CheckChoice): OpenProgramsResult {
+function open(paths: ProjectPaths, options: OpenProgramOptions, checkChoice: CheckChoice): OpenProgramsResult {
   checkProjectOptions(options);
   const given = listPaths(paths);
+  if (options.pg5Build) return readPg5Builds(given, options, checkChoice);
   if (given.every(isProgramFile)) return readPrograms(given, options, checkChoice);
   const { result } = buildInDetail(given, options, {
     accept: ({ targets }) => checkChoice(targets.map(({ name }) => name)),
   });
   const { diagnostics } = result;
   return result.ok
-    ? { ok: true, programs: result.devices.map(({ program }) => program), diagnostics }
+    ? {
+        ok: true,
+        programs: result.devices.map((device) => (options.mapWires ? withWires(device) : device.program)),
+        diagnostics,
+      }
     : { ok: false, diagnostics };
+}
+
+function readPg5Builds(
+  paths: readonly [string, ...string[]],
+  options: OpenProgramOptions,
+  checkChoice: CheckChoice,
+): OpenProgramsResult {
+  const { fileSystem = nodeFileSystem } = options;
+  const diagnostics: Diagnostic[] = [];
+  const programs = attempt(wholeFile(paths[0]), diagnostics, () => {
+    if (paths.some(isProgramFile)) throw new PcdError("build/no-pg5-build", `${paths[0]} is not a PG5 project`);
+    const plan = createPlan(paths, { ...options, fileSystem }, diagnostics);
+    checkChoice(plan?.targets.map(({ name }) => name) ?? []);
+    return plan?.targets.flatMap((target) => {
+      const encoding = target.device?.build?.encoding ?? options.encoding;
+      const program = readProgramFile(findPg5Build(plan, target), fileSystem, diagnostics, encoding);
+      return program ? withDevice(program, plan, target) : [];
+    });
+  });
+  return programs && !hasErrors(diagnostics) ? { ok: true, programs, diagnostics } : { ok: false, diagnostics };
 }
 
 function readPrograms(

@@ -1,6 +1,10 @@
 import type { CodeTable } from "./code-table.ts";
 
 export const BUILD_CODES = {
+  "build/no-pg5-build": {
+    kind: "error",
+    summary: "The path is no PG5 project, or PG5's `.pcd` of the device is missing.",
+  },
   "build/no-sources": { kind: "error", summary: "None of the files is a program file. An `.inc` is only included." },
   "build/unknown-file-type": {
     kind: "error",

@@ -1,9 +1,10 @@
 import type { GeneratedLine } from "@pcd-sdk/core";
 import type { WireType } from "../../model/box.ts";
+import { placePins } from "../../model/geometry.ts";
 import type { Temporaries, TemporaryMedium } from "../il/temporaries.ts";
 import { fromRoot, type Operand } from "../symbols/operand.ts";
 import type { Unit } from "../unit.ts";
-import type { ConnectorEnd, Wire } from "./netlist.ts";
+import type { ConnectorEnd, PinEnd, Wire } from "./netlist.ts";
 
 const MEDIA: Readonly<Record<WireType, TemporaryMedium>> = { binary: "F", integer: "R", float: "R FLOAT" };
 
@@ -13,6 +14,11 @@ export function directSource({ source, type }: Wire): Operand | undefined {
   const medium = source.operand.type;
   const needsCopy = medium === "K" || medium === "T" || medium === "C";
   return needsCopy && (type !== "binary" || medium === "K") ? undefined : source.operand;
+}
+
+function pinPoint({ bound: { box }, pin }: PinEnd): { box: number; x: number; y: number } {
+  const { x, y } = placePins(box, "output").find((placed) => placed.pin === pin.pin && placed.slot === pin.slot) ?? box;
+  return { box: box.id, x, y };
 }
 
 /** Keeps the values of a page's wires from their source to their last reader, and moves them to and from connectors. */
@@ -57,6 +63,7 @@ export class WireStore {
       symbol: fromRoot(operand),
       line: code.lines.length,
       stable,
+      ...(wire.source.kind === "pin" && { source: pinPoint(wire.source) }),
     });
   }
 

@@ -1,0 +1,30 @@
+import { createSymbolLookup, isPcdError, resolveReference, type SymbolLookup, type Tag } from "@pcd-sdk/core";
+import type { Program, SourceWire } from "@pcd-sdk/isa";
+import type { BuildSuccess } from "../sources/options.ts";
+
+/** The program with the wires that its boxes drive in its source map, as PG5's programs have them. */
+export function withWires({ program, files }: BuildSuccess): Program {
+  const { sourceMap, symbols } = program;
+  if (!sourceMap) return program;
+  const wires = files.flatMap(({ fileName, probes }) => {
+    const lookup = createSymbolLookup(symbols.filter(({ file }) => file === fileName));
+    const file = sourceMap.files.indexOf(fileName);
+    return probes.flatMap(({ page, symbol, source }): SourceWire[] => {
+      const tag = source && findTag(symbol, lookup);
+      if (!source || !tag) return [];
+      const { box, x, y } = source;
+      return [{ file, origin: { page, box }, x, y, type: tag.type, address: tag.address }];
+    });
+  });
+  return { ...program, sourceMap: { ...sourceMap, wires } };
+}
+
+/** A wire that is kept in a symbol of another file, or in an expression, is left out. */
+function findTag(symbol: string, lookup: SymbolLookup): Tag | undefined {
+  try {
+    return resolveReference(symbol, lookup);
+  } catch (error) {
+    if (isPcdError(error)) return undefined;
+    throw error;
+  }
+}
