@@ -1,4 +1,4 @@
-import { F, R } from "@pcd-sdk/core";
+import { F, R, renderDiagnostics } from "@pcd-sdk/core";
 import { createFupla, defineFBox, defineSymbol, fbox, type PageBuilder, writeFupla } from "@pcd-sdk/fupla";
 import { VirtualPcd } from "@pcd-sdk/vm";
 import { describe, expect, it } from "vitest";
@@ -84,4 +84,29 @@ it("lets a page read a constant of the build options, and a symbol of a symbol f
   const symbols = document.symbols.map((row) => (row.scope === "external" ? { ...row, type: "" } : row));
   const plc = run({ "Main.fup": writeFupla({ ...document, symbols }), "All.sy5": "Hall.Door PEQU I 3" });
   expect([plc.read("R 1"), plc.read("F 1")]).toEqual([100, true]);
+});
+
+it("joins the warnings of one kind in a page file", () => {
+  const caution = (macro: string) =>
+    defineFBox({
+      ...ABOUT,
+      macro,
+      generate(box) {
+        box.warn("take care");
+        return false;
+      },
+    });
+  const [often, once] = [caution("_OFTEN"), caution("_ONCE")];
+  const pages = (count: number) =>
+    file("Main.fup", (page) => {
+      for (let n = 0; n < count; n++) page.add(often, {});
+      page.add(once, {});
+    });
+  const warningsOf = (count: number) => buildSources(pages(count), { fboxes: [often, once] }).diagnostics;
+  expect(warningsOf(2)).toHaveLength(3);
+  const [joined, ...others] = warningsOf(20);
+  expect([joined.code, joined.origin.box, joined.related.length, others]).toEqual(["fupla/fbox-warning", 1, 20, []]);
+  expect(joined.message).toBe("Page 1, box _OFTEN 1: take care (and 20 more of this kind)");
+  expect(joined.related[0].message).toBe("Page 1, box _ONCE 21: take care");
+  expect(renderDiagnostics([joined]).split("\n").at(-1)).toBe("  and 8 more");
 });

@@ -21,11 +21,20 @@ export function renderDiagnostics(diagnostics: readonly Diagnostic[], options: R
     .flatMap((diagnostic) => [
       `${place(diagnostic)}: ${diagnostic.severity} ${diagnostic.code}: ${diagnostic.message}`,
       ...excerpt(diagnostic, sourceLine(diagnostic)),
-      ...(diagnostic.related ?? []).map((related) => `  ${place(related)}: ${related.message}`),
+      ...relatedLines(diagnostic),
       ...(diagnostic.advice ? [`  help: ${diagnostic.advice}`] : []),
     ])
     .map(printable)
     .join("\n");
+}
+
+/** A warning may stand for hundreds of its kind. */
+const MOST_RELATED_TO_WARNING = 12;
+
+function relatedLines({ severity, related = [] }: Diagnostic): string[] {
+  const shown = severity === "warning" ? related.slice(0, MOST_RELATED_TO_WARNING) : related;
+  const rest = related.length - shown.length;
+  return [...shown.map((each) => `  ${place(each)}: ${each.message}`), ...(rest > 0 ? [`  and ${rest} more`] : [])];
 }
 
 function place({ file, line, column }: Position): string {

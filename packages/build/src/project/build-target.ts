@@ -6,6 +6,7 @@ import { attempt } from "../findings.ts";
 import { checkFileTypes } from "../sources/build-sources.ts";
 import type { Source } from "../sources/compile.ts";
 import { linkTranslations } from "../sources/link-translations.ts";
+import { mergePageWarnings } from "../sources/merge-warnings.ts";
 import type { BuildOptions, BuildResult } from "../sources/options.ts";
 import { type Translation, translateSources } from "../sources/translate.ts";
 import { buildDateRow } from "./build-date.ts";
@@ -108,7 +109,8 @@ function mappingSource({ opened }: Plan, { device }: Target): Source[] {
 function checkHardware(result: BuildResult, { opened }: Plan): BuildResult {
   if (!result.ok || !opened) return result;
   const severity = opened.format === "pg5" ? "warning" : undefined;
-  const diagnostics = [...result.diagnostics, ...checkIoUse(result.program, { catalog: opened.catalog, severity })];
+  const ioFindings = checkIoUse(result.program, { catalog: opened.catalog, severity });
+  const diagnostics = [...result.diagnostics, ...mergePageWarnings(ioFindings)];
   return hasErrors(diagnostics) ? { ok: false, diagnostics } : { ...result, diagnostics };
 }
 

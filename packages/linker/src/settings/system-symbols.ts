@@ -69,11 +69,15 @@ function rangeRows(settings: Settings, kind: DynamicKind): Row[] {
   ];
 }
 
-function communicationRows({ station, channels = [] }: ProgramDevice): Row[] {
+function communicationRows({ name, station, channels = [], ipNodes = [] }: ProgramDevice): Row[] {
   const ether = channels.find((channel) => channel.kind === "ether");
   const pgu = channels.find((channel): channel is ProgramSerialChannel => channel.kind === "serial" && channel.pgu);
   const ipAddress = ether?.ipAddress.split(".").reduce((value, byte) => value * 256 + Number(byte), 0);
+  const stations = new Map([...ipNodes.map((node) => [node.device, node.station] as const), [name, station]]);
   return [
+    ...[...stations].flatMap(([device, number]): Row[] =>
+      /^[A-Za-z_]\w*$/.test(device ?? "") ? [[`S.PRJ.${device}.SbusStation`, number, "S-Bus station number"]] : [],
+    ),
     ["S.CPU.SbusStation", station, "S-Bus station number"],
     ["S.CPU.SbusPguPort", pgu?.channel ?? -1, "-1 if there is no serial PGU port"],
     ["S.CPU.SbusBaudRate", pgu?.baud, "Baud rate of the PGU port"],

@@ -63,6 +63,10 @@ export function readDevice(source: Pg5Source, folder: string, stem: string): Rea
     online: hardware && readOnlineSettings(hardware, losses),
   };
   const build = hardware?.get("MediaAssignment").at ?? at;
+  if (draft.build?.timeBaseMs !== undefined && files.some(({ file }) => isPageFile(file))) {
+    const message = `PG5 converts the times of some FBoxes to a time base of ${draft.build.timeBaseMs} ms. Ours count in the time base`;
+    losses.add(build, message);
+  }
   const places = {
     device: at,
     files: files.map((file) => file.at),
@@ -70,6 +74,10 @@ export function readDevice(source: Pg5Source, folder: string, stem: string): Rea
     configuration: objects?.[0]?.properties.at ?? hardware?.at ?? at,
   };
   return { device: salvage(deviceSchema, draft, at, losses), places };
+}
+
+function isPageFile(file: ListedFile["file"]): boolean {
+  return typeof file === "string" ? /\.fup$/i.test(file) : file.linked !== false && isPageFile(file.path);
 }
 
 /** The file named after the device or, since devices get renamed, the only one of its kind. */
