@@ -1,4 +1,4 @@
-import { LATENCY_US, type TelegramEvent } from "../network/cables.ts";
+import { type Cables, LATENCY_US, type TelegramEvent } from "../network/cables.ts";
 import type { FaultModel } from "../network/faults.ts";
 import type { NetworkNode } from "../network/node.ts";
 import type { Timeline } from "../network/timeline.ts";
@@ -30,14 +30,9 @@ export class ModbusCables {
   readonly #nodes: readonly NetworkNode[];
   readonly #timeline: Timeline;
   readonly #faults: FaultModel;
-  readonly #observers: { readonly hooks: readonly ((event: TelegramEvent) => void)[] };
+  readonly #observers: Pick<Cables, "hooks">;
 
-  constructor(
-    nodes: readonly NetworkNode[],
-    timeline: Timeline,
-    faults: FaultModel,
-    observers: { readonly hooks: readonly ((event: TelegramEvent) => void)[] },
-  ) {
+  constructor(nodes: readonly NetworkNode[], timeline: Timeline, faults: FaultModel, observers: Pick<Cables, "hooks">) {
     this.#nodes = nodes;
     this.#timeline = timeline;
     this.#faults = faults;
