@@ -15,6 +15,8 @@ export interface Survey {
   readonly points: readonly Point[];
   /** The cells of `points`. Any other cell is private to its program. */
   readonly shared: Both<ReadonlySet<number>>;
+  /** How often an instruction runs in a cycle, on average and at least 1. */
+  readonly repetition: number;
 }
 
 /** The parts that stay, and for each part that does not, the wires that get a stimulus in its place. */

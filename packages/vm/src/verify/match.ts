@@ -32,7 +32,10 @@ export function matchPoints(programs: Both<Program>, usage: Both<Usage>): Matche
     const symbols = named[side].filter(({ symbol, cells }) => !GENERATED.test(symbol.name) && cells.some(isLost));
     const hasName = new Set(named[side].flatMap(({ cells }) => cells));
     const bare = [...usage[side].writers.keys()].filter((cell) => isLost(cell) && !hasName.has(cell));
-    return [...new Set(symbols.map(({ symbol }) => symbol.name)), ...bare.map((cell) => addressOf(cell, true))];
+    // Libraries begin the names of their internals with an underscore, and these matter least.
+    const names = [...new Set(symbols.map(({ symbol }) => symbol.name))];
+    names.sort((a, b) => Number(a.startsWith("_")) - Number(b.startsWith("_")));
+    return [...names, ...bare.map((cell) => addressOf(cell, true))];
   });
   return { points, unmatched };
 }

@@ -22,8 +22,9 @@ export interface Scope extends Pick<Setup, "programs" | "points" | "prepare"> {
   readonly inputs: readonly Input[];
   readonly near: ReadonlyMap<Input, readonly number[]>;
   readonly constants: readonly number[];
-  /** The instructions of the subject, and all that are left in the program. */
+  /** The instructions of the subject. */
   readonly statements: Both<readonly Statement[]>;
+  /** About how many instructions a cycle takes. */
   readonly lines: number;
   /** The uses in each program that write a point. */
   writersOf(point: Point): Both<readonly Use[]>;
@@ -90,7 +91,7 @@ export function createScope(
     near: new Map(inputs.map((input) => [input, [...new Set(nearOf(input))]])),
     constants: [...new Set(statements.flat().flatMap(constantsOf))],
     statements,
-    lines: Math.max(...kept.map(({ length }) => length)),
+    lines: Math.ceil(survey.repetition * Math.max(...kept.map(({ length }) => length))),
     writersOf: (point) => taps.points.get(point) ?? usesOf(point, "writers", isOwn),
   };
 }

@@ -8,19 +8,23 @@ export interface Reproduction {
 }
 
 const MOST_REPLAYS = 400;
+/** Without some step a timer runs out a tick earlier or later, so a replay also looks this far around its end. */
+const MARGIN_CYCLES = 25;
 
 /** `setup` has the one point. `cycleBudget` bounds the cycles of all replays, so the result may not be the shortest. */
 export function shrink(setup: Setup, found: Reproduction, cycleBudget: number): Reproduction {
-  let best = found;
+  let best: Reproduction = { ...found, steps: found.steps.flatMap(withMargin) };
   let replays = 0;
   let cyclesLeft = cycleBudget;
   const adopt = (steps: readonly Step[]): boolean => {
     if (replays++ >= MOST_REPLAYS || cyclesLeft <= 0) return false;
     const joined = joinScans(steps);
-    cyclesLeft -= joined.reduce((sum, step) => sum + ("cycles" in step ? step.cycles : 0), 0);
+    cyclesLeft -= sizeOf(joined);
     const shorter = replay(setup, joined);
-    best = shorter ?? best;
-    return shorter !== undefined;
+    // The margin may put back the very scan that was dropped.
+    if (!shorter || sizeOf(shorter.steps) >= sizeOf(best.steps)) return false;
+    best = shorter;
+    return true;
   };
 
   // Most differences need only the last value of each input.
@@ -51,6 +55,16 @@ function dropChunks<Item>(list: () => readonly Item[], tryWithout: (dropped: Rea
   }
 }
 
+function sizeOf(steps: readonly Step[]): number {
+  return steps.reduce((sum, step) => sum + ("cycles" in step ? step.cycles : 1), 0);
+}
+
+function withMargin(step: Step): Step[] {
+  if (step.kind !== "wait") return [step];
+  const watched: Step = { kind: "scan", cycles: Math.min(step.cycles, MARGIN_CYCLES) };
+  return step.cycles > MARGIN_CYCLES ? [{ kind: "wait", cycles: step.cycles - MARGIN_CYCLES }, watched] : [watched];
+}
+
 function joinScans(steps: readonly Step[]): Step[] {
   const joined: Step[] = [];
   for (const step of steps) {
@@ -63,7 +77,8 @@ function joinScans(steps: readonly Step[]): Step[] {
 
 function replay(setup: Setup, steps: readonly Step[]): Reproduction | undefined {
   const run = new LockStep(setup);
-  for (const step of steps) if (run.mismatches.size === 0) run.apply(step);
+  const tail: Step = { kind: "scan", cycles: MARGIN_CYCLES };
+  for (const step of [...steps, tail]) if (run.mismatches.size === 0) run.apply(step);
   if (run.mismatches.size === 0) run.finish();
   const [mismatch] = run.mismatches.values();
   return mismatch && !run.hasDrifted ? { steps: upTo(steps, mismatch.cycle), mismatch } : undefined;

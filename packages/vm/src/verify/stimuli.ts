@@ -52,11 +52,27 @@ class Stimuli {
   *steps(): Generator<Step> {
     const random = this.#random;
     yield* this.#scan(3);
+    yield* this.#combineBits();
     for (let episode = 1; this.#cyclesLeft > 0; episode++) {
       yield* this.#episode();
       if (episode % CLOCK_EVERY === 0) yield* this.#jumpClock();
       if (episode % POWER_CYCLE_EVERY === 0 && this.#cyclesLeft > 0) yield { kind: "power-cycle" };
       else for (let waits = random.pick([0, 1, 1, 2, 4]); waits > 0; waits--) yield* this.#wait(this.#chooseWaitMs());
+    }
+  }
+
+  /** All combinations of a few bits. Of many: all low and all high, each with one bit turned over at a time. */
+  *#combineBits(): Generator<Step> {
+    const bits = this.#plan.inputs.filter(([point]) => point.tag.type === "F");
+    const hold = 1 + this.#plan.toleranceCycles;
+    const room = Math.floor(this.#cyclesLeft / 4 / hold);
+    const isComplete = 2 ** bits.length <= room;
+    const levelAt = (pattern: number, bit: number): boolean =>
+      isComplete ? ((pattern ^ (pattern >> 1)) >> bit) % 2 === 1 : (pattern % 2 === 1) !== (pattern >> 1 === bit + 1);
+    const patterns = isComplete ? 2 ** bits.length : Math.min(room, 2 * (bits.length + 1));
+    for (let pattern = 0; pattern < patterns; pattern++) {
+      for (const [bit, input] of bits.entries()) yield* this.#set(input, levelAt(pattern, bit));
+      yield* this.#scan(hold);
     }
   }
 

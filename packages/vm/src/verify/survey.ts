@@ -26,7 +26,7 @@ export function survey(given: Both<Program>, settings: Settings): Surveyed {
   const programs = shareDevice(given);
   const parts = findParts(programs);
   const usage = both((side) => new Usage(programs[side], parts.byLine[side]));
-  const match = (): Omit<Surveyed, "skipped"> => {
+  const match = (repetition: number): Omit<Surveyed, "skipped"> => {
     const { points, unmatched } = matchPoints(programs, usage);
     const shared = both((side) => new Set(points.flatMap(({ cells }) => cells?.[side] ?? [])));
     const isWanted = (name: string): boolean => !settings.ignore?.(name);
@@ -36,12 +36,12 @@ export function survey(given: Both<Program>, settings: Settings): Surveyed {
       parts,
       usage,
       shared,
+      repetition,
       points: wanted,
       unmatched: both((side) => unmatched[side].filter(isWanted)),
     };
   };
-  watch(match(), settings);
-  const matched = match();
+  const matched = match(watch(match(1), settings));
   const skipped = findSkipped(matched, isSimulated);
   return { ...matched, skipped, points: withoutSlotsOf(skipped, matched) };
 }
@@ -55,16 +55,22 @@ function shareDevice(programs: Both<Program>): Both<Program> {
   return both((side) => ({ ...programs[side], device: { ...known, modules, rioStations: [] } }));
 }
 
-/** A short run shows the addresses that the programs compute, and how their boxes depend on each other. */
-function watch(known: Survey, { seed, stimulate }: Settings): void {
+/** A short run shows the addresses that the programs compute, and how their boxes depend on each other. It returns their `repetition`. */
+function watch(known: Survey, { seed, stimulate }: Settings): number {
   const parts = known.parts.pages.flatMap((page) => page.parts);
   const scope = createScope(known, { parts }, { kept: new Set(parts), stubs: new Map() }, stimulate);
   const setup = { ...scope, points: [], cycleMs: 100, toleranceCycles: 0 };
   const run = new LockStep(setup);
   for (const side of SIDES) known.usage[side].watch(run.machines[side]);
   const { least, most } = WATCHED_CYCLES;
-  const cycles = Math.max(least, Math.min(most, Math.floor(WATCHED_INSTRUCTIONS / scope.lines)));
-  for (const step of createStimuli({ ...setup, seed, cycles, waitCycles: 0 }, run.machines)) run.apply(step);
+  const plannedCycles = Math.max(least, Math.min(most, Math.floor(WATCHED_INSTRUCTIONS / scope.lines)));
+  const perCycle = (): number => Math.max(...known.usage.map(({ executed }) => executed)) / Math.max(1, cycles);
+  let cycles = 0;
+  for (const step of createStimuli({ ...setup, seed, cycles: plannedCycles, waitCycles: 0 }, run.machines)) {
+    if (cycles >= least && cycles * perCycle() > WATCHED_INSTRUCTIONS) break;
+    run.apply(step, () => cycles++);
+  }
+  return Math.max(1, perCycle() / Math.max(1, scope.lines));
 }
 
 function isSimulated({ statements }: Part, side: Side): boolean {

@@ -40,6 +40,8 @@ export class Usage {
   readonly inherited = new Map<Part, Set<number>>();
   /** By part, those that call its block. */
   readonly callers = new Map<Part, Set<Part>>();
+  /** The instructions that were watched. */
+  executed = 0;
   readonly #parts: readonly (Part | undefined)[];
   readonly #data: DataStore;
   readonly #fixed: (readonly CellAccess[] | undefined)[] = [];
@@ -70,6 +72,7 @@ export class Usage {
     machine.listen("beforeCycle", () => writtenBy.clear());
     machine.listen("monitors", {
       observe: (line) => {
+        this.executed++;
         const statement = machine.code.statements[line];
         const depth = machine.get(DEPTH);
         const caller = callStack[depth - 1];

@@ -82,12 +82,13 @@ function readOptions(options: VerifyOptions): Settings {
 
 function listSubjects({ parts: { pages }, skipped }: Surveyed, { by, only }: Settings): Subject[] {
   const tested = (parts: readonly Part[]): Part[] => parts.filter((part) => !skipped.has(part));
+  const isBox = ({ origin }: Part): boolean => origin.box !== undefined;
   const all = tested(pages.flatMap(({ parts }) => parts));
   if (by === "program") return [{ parts: all }];
   const subjects: { origin: Origin; parts: Part[] }[] =
     by === "page"
-      ? pages.map(({ origin, parts }) => ({ origin, parts: tested(parts) }))
-      : all.filter(({ origin }) => origin.box !== undefined).map((part) => ({ origin: part.origin, parts: [part] }));
+      ? pages.filter(({ parts }) => parts.some(isBox)).map(({ origin, parts }) => ({ origin, parts: tested(parts) }))
+      : all.filter(isBox).map((part) => ({ origin: part.origin, parts: [part] }));
   const chosen = subjects.filter(({ origin, parts }) => parts.length > 0 && (only?.(origin) ?? true));
   if (chosen.length > 0) return chosen;
   const cause = subjects.length > 0 ? `No ${by} is among those that were chosen` : "The programs have no Fupla pages";
