@@ -19,13 +19,19 @@ export function compileUnit(source: Source, settings: CompileSettings, publics: 
   const answers = new Map<string, PcdSymbol | undefined>();
   const findPublic = (name: string): PcdSymbol | undefined => {
     const key = symbolKey(name);
-    answers.set(key, publics.get(key));
-    return publics.get(key);
+    answers.set(key, answerTo(source, key, publics));
+    return answers.get(key);
   };
   const compiled = compileSource(source, { ...settings, findPublic });
   // The caller may fill the same bytes with a new version of the file.
   const content = typeof source.content === "string" ? source.content : new Uint8Array(source.content);
   return { source: { fileName: source.fileName, content }, settings, compiled, answers };
+}
+
+/** A compiler knows the names that it has generated itself. Telling it would only cost another round. */
+function answerTo({ fileName }: Source, key: string, publics: Publics): PcdSymbol | undefined {
+  const symbol = publics.get(key);
+  return key.startsWith("__") && symbol?.file === fileName ? undefined : symbol;
 }
 
 export function hasSameInput(unit: Unit, { content }: Source, settings: CompileSettings): boolean {
@@ -38,7 +44,9 @@ export function hasSameInput(unit: Unit, { content }: Source, settings: CompileS
 }
 
 /** Whether the compiler would be told the same now. A definition that has only moved is the same. */
-export function hasSameAnswers({ answers }: Unit, publics: Publics): boolean {
+export function hasSameAnswers({ answers, source }: Unit, publics: Publics): boolean {
   const meaning = (symbol: PcdSymbol | undefined): PcdSymbol | undefined => symbol && { ...symbol, line: 0 };
-  return [...answers].every(([key, answer]) => isDeepStrictEqual(meaning(answer), meaning(publics.get(key))));
+  return [...answers].every(([key, answer]) =>
+    isDeepStrictEqual(meaning(answer), meaning(answerTo(source, key, publics))),
+  );
 }
