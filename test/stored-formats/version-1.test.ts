@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildProject, restoreProject } from "@pcd-sdk/build";
 import { readCatalog } from "@pcd-sdk/device-catalog/schema";
+import { compileFupla, readFupla, writeFupla } from "@pcd-sdk/fupla";
 import { readGraftec } from "@pcd-sdk/graftec";
 import { decodeInstruction, readProgram } from "@pcd-sdk/isa";
 import { openProject } from "@pcd-sdk/model";
@@ -137,4 +138,15 @@ test("a download package", () => {
     saveToFlash: true,
   });
   expectPumpHouse(downloadPackage.program);
+});
+
+test("a page file keeps its bytes, its order of execution and its S-Bus parameters", () => {
+  const { document, diagnostics } = readFupla(sample("ether.fup"), "ether.fup");
+  expect(Buffer.from(writeFupla(document)).equals(sample("ether.fup"))).toBe(true);
+  expect(document.blocks.flatMap(({ pages }) => pages.map(({ order }) => order))).toEqual([
+    undefined,
+    undefined,
+    undefined,
+  ]);
+  expect([...diagnostics, ...compileFupla(document).diagnostics]).toEqual([]);
 });

@@ -159,3 +159,12 @@ describe("errors", () => {
     expect(thrown(() => link([], options as never))).toMatchObject({ code: "core/invalid-argument" });
   });
 });
+
+it("names the station numbers of the project's devices", () => {
+  const ipNodes = [{ node: 2, ipAddress: "127.0.0.2", station: 12, device: "Cellar" }];
+  const symbols = createSystemSymbols({ device: { name: "Roof", cpu: "PCD3.M5540", station: 11, ipNodes } });
+  expect(symbols.filter(({ name }) => name.startsWith("S.PRJ.")).map(({ name, value }) => [name, value])).toEqual([
+    ["S.PRJ.Cellar.SbusStation", 12],
+    ["S.PRJ.Roof.SbusStation", 11],
+  ]);
+});

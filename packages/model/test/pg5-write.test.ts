@@ -113,3 +113,15 @@ test.each([
 ])("%j is refused", (device, code, path) => {
   expect(writePg5Project(projectOf(device))).toMatchObject({ ok: false, diagnostics: [{ code, path }] });
 });
+
+test("warns of another time base in a device with pages", () => {
+  const lossesOf = (file: string) =>
+    mustOpen({
+      ...filesOf(projectOf({ name: "Hall", files: [file], build: { timeBaseMs: 10 } })),
+      [`Hall/${file}`]: "",
+    })
+      .diagnostics.filter(({ code }) => code === "model/not-carried-over")
+      .map(({ file, message }) => `${file.slice(-8)} ${message}`);
+  expect(lossesOf("main.src")).toEqual([]);
+  expect(lossesOf("main.fup")).toEqual([expect.stringMatching(/^Hall.5hw .*time base of 10 ms/)]);
+});

@@ -24,7 +24,9 @@ function looksBuilt({ boxes, connectors, nets, wires }: FuplaPage): boolean {
     ) &&
     boxes.every(({ source }) => {
       const reader = new SectionReader(source?.[0], IGNORE);
-      return source === undefined || (reader.text("Language").trim() === "en" && reader.entry("AcceptName") === undefined);
+      return (
+        source === undefined || (reader.text("Language").trim() === "en" && reader.entry("AcceptName") === undefined)
+      );
     })
   );
 }

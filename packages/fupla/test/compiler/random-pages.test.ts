@@ -1,9 +1,9 @@
 import { F, R } from "@pcd-sdk/core";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { fbox, not } from "../../src/index.ts";
+import { fbox, not, writeFupla } from "../../src/index.ts";
 import { runPages } from "../support/run-pages.ts";
-import { editBoxes, onePage, saved } from "./edit.ts";
+import { editBoxes, editPage, onePage, saved } from "./edit.ts";
 
 const INPUTS = 3;
 const CYCLES = 4;
@@ -118,7 +118,9 @@ it("runs random pages, saved and read back, as direct evaluation does", () => {
       const expected = new Map<string, readonly number[]>();
       const document = saved(onePage((page) => draw(page, random, expected)));
       const shuffled = editBoxes(document, ({ id }) => ({ y: random.boxes[id - 1].y }));
-      const { plc } = runPages(shuffled, { keepWires: random.keepWires });
+      expect(new TextDecoder().decode(writeFupla(document))).not.toContain("SdkOrder");
+      const ordered = editPage(shuffled, () => ({ order: random.boxes.length % 2 === 0 ? undefined : "pg5" }));
+      const { plc } = runPages(ordered, { keepWires: random.keepWires });
       for (let cycle = 0; cycle < CYCLES; cycle++) {
         plc.writeRange(
           "F 0",
