@@ -8,6 +8,8 @@ import { GRAFTEC } from "./behaviour/graftec.ts";
 import { HEAVAC } from "./behaviour/heavac.ts";
 import { IP } from "./behaviour/ip.ts";
 import { LOGIC } from "./behaviour/logic.ts";
+import { MODBUS_CLIENT } from "./behaviour/modbus-client.ts";
+import { MODBUS_SERVER } from "./behaviour/modbus-server.ts";
 import { NUMBERS } from "./behaviour/numbers.ts";
 import { SYSTEM } from "./behaviour/system.ts";
 import { TIME } from "./behaviour/time.ts";
@@ -24,6 +26,8 @@ const BEHAVIOURS: Behaviours = {
   ...HEAVAC,
   ...CONTROL,
   ...COMMUNICATION,
+  ...MODBUS_CLIENT,
+  ...MODBUS_SERVER,
   ...IP,
 };
 

@@ -64,7 +64,7 @@ const RETRIES = {
   timeout: { ...range("TOT", 10, 1, 100, "The time to wait for an answer, in 0.1 s"), format: "%1p" },
   repetitions: range("REP", 1, 1, 15, "How often a request without an answer is repeated"),
 };
-const DELAY = { delayMs: range("MRD", 0, 0, 10_000, "The least time between the end of a request and the next") };
+const DELAY = range("MRD", 0, 0, 10_000, "The least time between the end of a request and the next");
 const IP_CHANNEL = {
   ...CHANNEL,
   ...IP_LINK,
@@ -92,7 +92,7 @@ const noChannels = (): Set<number> => new Set();
 
 /** Declares the channel, and has `open` run at start-up. */
 function declareChannel(box: ChannelBox, open: FBoxCode): void {
-  const { Fsb, Fse, Rs, ClearEdge, Refusal, Taken, Waiting, Delaying, Used, FreeAt } = box.statics;
+  const { Fsb, Fse, Rs, ClearEdge, Refusal, Taken, Waiting, Delaying, Used, RsCy, FreeAt } = box.statics;
   const { channel } = box.adjust;
   const channels = box.perFile(noChannels);
   if (channels.has(channel)) box.warn(`another Modbus client box has channel ${channel} too`);
@@ -100,7 +100,7 @@ function declareChannel(box: ChannelBox, open: FBoxCode): void {
   if (box.name) box.publish(`s.modc.${box.name}.fboxerror`, Refusal);
   box.onStart([
     resetBits(Fsb, Fse, ClearEdge, Taken, Waiting, Delaying, Used),
-    [Rs, `${Rs}+1`, Refusal, FreeAt].map((register) => register !== undefined && `LDL ${register}, 0`),
+    [Rs, `${Rs}+1`, Refusal, RsCy, FreeAt].map((register) => register !== undefined && `LDL ${register}, 0`),
     forgetRequest(Rs),
     resetDiagnostics(box.statics),
     open,
@@ -194,9 +194,9 @@ export const MODBUS_CLIENTS = {
     aliases: ["_MODBUS_MASTERTCPEXT"],
     version: 2,
     title: "Modbus client, TCP or UDP",
-    evidence: "interface",
+    evidence: "compared",
     behaviour: `Opens a Modbus client channel on Ethernet at start-up. ${PINS}`,
-    adjust: { ...IP_CHANNEL, ...DELAY },
+    adjust: { ...IP_CHANNEL, delayMs: { ...DELAY, assumed: true } },
     generate: ipClient,
   }),
   modbusBasicIpClient: defineFBox({
@@ -215,7 +215,7 @@ export const MODBUS_CLIENTS = {
     version: 2,
     title: "Modbus client, serial",
     face: "Init Client RS",
-    evidence: "interface",
+    evidence: "compared",
     behaviour: `Opens a Modbus client channel on a serial port at start-up. ${PINS}`,
     statics: { ...CHANNEL_STATICS, ...ROUND_STATICS, Fss: "6F" },
     adjust: SERIAL_CHANNEL,
@@ -231,11 +231,11 @@ export const MODBUS_CLIENTS = {
     version: 2,
     title: "Modbus client, serial, switched",
     face: "Init Client RS",
-    evidence: "interface",
+    evidence: "compared",
     behaviour: `Opens a Modbus client channel on a serial port when \`open\` rises, and frees the port when it falls. ${PINS} Here \`clear\` also erases a failure to open.`,
     inputs: { clear: "Clear_EB", open: "Init_B" },
     statics: { ...CHANNEL_STATICS, OpenEdge: "F", IsOpen: "F" },
-    adjust: { ...SERIAL_CHANNEL, ...DELAY },
+    adjust: { ...SERIAL_CHANNEL, delayMs: DELAY },
     generate(box) {
       const { Fse, OpenEdge, IsOpen } = box.statics;
       declareChannel(box, resetBits(OpenEdge, IsOpen));

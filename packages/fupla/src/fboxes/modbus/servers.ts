@@ -28,6 +28,7 @@ import {
 const FAULT_BITS = [8, 9, 11, 12, 13, 14];
 /** The firmware answers for the unit, and the program is not asked. */
 const AUTOMATIC = 0;
+const NO_MEDIUM = 0;
 
 /** In the order of the firmware's parameters. */
 const MAP_KEYS = ["table", "address", "count", "medium", "first", "length", "format", "access", "unit"] as const;
@@ -38,13 +39,19 @@ interface SetUpBox extends Tools, Pick<FBoxContext, "onStart"> {
   readonly statics: { readonly LED: string };
 }
 
+interface MapBox extends SetUpBox, Pick<FBoxContext, "warn"> {
+  readonly adjust: Readonly<Record<MapKey, number>>;
+}
+
 /** Runs `code` at start-up, which leaves its failure in `LED`. */
 function startOnce(box: SetUpBox, code: FBoxCode): FBoxCode {
   box.onStart(code);
   return copyBit(box.statics.LED, box.outputs.error);
 }
 
-function map(box: SetUpBox & { readonly adjust: Readonly<Record<MapKey, number>> }): FBoxCode {
+function map(box: MapBox): FBoxCode {
+  const { count, medium, length } = box.adjust;
+  if (count === 0 || (length === 0 && medium !== NO_MEDIUM)) box.warn("it maps nothing: set both count and length");
   // A count of 65536 does not fit into a parameter.
   const parameters = MAP_KEYS.map((key) => box.adjust[key]).map((n) => (n > MAX_ADDRESS ? box.number(n) : n));
   return startOnce(box, setUp(box, "map", parameters, box.statics.LED));
@@ -78,7 +85,7 @@ export const MODBUS_SERVERS = {
     version: 2,
     title: "Modbus server, TCP or UDP",
     face: "Init Server TCP",
-    evidence: "interface",
+    evidence: "compared",
     behaviour: `Starts the Modbus server on Ethernet, for all server units of the program. ${REFUSED}`,
     adjust: IP_LINK,
     generate: (box) => startOnce(box, setUp(box, "server", [box.adjust.protocol, box.adjust.port], box.statics.LED)),
@@ -105,7 +112,7 @@ export const MODBUS_SERVERS = {
     version: 2,
     title: "Modbus server unit",
     face: "Def Unit Server",
-    evidence: "interface",
+    evidence: "compared",
     behaviour:
       "Has the server answer for a unit id. `active` is high for 10 timer ticks after each request. `error` is high if the firmware has refused the unit, and from a fault that it reports until the cycle after a rising `clear`.",
     inputs: { clear: "Clear_EB" },
@@ -123,9 +130,9 @@ export const MODBUS_SERVERS = {
     adjust: {
       unitSource: { ...choice("DID", 0, [0, 1, 2, 3], "0 takes the unit id from `unit`"), established: [0] },
       unit: UNIT,
-      offset: choice("OFF", 0, [0, 1], "1 counts addresses from 1"),
-      swapWords: choice("SWP", 0, [0, 1], "1 puts the low word of a 32-bit value first"),
-      holes: choice("HOL", 0, [0, 1], "1 is the firmware's option of holes between 32-bit values"),
+      offset: { ...choice("OFF", 0, [0, 1], "1 counts addresses from 1"), assumed: true },
+      swapWords: { ...choice("SWP", 0, [0, 1], "1 puts the low word of a 32-bit value first"), assumed: true },
+      holes: { ...choice("HOL", 0, [0, 1], "1 leaves a hole after each 32-bit value in the PCD"), assumed: true },
       defaultMapping: choice("MAP", 1, [0, 1], "1 lets clients reach the media without a mapping box"),
     },
     generate({ inputs, outputs, statics, adjust, ...box }) {
@@ -167,7 +174,7 @@ export const MODBUS_SERVERS = {
     version: 1,
     title: "Modbus mapping, integers",
     face: "Def Mapp Int",
-    evidence: "interface",
+    evidence: "compared",
     behaviour: `Shows integers of the PCD as holding or input registers of a server unit. ${AFTER_UNIT}`,
     adjust: mapAdjust(
       REGISTER_TABLES,

@@ -132,7 +132,7 @@ export const MODBUS_TRANSFERS = {
     version: 2,
     title: "Modbus partner",
     face: "Def Unit Client",
-    evidence: "interface",
+    evidence: "compared",
     behaviour:
       "Names a unit on a client channel, for the read and write boxes that refer to it. They take no new requests while `enable` is low. `active` is high for 10 timer ticks after each request. `error` is high from a failed request until a rising `clear`.",
     references: Object.values(MODBUS_CLIENTS).map(({ macro }) => macro),
@@ -151,6 +151,8 @@ export const MODBUS_TRANSFERS = {
       if (!reference) return false;
       const { Fs, Rs, LED, Ip, Id, Enabled, Used, Activity, ClearEdge } = statics;
       const client = reference.statics as ChannelStatics;
+      const isOnEthernet = reference.adjust.baud === undefined;
+      if (isOnEthernet && adjust.ipAddress === 0) box.warn("its client is on Ethernet, so it needs an ipAddress");
       box.onStart([
         resetBits(Fs, `${Fs}+1`, Enabled, Used, ClearEdge),
         [`LD ${Ip}, ${adjust.ipAddress}`, `LDL ${Id}, ${adjust.unit}`],
@@ -174,7 +176,7 @@ export const MODBUS_TRANSFERS = {
     macro: "_MODBUS_RXBIN",
     title: "Modbus read binary",
     face: "Read Bin",
-    evidence: "interface",
+    evidence: "compared",
     behaviour: `Reads coils or discrete inputs into \`count\` bits from \`first\` on. ${WHEN}`,
     constants: BITS,
     adjust: { function: choice("FUN", 1, [1, 2], "1 coils, 2 discrete inputs"), address: ADDRESS },
@@ -186,7 +188,7 @@ export const MODBUS_TRANSFERS = {
     version: 1,
     title: "Modbus read integers",
     face: "Read Int",
-    evidence: "interface",
+    evidence: "compared",
     behaviour: `Reads \`count\` integers into the registers from \`first\` on. ${WHEN}`,
     constants: INTEGERS,
     adjust: {
@@ -202,7 +204,7 @@ export const MODBUS_TRANSFERS = {
     version: 1,
     title: "Modbus read floats",
     face: "Read Float",
-    evidence: "interface",
+    evidence: "compared",
     behaviour: `Reads \`count\` IEEE floats into the float registers from \`first\` on. ${WHEN}`,
     constants: FLOATS,
     adjust: {
@@ -218,7 +220,7 @@ export const MODBUS_TRANSFERS = {
     version: 1,
     title: "Modbus write binary",
     face: "Write Bin",
-    evidence: "interface",
+    evidence: "compared",
     behaviour: `Writes \`count\` bits from \`first\` on to coils. ${WHEN}`,
     constants: BITS,
     adjust: { function: choice("FUN", 15, [5, 15], "5 one coil, 15 several"), address: ADDRESS },
@@ -230,7 +232,7 @@ export const MODBUS_TRANSFERS = {
     version: 1,
     title: "Modbus write integers",
     face: "Write Int",
-    evidence: "interface",
+    evidence: "compared",
     behaviour: `Writes \`count\` registers from \`first\` on to holding registers. ${WHEN}`,
     constants: INTEGERS,
     adjust: {
