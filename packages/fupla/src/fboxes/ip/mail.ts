@@ -1,6 +1,6 @@
 import { defineFBox } from "../define.ts";
 import type { ConstantOperand, FBoxCode, FBoxConstant, FBoxInstance, FBoxShared } from "../definition.ts";
-import { compare, copyBit, isWithin, loadTimer, risingEdge, setBit, type Tools, when } from "../snippets.ts";
+import { compare, copyBit, isWithin, risingEdge, setBit, type Tools, when } from "../snippets.ts";
 import { COPY_TEXT, SEND_MAIL } from "./firmware.ts";
 
 const FAMILY = { family: "Communication Email", version: 104300, evidence: "compared", cyclic: true } as const;
@@ -172,7 +172,7 @@ const mailer = defineFBox({
     const takeAnswer = when(
       box,
       [hasFailed(mail), `OUT ${LED}`],
-      [setBit(mail.awaitsAnswer, false), loadTimer(box, TimerDly, Delay)],
+      [setBit(mail.awaitsAnswer, false), `COPY ${Delay}, ${TimerDly}`],
       finish,
     );
     const mayAttempt = [

@@ -1,7 +1,7 @@
 import { defineFBox } from "../define.ts";
-import type { FBoxAdjust, FBoxCode, FBoxDefinition, FBoxDescription } from "../definition.ts";
+import type { ConstantOperand, FBoxAdjust, FBoxCode, FBoxDefinition, FBoxDescription } from "../definition.ts";
 import { callSimulation } from "../simulation.ts";
-import { copyBit, type Tools, unknownOption } from "../snippets.ts";
+import { copyBit, setBit, type Tools, unknownOption } from "../snippets.ts";
 
 const MODULE = {
   family: "sfupanlg",
@@ -9,6 +9,8 @@ const MODULE = {
   simulationOnly: true,
   constants: { base: { notation: "Add_Bio", accepts: ["I", "O"] } },
 } as const;
+const FOUR_OUTPUTS = { ...MODULE, stretch: { min: 1, max: 4 }, inputs: { channel: "o_NI" } } as const;
+const W4_FULL_SCALE = 255;
 const W34_CHANNELS = [0, 1, 2, 3, 4, 5, 6, 7] as const;
 const W800_CHANNELS = [0, 1, 2, 3] as const;
 const W605_CHANNELS = [0, 1, 2, 3, 4, 5] as const;
@@ -80,22 +82,16 @@ function rawInputs(
   });
 }
 
-function rawOutputs(
-  fullScale: number,
-  naming: Naming,
-): FBoxDefinition<{ readonly channel: "o_NI" }, Record<never, never>, "base", never, never> {
-  return defineFBox({
-    ...MODULE,
-    ...naming,
-    title: `${naming.face} outputs`,
-    behaviour: `Drives each channel over its range with 0 to ${fullScale}. Other values give the nearer end.`,
-    stretch: { min: 1, max: 4 },
-    inputs: { channel: "o_NI" },
-    generate: ({ inputs, constants }) =>
-      inputs.channel.map((value, n) =>
-        callSimulation("write", constants.base.operand, `K ${n}`, value, "K 0", `K ${fullScale}`),
-      ),
-  });
+/** For each channel, its number and then its value go to the module's addresses, highest bit first, and a strobe follows. */
+function writeW4(box: Tools, base: ConstantOperand, values: readonly string[]): FBoxCode {
+  const bus = base.value === undefined ? base.operand : `O ${base.value}`;
+  const word = box.register();
+  return values.map((value, n) => [
+    [`LD ${word}, ${n}`, `BITOR 3, ${word}, ${bus}`],
+    [`AND ${value}, K ${W4_FULL_SCALE}, ${word}`, `BITOR 8, ${word}, ${bus}`],
+    setBit(`${bus}+8`, true),
+    callSimulation("write", base.operand, `K ${n}`, word, "K 0", `K ${W4_FULL_SCALE}`),
+  ]);
 }
 
 export const ANALOGUE = {
@@ -135,8 +131,27 @@ export const ANALOGUE = {
       return [reads, callSimulation("readFaults", base.operand, `K ${reads.length}`, outputs.error)];
     },
   }),
-  analogueW4: rawOutputs(255, { macro: "_ANAD2W4", evidence: "interface", face: "PCD2/3.W4" }),
-  analogueW6: rawOutputs(4095, { macro: "_ANAD2W6", evidence: "inferred", face: "PCD2/3.W6" }),
+  analogueW4: defineFBox({
+    ...FOUR_OUTPUTS,
+    macro: "_ANAD2W4",
+    evidence: "compared",
+    title: "PCD2/3.W4 outputs",
+    face: "PCD2/3.W4",
+    behaviour: `Drives each channel over its range with 0 to ${W4_FULL_SCALE}. Of other values, the lowest 8 bits count. It also writes the first 9 addresses of the slot as PG5's build does.`,
+    generate: (box) => writeW4(box, box.constants.base, box.inputs.channel),
+  }),
+  analogueW6: defineFBox({
+    ...FOUR_OUTPUTS,
+    macro: "_ANAD2W6",
+    evidence: "inferred",
+    title: "PCD2/3.W6 outputs",
+    face: "PCD2/3.W6",
+    behaviour: "Drives each channel over its range with 0 to 4095. Other values give the nearer end.",
+    generate: ({ inputs, constants }) =>
+      inputs.channel.map((value, n) =>
+        callSimulation("write", constants.base.operand, `K ${n}`, value, "K 0", "K 4095"),
+      ),
+  }),
   analogueW605: defineFBox({
     ...MODULE,
     macro: "_SDK_W605",

@@ -1,8 +1,8 @@
 import { defineFBox } from "../define.ts";
-import type { FBoxCode } from "../definition.ts";
-import { bound, clamp, compare, type Tools, when } from "../snippets.ts";
+import type { FBoxCode, FBoxContext } from "../definition.ts";
+import { bound, compare, type Tools, when } from "../snippets.ts";
 
-const REAL = { family: "sfupinte", evidence: "interface" } as const;
+const REAL = { family: "sfupinte", evidence: "compared" } as const;
 const UNARY = { width: 4, inputs: { in: "_I" }, outputs: { out: "_I" } } as const;
 const BINARY = { ...REAL, width: 2, inputs: { a: "_I", b: "_I" }, outputs: { out: "_I" } } as const;
 const ROW = { ...REAL, width: 4, stretch: { min: 2, max: 8 }, inputs: { in: "_NI" }, outputs: { out: "_I" } } as const;
@@ -20,21 +20,23 @@ export function extreme(
   return [`COPY ${first}, ${out}`, others.map((input) => bound(box, out, side, input, mnemonic))];
 }
 
-/** Divides first and adds the remainders apart, so that no sum overflows. */
-function average(box: Tools, inputs: readonly string[], out: string): FBoxCode {
-  const [quotient, remainder, rests] = [box.register(), box.register(), box.register()];
-  const count = `K ${inputs.length}`;
-  const divide = (value: string): FBoxCode => [
-    `DIV ${value}, ${count}, ${quotient}, ${remainder}`,
-    `ADD ${out}, ${quotient}, ${out}`,
-  ];
-  return [
-    [`LD ${out}, 0`, `LD ${rests}, 0`],
-    inputs.map((input) => [divide(input), `ADD ${rests}, ${remainder}, ${rests}`]),
-    divide(rests),
-    when(box, when(box, compare(out, ">", "K 0"), compare(remainder, "<", "K 0")), `DEC ${out}`),
-    when(box, when(box, compare(out, "<", "K 0"), compare(remainder, ">", "K 0")), `INC ${out}`),
-  ];
+function sum(box: Tools, [first, ...others]: readonly string[], out: string): FBoxCode {
+  const partial = others.length > 1 ? box.register() : "";
+  return others.map(
+    (input, n) => `ADD ${n === 0 ? first : partial}, ${input}, ${n === others.length - 1 ? out : partial}`,
+  );
+}
+
+/** A division by 0 writes no result, so the results are kept in memory of the box where that can happen. */
+export function keepingResults(
+  box: Pick<FBoxContext, "memory">,
+  divide: string,
+  outputs: readonly string[],
+  isSafe = false,
+): FBoxCode {
+  if (isSafe) return [divide, ...outputs].join(", ");
+  const results = outputs.map(() => box.memory("R"));
+  return [[divide, ...results].join(", "), outputs.map((out, n) => `COPY ${results[n]}, ${out}`)];
 }
 
 export const ARITHMETIC = {
@@ -46,13 +48,7 @@ export const ARITHMETIC = {
     face: "+",
     width: 2,
     behaviour: `The sum, added from the top. ${OVERFLOW}`,
-    generate({ inputs, outputs, register }) {
-      const [first, ...others] = inputs.in;
-      const sum = others.length > 1 ? register() : "";
-      return others.map(
-        (input, n) => `ADD ${n === 0 ? first : sum}, ${input}, ${n === others.length - 1 ? outputs.out : sum}`,
-      );
-    },
+    generate: (box) => sum(box, box.inputs.in, box.outputs.out),
   }),
   subtract: defineFBox({
     ...BINARY,
@@ -77,13 +73,11 @@ export const ARITHMETIC = {
     face: "Div",
     width: 6,
     behaviour:
-      "`a` divided by `b`, rounded towards 0, and the remainder. A divisor of 0 gives 0 for both and sets the Error flag.",
+      "`a` divided by `b`, rounded towards 0, and the remainder. A divisor of 0 sets the Error flag, and both keep their last values.",
     inputs: { a: "A_I", b: "B_I" },
     outputs: { quotient: "A/B_I", remainder: "A%B_I" },
-    generate: ({ inputs: { a, b }, outputs: { quotient, remainder }, ...box }) => [
-      `DIV ${a}, ${b}, ${quotient}, ${remainder}`,
-      when(box, compare(b, "=", "K 0"), [`LD ${quotient}, 0`, `LD ${remainder}, 0`]),
-    ],
+    generate: ({ inputs: { a, b }, outputs: { quotient, remainder }, ...box }) =>
+      keepingResults(box, `DIV ${a}, ${b}`, [quotient, remainder], (box.constantAt(b) ?? 0) > 0),
   }),
   absolute: defineFBox({
     ...REAL,
@@ -123,8 +117,11 @@ export const ARITHMETIC = {
     title: "Average",
     face: "Average",
     width: 8,
-    behaviour: "The mean, rounded towards 0. It cannot overflow.",
-    generate: (box) => average(box, box.inputs.in, box.outputs.out),
+    behaviour: "The mean, rounded towards 0. An overflow of the sum sets the Error flag.",
+    generate({ inputs, outputs, ...box }) {
+      const total = box.register();
+      return [sum(box, inputs.in, total), `DIV ${total}, K ${inputs.in.length}, ${outputs.out}, ${box.register()}`];
+    },
   }),
   minimum: defineFBox({
     ...ROW,
@@ -150,12 +147,16 @@ export const ARITHMETIC = {
     title: "Limit",
     face: "Limit",
     width: 6,
-    behaviour: "The input, held within `min` and `max`. Where the two cross, `max` wins.",
+    behaviour:
+      "The input, held within `min` and `max`. Where the two cross, an input below `min` gives `min`, and any other `max`.",
     inputs: { min: "Min_I", in: "In_I", max: "Max_I" },
     outputs: { out: "_I" },
-    generate: ({ inputs, outputs: { out }, ...box }) => [
-      `COPY ${inputs.in}, ${out}`,
-      clamp(box, out, inputs.min, inputs.max),
-    ],
+    generate: ({ inputs, outputs: { out }, ...box }) =>
+      when(
+        box,
+        compare(inputs.in, "<", inputs.min),
+        `COPY ${inputs.min}, ${out}`,
+        extreme(box, [inputs.in, inputs.max], ">", out),
+      ),
   }),
 };

@@ -3,7 +3,7 @@ import type { FBoxCode } from "../definition.ts";
 import { copyBit, risingEdge, setBit, unknownOption } from "../snippets.ts";
 import { BIT, firstOf, flagBadSelection, isEnabled, isSelected, spread } from "./selection.ts";
 
-const REAL = { family: "sfupbina", evidence: "interface" } as const;
+const REAL = { family: "sfupbina", evidence: "compared" } as const;
 const INFERRED = { family: "sfupbina", evidence: "inferred" } as const;
 const OWN = { family: "sfupbina" } as const;
 const GATE = { stretch: { min: 2, max: 10 }, inputs: { in: "_NB" }, outputs: { out: "_B" } } as const;
@@ -109,7 +109,9 @@ export const BINARY = {
     inputs: { in: "_EB" },
     outputs: { out: "_B" },
     statics: { Edg: "F" },
-    adjust: { option: unknownOption("opt", 0, 0, 2) },
+    adjust: {
+      option: { ...unknownOption("opt", 0, 0, 2), summary: "Whether a start makes an edge. With 0 it does not" },
+    },
     generate: ({ inputs, outputs, statics }) => [risingEdge(inputs.in, statics.Edg), `OUT ${outputs.out}`],
   }),
   fallingEdge: defineFBox({

@@ -37,7 +37,7 @@ function shift(
 export const BITWISE = {
   bitAnd: logic("AND", {
     macro: "_IAND",
-    evidence: "interface",
+    evidence: "compared",
     title: "Bitwise and",
     face: "And",
     behaviour: "The bits that are set in both inputs.",

@@ -33,7 +33,7 @@ export const BLOCK_CALLS = {
       macro: "_CALL_PB2",
       aliases: ["_CALL_PB"],
       version: 101002,
-      evidence: "documented",
+      evidence: "compared",
       title: "Call PB",
       behaviour: "Calls the PB while enabled.",
     },

@@ -1,4 +1,5 @@
 import { defineFBox } from "../define.ts";
+import type { FBoxCode } from "../definition.ts";
 import {
   bound,
   compare,
@@ -13,7 +14,7 @@ import {
 } from "../snippets.ts";
 import { writeClock } from "../write-clock.ts";
 
-const REAL = { family: "sfuptime", evidence: "interface", cyclic: true } as const;
+const REAL = { family: "sfuptime", evidence: "compared", cyclic: true } as const;
 
 export const CLOCKS = {
   stopwatch: defineFBox({
@@ -23,28 +24,28 @@ export const CLOCKS = {
     face: "Chrono",
     width: 7,
     behaviour:
-      "Adds up the ticks during which `enable` is high, up to 2147483647, and is 0 while `clear` is high. The sum survives a power cycle.",
+      "In each cycle in which `enable` is high, adds the ticks since the cycle before, up to 2147483647. It is 0 while `clear` is high. The sum survives a power cycle.",
     inputs: { enable: "En_B", clear: "Clr_B" },
     outputs: { elapsed: "t_I" },
-    statics: { Tim: "T", Time: "R", Last: "R", Runs: "F" },
-    generate({ inputs, outputs, statics: { Tim, Time, Last, Runs }, ...box }) {
-      const [now, ticks, room] = [box.register(), box.register(), box.register()];
-      box.onStart(setBit(Runs, false));
+    statics: { Tim: "T", Frz: "R", Time: "R", Last: "R", Runs: "F" },
+    generate({ inputs, outputs, statics: { Tim, Frz, Time, Last, Runs }, ...box }) {
+      const [now, ticks] = [box.register(), box.register()];
+      // The timer holds the ticks that are left until the sum is full. Loading it while it counts could lose one.
+      const findRoom = `SUB ${box.number(INT_MAX)}, ${Time}, ${Frz}`;
+      const hold = [`COPY ${Frz}, ${Tim}`, `COPY ${Frz}, ${Last}`];
       const addTicks = [
-        `SUB ${Last}, ${now}, ${ticks}`,
-        `SUB ${box.number(INT_MAX)}, ${ticks}, ${room}`,
-        bound(box, Time, ">", room),
-        `ADD ${Time}, ${ticks}, ${Time}`,
+        [`COPY ${Tim}, ${now}`, `SUB ${Last}, ${now}, ${ticks}`, `COPY ${now}, ${Last}`],
+        [findRoom, bound(box, ticks, ">", Frz), `ADD ${Time}, ${ticks}, ${Time}`],
       ];
-      // The timer only serves as a source of ticks, so it is wound up long before it runs out.
-      const windUp = [`LD ${now}, ${INT_MAX}`, `COPY ${now}, ${Tim}`];
+      box.onStart([findRoom, hold]);
       return [
-        `COPY ${Tim}, ${now}`,
-        when(box, `STH ${Runs}`, addTicks),
-        when(box, compare(now, "<", box.number(2 ** 30)), windUp),
-        `COPY ${now}, ${Last}`,
-        copyBit(inputs.enable, Runs),
         when(box, `STH ${inputs.clear}`, `LD ${Time}, 0`),
+        when(
+          box,
+          [`STH ${inputs.enable}`, `ANL ${inputs.clear}`, `OUT ${Runs}`],
+          [addTicks, findRoom],
+          [findRoom, hold],
+        ),
         `COPY ${Time}, ${outputs.elapsed}`,
       ];
     },
@@ -56,30 +57,45 @@ export const CLOCKS = {
     face: "CycleTime",
     width: 11,
     behaviour:
-      "Measures the mean cycle time in ms and keeps its maximum. `alarm` is set when a mean exceeds the level. Rising edges reset the two.",
+      "`mean` is the time that the last 10 cycles took together, in ms: the mean cycle time in 0.1 ms. `maximum` is its highest value since the start, and `alarm` is set when it reaches the level. Rising edges, or the buttons `Fs`, reset the two.",
     inputs: { resetMaximum: "RM_EB", resetAlarm: "RA_EB" },
     outputs: { mean: "CyT_I", maximum: "Max_I", alarm: "Ala_B" },
-    statics: { Since: "R", Cycles: "R", Mean: "R", Peak: "R", Alarm: "F", Edges: "2F" },
+    statics: { Fs: "2F", LED: "F", Since: "R", Cycles: "R", Mean: "R", Peak: "R", Alarm: "F", Edges: "2F" },
     adjust: {
-      cycles: { name: "nb", default: 10, min: 1, max: 1000, assumed: true, summary: "The cycles in one mean" },
+      cycles: {
+        name: "nb",
+        default: 10,
+        min: 1,
+        max: 1000,
+        assumed: true,
+        summary: "The cycles that are timed together",
+      },
       level: { name: "lev", default: 100, min: 1, max: 100_000, assumed: true, summary: "The alarm level, in ms" },
     },
-    generate({ inputs, outputs, adjust, statics: { Since, Cycles, Mean, Peak, Alarm, Edges }, ...box }) {
-      const [now, elapsed, rest] = [box.register(), box.register(), box.register()];
-      box.onStart([readMilliseconds(Since), `LD ${Cycles}, 0`, `LD ${Mean}, 0`, `LD ${Peak}, 0`, setBit(Alarm, false)]);
+    generate({ inputs, outputs, adjust, statics: { Fs, LED, Since, Cycles, Mean, Peak, Alarm, Edges }, ...box }) {
+      const now = box.register();
+      box.onStart([
+        [`LD ${Cycles}, 0`, `LD ${Mean}, 0`, `LD ${Peak}, 0`],
+        [setBit(Alarm, false), [Fs, `${Fs}+1`, Edges, `${Edges}+1`].map((flag) => `OUT ${flag}`)],
+      ]);
       const measure = [
-        readElapsed(box, Since, now, elapsed),
+        readElapsed(box, Since, now, Mean),
         [`COPY ${now}, ${Since}`, `LD ${Cycles}, 0`],
-        `DIV ${elapsed}, K ${adjust.cycles}, ${Mean}, ${rest}`,
         bound(box, Peak, "<", Mean),
-        [compare(Mean, ">", box.number(adjust.level)), `SET ${Alarm}`],
+        [compare(Mean, ">=", box.number(adjust.level)), `SET ${Alarm}`],
+      ];
+      const isReset = (input: string, n: number): FBoxCode => [
+        [risingEdge(input, `${Edges}+${n}`), `SET ${Fs}+${n}`],
+        [`STH ${Fs}+${n}`, `RES ${Fs}+${n}`],
       ];
       return [
-        when(box, risingEdge(inputs.resetMaximum, Edges), `LD ${Peak}, 0`),
-        [risingEdge(inputs.resetAlarm, `${Edges}+1`), `RES ${Alarm}`],
+        when(box, isReset(inputs.resetMaximum, 0), `LD ${Peak}, 0`),
+        [isReset(inputs.resetAlarm, 1), `RES ${Alarm}`],
+        when(box, compare(Cycles, "=", "K 0"), readMilliseconds(Since)),
         when(box, compare(Cycles, ">=", `K ${adjust.cycles}`), measure),
         `INC ${Cycles}`,
-        [`COPY ${Mean}, ${outputs.mean}`, `COPY ${Peak}, ${outputs.maximum}`, copyBit(Alarm, outputs.alarm)],
+        [`COPY ${Mean}, ${outputs.mean}`, `COPY ${Peak}, ${outputs.maximum}`],
+        [copyBit(Alarm, LED), `OUT ${outputs.alarm}`],
       ];
     },
   }),

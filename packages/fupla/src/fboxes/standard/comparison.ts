@@ -2,7 +2,7 @@ import { defineFBox } from "../define.ts";
 import type { FBoxDefinition, FBoxEvidence } from "../definition.ts";
 import { compare, isWithin, type Relation } from "../snippets.ts";
 
-const REAL = { family: "sfupinte", evidence: "interface" } as const;
+const REAL = { family: "sfupinte", evidence: "compared" } as const;
 const WORDS: Readonly<Record<Relation, string>> = {
   "=": "equal to",
   "<>": "not equal to",
@@ -37,12 +37,12 @@ function comparator<const Pin extends "_I" | "_F">(
 }
 
 export const COMPARISONS = {
-  equal: comparator("_I", "=", "_ICMPEQ", "interface"),
+  equal: comparator("_I", "=", "_ICMPEQ", "compared"),
   notEqual: comparator("_I", "<>", "_SDK_ICMPNE", "own"),
-  greater: comparator("_I", ">", "_ICMPGT", "interface"),
-  greaterOrEqual: comparator("_I", ">=", "_ICMPGE", "interface"),
-  less: comparator("_I", "<", "_ICMPST", "interface"),
-  lessOrEqual: comparator("_I", "<=", "_ICMPSE", "interface"),
+  greater: comparator("_I", ">", "_ICMPGT", "compared"),
+  greaterOrEqual: comparator("_I", ">=", "_ICMPGE", "compared"),
+  less: comparator("_I", "<", "_ICMPST", "compared"),
+  lessOrEqual: comparator("_I", "<=", "_ICMPSE", "compared"),
   isZero: defineFBox({
     ...REAL,
     macro: "_IISZERO",
@@ -66,8 +66,8 @@ export const COMPARISONS = {
     generate: ({ inputs, outputs, ...box }) => [isWithin(box, inputs.in, inputs.min, inputs.max), `OUT ${outputs.out}`],
   }),
   floatEqual: comparator("_F", "=", "_FCMPEQ", "inferred"),
-  floatGreater: comparator("_F", ">", "_FCMPGT", "interface"),
+  floatGreater: comparator("_F", ">", "_FCMPGT", "compared"),
   floatGreaterOrEqual: comparator("_F", ">=", "_FCMPGE", "inferred"),
-  floatLess: comparator("_F", "<", "_FCMPST", "interface"),
+  floatLess: comparator("_F", "<", "_FCMPST", "compared"),
   floatLessOrEqual: comparator("_F", "<=", "_FCMPSE", "inferred"),
 };

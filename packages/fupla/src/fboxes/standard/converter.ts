@@ -1,12 +1,14 @@
-import { encodeFfp, FFP_MAX } from "@pcd-sdk/core";
+import { FFP_MAX } from "@pcd-sdk/core";
 import { defineFBox } from "../define.ts";
-import type { FBoxCode } from "../definition.ts";
+import type { FBoxCode, FBoxDefinition, FBoxEvidence } from "../definition.ts";
 import { compare, copyBit, INT_MAX, isWithin, setBit, type Tools, toFloat, when } from "../snippets.ts";
 
-const REAL = { family: "sfupconv", evidence: "interface", width: 8 } as const;
+const REAL = { family: "sfupconv", evidence: "compared", width: 8 } as const;
 const OWN = { family: "sfupconv", width: 8 } as const;
 const BIT = { bit: { name: "BIT", default: 0, min: 0, max: 31, summary: "The number of the bit" } } as const;
-const EXPONENT = { exponent: { name: "fac", default: 0, min: -20, max: 18, summary: "The power of ten" } } as const;
+const EXPONENT = {
+  exponent: { name: "fac", default: 0, min: -20, max: 18, summary: "The power of ten. Only 0 was compared" },
+} as const;
 const BCD_DIGITS = 8;
 
 /** Converts only what fits, so that a bad value shows at `error` and does not call XOB 13. */
@@ -24,12 +26,6 @@ function extractBit(box: Tools, value: string, bit: number, out: string): FBoxCo
   return [`COPY ${value}, ${bits}`, `ROTR ${bits}, ${bit + 1}`, `OUT ${out}`];
 }
 
-function isBelow(box: Tools, value: string, limit: number): FBoxCode {
-  if (limit > FFP_MAX) return "ACC H";
-  const magnitude = box.register();
-  return [`FABS ${value}, ${magnitude}`, compare(magnitude, "<", box.number(encodeFfp(limit)), "FCMP")];
-}
-
 function isBcd(box: Tools, value: string): FBoxCode {
   const [digit, done] = [box.register(), box.label()];
   const digits = Array.from({ length: BCD_DIGITS }, (_, n) => [
@@ -38,6 +34,29 @@ function isBcd(box: Tools, value: string): FBoxCode {
     `JR L ${done}`,
   ]);
   return [`LD ${digit}, 0`, digits, `${done}:`];
+}
+
+function packer(
+  macro: string,
+  title: string,
+  max: number,
+  evidence: FBoxEvidence,
+): FBoxDefinition<{ readonly in: "I_NB" }, { readonly out: "Out_I" }, never, never, never> {
+  return defineFBox({
+    ...REAL,
+    macro,
+    title,
+    evidence,
+    face: "BinInt",
+    behaviour: "The inputs as the bits of an integer, the topmost as bit 0.",
+    stretch: { min: 1, max },
+    inputs: { in: "I_NB" },
+    outputs: { out: "Out_I" },
+    generate: ({ inputs, outputs: { out } }) => [
+      `LD ${out}, 0`,
+      inputs.in.toReversed().map((bit) => [`STH ${bit}`, `SHIL ${out}, 1`]),
+    ],
+  });
 }
 
 export const CONVERTERS = {
@@ -84,20 +103,8 @@ export const CONVERTERS = {
     adjust: BIT,
     generate: ({ inputs, outputs, adjust, ...box }) => extractBit(box, inputs.in, adjust.bit, outputs.out),
   }),
-  packBits: defineFBox({
-    ...REAL,
-    macro: "_CONBITIM",
-    title: "Binaries to integer",
-    face: "BinInt",
-    behaviour: "The inputs as the bits of an integer, the topmost as bit 0.",
-    stretch: { min: 1, max: 24 },
-    inputs: { in: "I_NB" },
-    outputs: { out: "Out_I" },
-    generate: ({ inputs, outputs: { out } }) => [
-      `LD ${out}, 0`,
-      inputs.in.toReversed().map((bit) => [`STH ${bit}`, `SHIL ${out}, 1`]),
-    ],
-  }),
+  packBits: packer("_CONBITIM", "Binaries to integer", 24, "compared"),
+  packByte: packer("_CONBITI", "Up to 8 binaries to integer", 8, "interface"),
   unpackBits: defineFBox({
     ...REAL,
     macro: "_CONBITOM",
@@ -151,17 +158,14 @@ export const CONVERTERS = {
     title: "Float to integer",
     width: 6,
     behaviour:
-      "The input times a power of ten, rounded towards 0. From a magnitude of 2^31 on, it is 0 and `error` is high.",
+      "The input times a power of ten, rounded towards 0. If that does not fit, `error` is high, the Error flag is set and the output holds the bits of the float.",
     inputs: { in: "Fp_F" },
     outputs: { out: "Int_I", error: "Err_B" },
     adjust: EXPONENT,
-    generate: ({ inputs, outputs, adjust: { exponent }, ...box }) =>
-      checked(
-        box,
-        isBelow(box, inputs.in, 2 ** 31 / 10 ** exponent),
-        [`COPY ${inputs.in}, ${outputs.out}`, `FPI ${outputs.out}, ${exponent}`],
-        outputs,
-      ),
+    generate: ({ inputs, outputs: { out, error }, adjust }) => [
+      [`COPY ${inputs.in}, ${out}`, `FPI ${out}, ${adjust.exponent}`],
+      ["ACC E", `OUT ${error}`],
+    ],
   }),
   integerToBcd: defineFBox({
     ...OWN,

@@ -1,6 +1,7 @@
 import { defineFBox } from "../define.ts";
 import type { FBoxCode } from "../definition.ts";
-import { bound, compare, INT_MAX, risingEdge, type Tools, when } from "../snippets.ts";
+import { bound, compare, copyBit, INT_MAX, risingEdge, type Tools, when } from "../snippets.ts";
+import { PRESET_OPTION, presetAtStart } from "./preset.ts";
 
 const OWN = { family: "sfupcoun", width: 8, cyclic: true } as const;
 const LIMITS = "The count stops at 0 and at 2147483647, and survives a power cycle.";
@@ -33,6 +34,34 @@ export const COUNTERS = {
       [compare(Cnt, ">=", inputs.preset), `OUT ${outputs.q}`],
       `COPY ${Cnt}, ${outputs.count}`,
     ],
+  }),
+  countEdges: defineFBox({
+    ...OWN,
+    macro: "_UPCL3",
+    evidence: "interface",
+    title: "Up counter with clear",
+    face: "_/-",
+    behaviour:
+      "Counts the rising edges of `up`, and goes to 0 when `clear` rises, which wins. `q` is high unless the count is 0, and `error` once it has stopped at 2147483647.",
+    inputs: { clear: "Clr_EB", up: "Up_EB" },
+    outputs: { q: "Q_B", count: "Cnt_I", error: "Err_B" },
+    statics: { Cnt: "C", Edges: "2F" },
+    adjust: {
+      option: { ...PRESET_OPTION, summary: `${PRESET_OPTION.summary}. Our reading, from \`_IMOVES2\`` },
+      preset: { name: "Cnt", index: 0, default: 0, min: 0, summary: "The preset of the count" },
+    },
+    generate({ inputs, outputs, statics: { Cnt, Edges }, adjust, ...box }) {
+      const [count, full] = [box.register(), box.number(INT_MAX)];
+      box.onStart(presetAtStart(box, Cnt, adjust.option, adjust.preset));
+      return [
+        `COPY ${Cnt}, ${count}`,
+        when(box, risingEdge(inputs.up, Edges), increment(box, count)),
+        when(box, risingEdge(inputs.clear, `${Edges}+1`), `LD ${count}, 0`),
+        [`COPY ${count}, ${Cnt}`, copyBit(Cnt, outputs.q)],
+        [compare(count, "=", full), `OUT ${outputs.error}`],
+        `COPY ${count}, ${outputs.count}`,
+      ];
+    },
   }),
   countDown: defineFBox({
     ...OWN,

@@ -80,6 +80,10 @@ function inserter(
   });
 }
 
+function byteFormat(byte: number): FBoxAdjust {
+  return { ...unknownOption(`ADJ${byte}`, 1, 1, 2), summary: `The format of byte ${byte}. 1 is without sign` };
+}
+
 export const FIELDS = {
   extractBits: extractor(BIT, { macro: "_SDK_BITOUT", face: "MovBit" }),
   insertBits: inserter(BIT, { macro: "_SDK_BITIN", face: "MovBit" }),
@@ -87,15 +91,15 @@ export const FIELDS = {
   insertNibbles: inserter(NIBBLE, { macro: "_SDK_NIBIN", face: "MovNibble" }),
   extractBytes: extractor(
     BYTE,
-    { macro: "_MOVEBYT1", face: "MovByte", evidence: "interface" },
+    { macro: "_MOVEBYT1", face: "MovByte", evidence: "compared" },
     {
-      option0: unknownOption("ADJ0", 1, 1, 2),
-      option1: unknownOption("ADJ1", 1, 1, 2),
-      option2: unknownOption("ADJ2", 1, 1, 2),
-      option3: unknownOption("ADJ3", 1, 1, 2),
+      option0: byteFormat(0),
+      option1: byteFormat(1),
+      option2: byteFormat(2),
+      option3: byteFormat(3),
     },
   ),
-  insertBytes: inserter(BYTE, { macro: "_MOVEBYTI", face: "MovByte", evidence: "interface" }),
+  insertBytes: inserter(BYTE, { macro: "_MOVEBYTI", face: "MovByte", evidence: "compared" }),
   extractWords: extractor(WORD, { macro: "_SDK_WORDOUT", face: "MovWord" }),
   insertWords: inserter(WORD, { macro: "_SDK_WORDIN", face: "MovWord" }),
   extractDigits: extractor(DIGIT, { macro: "_SDK_DIGOUT", face: "MovDigit" }),

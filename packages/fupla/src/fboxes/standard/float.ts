@@ -1,7 +1,7 @@
 import { defineFBox } from "../define.ts";
 import type { FBoxCode, FBoxDefinition, FBoxDescription } from "../definition.ts";
 import { clamp, compare, type Relation, type Tools, when } from "../snippets.ts";
-import { extreme } from "./arithmetic.ts";
+import { extreme, keepingResults } from "./arithmetic.ts";
 
 const FAMILY = { family: "sfupfloa", width: 4, outputs: { out: "_F" } } as const;
 const ROW = { ...FAMILY, stretch: { min: 2, max: 8 }, inputs: { in: "_NF" } } as const;
@@ -19,18 +19,15 @@ function zeroWhen(box: Tools, value: string, relation: Relation | undefined, out
 function operator(
   mnemonic: string,
   naming: Naming,
-  faultyWhen?: Relation,
 ): FBoxDefinition<{ readonly a: "_F"; readonly b: "_F" }, { readonly out: "_F" }, never, never, never> {
   return defineFBox({
     ...FAMILY,
     width: 2,
-    evidence: "interface",
+    evidence: "compared",
     ...naming,
     inputs: { a: "_F", b: "_F" },
-    generate: ({ inputs: { a, b }, outputs: { out }, ...box }) => [
-      `${mnemonic} ${a}, ${b}, ${out}`,
-      zeroWhen(box, b, faultyWhen, out),
-    ],
+    generate: ({ inputs: { a, b }, outputs: { out }, ...box }) =>
+      keepingResults(box, `${mnemonic} ${a}, ${b}`, [out], mnemonic !== "FDIV"),
   });
 }
 
@@ -72,17 +69,13 @@ export const FLOATS = {
     face: "x",
     behaviour: `The product. ${OVERFLOW}`,
   }),
-  floatDivide: operator(
-    "FDIV",
-    {
-      macro: "_FDIV",
-      title: "Float divide",
-      face: "Div",
-      width: 3,
-      behaviour: "`a` divided by `b`. A divisor of 0 gives 0. That and an overflow set the Error flag.",
-    },
-    "=",
-  ),
+  floatDivide: operator("FDIV", {
+    macro: "_FDIV",
+    title: "Float divide",
+    face: "Div",
+    width: 3,
+    behaviour: `\`a\` divided by \`b\`. A divisor of 0 sets the Error flag, and the output keeps its last value. ${OVERFLOW}`,
+  }),
   floatSquareRoot: mathFunction(
     "FSQR",
     {

@@ -8,7 +8,7 @@ import { BIT, WORD } from "./selection.ts";
 const INDEX_RANGE = 8192;
 
 const OWN = { family: "sfupindi", width: 6, stretch: { min: 1, max: 8 } } as const;
-const REAL = { ...OWN, evidence: "interface" } as const;
+const REAL = { ...OWN, evidence: "compared" } as const;
 const DATA_BLOCK = {
   family: "sfupindi",
   width: 12,
@@ -16,6 +16,7 @@ const DATA_BLOCK = {
 } as const;
 
 const reads = (what: string): string => `Reads ${what} from \`address\` up. If one does not exist, all outputs are 0.`;
+const UNLIKE_PG5 = "PG5's build differs there: it raises a fault, or stops halfway.";
 const writes = (what: string): string => `Writes ${what} from \`address\` up. If one does not exist, none is written.`;
 
 /** The code for one pin. `cell` is the operand to which the index register is added. */
@@ -58,12 +59,16 @@ function readWords(box: Tools, medium: Medium, address: string, outputs: readonl
   return indexed(box, medium, address, outputs, (out, cell) => `GETX ${cell}, ${out}`, WORD.clear);
 }
 
+function writeRegisters(box: Tools, address: string, inputs: readonly string[]): FBoxCode {
+  return indexed(box, "R", address, inputs, (input, cell) => `PUTX ${input}, ${cell}`);
+}
+
 export const INDIRECT = {
   readInputs: defineFBox({
     ...REAL,
     macro: "_INDIOI",
     title: "Read inputs indirectly",
-    behaviour: reads("inputs or outputs"),
+    behaviour: `${reads("inputs or outputs")} ${UNLIKE_PG5}`,
     inputs: { address: "#_I" },
     outputs: { out: "I_NB" },
     generate: (box) => readBits(box, "I", box.inputs.address, box.outputs.out),
@@ -72,7 +77,7 @@ export const INDIRECT = {
     ...REAL,
     macro: "_INDIOO",
     title: "Write outputs indirectly",
-    behaviour: writes("outputs"),
+    behaviour: `${writes("outputs")} ${UNLIKE_PG5}`,
     inputs: { address: "#_I", in: "O_NB" },
     generate: (box) => writeBits(box, "O", box.inputs.address, box.inputs.in),
   }),
@@ -97,7 +102,7 @@ export const INDIRECT = {
     ...REAL,
     macro: "_INDREGI",
     title: "Read registers indirectly",
-    behaviour: reads("registers"),
+    behaviour: `${reads("registers")} ${UNLIKE_PG5}`,
     inputs: { address: "#_I" },
     outputs: { out: "R_NI" },
     generate: (box) => readWords(box, "R", box.inputs.address, box.outputs.out),
@@ -106,10 +111,28 @@ export const INDIRECT = {
     ...REAL,
     macro: "_INDREGO",
     title: "Write registers indirectly",
-    behaviour: writes("registers"),
+    behaviour: `${writes("registers")} ${UNLIKE_PG5}`,
     inputs: { address: "#_I", in: "R_NI" },
-    generate: ({ inputs, ...box }) =>
-      indexed(box, "R", inputs.address, inputs.in, (input, cell) => `PUTX ${input}, ${cell}`),
+    generate: (box) => writeRegisters(box, box.inputs.address, box.inputs.in),
+  }),
+  readFloats: defineFBox({
+    ...OWN,
+    macro: "_INDFPI",
+    evidence: "interface",
+    title: "Read floats indirectly",
+    behaviour: reads("floats in registers"),
+    inputs: { address: "#_I" },
+    outputs: { out: "R_NF" },
+    generate: (box) => readWords(box, "R", box.inputs.address, box.outputs.out),
+  }),
+  writeFloats: defineFBox({
+    ...OWN,
+    macro: "_INDFPO",
+    evidence: "interface",
+    title: "Write floats indirectly",
+    behaviour: writes("floats in registers"),
+    inputs: { address: "#_I", in: "R_NF" },
+    generate: (box) => writeRegisters(box, box.inputs.address, box.inputs.in),
   }),
   readCounters: defineFBox({
     ...OWN,

@@ -89,9 +89,9 @@ export const LADDER = {
   }),
   resetCoil: defineFBox({
     ...COIL,
-    macro: "_COILRES",
-    aliases: ["_COILRESET"],
-    evidence: "inferred",
+    macro: "_COILRESET",
+    aliases: ["_COILRES"],
+    evidence: "interface",
     title: "Reset coil",
     face: "(R",
     behaviour: `Resets the bit while the input is high. ${PASSES}`,

@@ -10,11 +10,14 @@ export const SPECIAL = {
   hardwareWatchdog: defineFBox({
     ...FAMILY,
     macro: "_SPECWDHW",
-    evidence: "interface",
+    evidence: "compared",
     title: "Hardware watchdog",
     face: "HW Watchdog",
     behaviour: `Toggles ${WATCHDOG_OUTPUT} in each cycle, which keeps the watchdog relay closed.`,
-    generate: () => ["ACC H", `COM ${WATCHDOG_OUTPUT}`],
+    generate({ memory }) {
+      const level = memory("F");
+      return [`STL ${level}`, `OUT ${level}`, `OUT ${WATCHDOG_OUTPUT}`];
+    },
   }),
   softwareWatchdog: defineFBox({
     ...FAMILY,

@@ -1,10 +1,31 @@
 import { defineFBox } from "../define.ts";
-import type { FBoxDefinition, FBoxDescription, PinNotation } from "../definition.ts";
+import type { FBoxAdjust, FBoxCode, FBoxContext, FBoxDefinition, FBoxDescription, PinNotation } from "../definition.ts";
 import { callSimulation } from "../simulation.ts";
 import { compare, readMilliseconds, risingEdge, setBit, unknownOption, when } from "../snippets.ts";
 
-const REAL = { family: "sfupsyst", evidence: "interface", width: 9 } as const;
-const READ_OPTION = unknownOption("opr", 1, 1, 2);
+const REAL = { family: "sfupsyst", evidence: "compared", width: 9 } as const;
+const AT_START = 1;
+const READ_OPTION: FBoxAdjust = {
+  name: "opr",
+  default: AT_START,
+  min: 1,
+  max: 2,
+  format: "%s",
+  assumed: true,
+  summary: "1 reads the value at each start of the PCD, 2 in each cycle",
+};
+
+function readSystemValue(
+  box: Pick<FBoxContext, "memory" | "onStart">,
+  code: number,
+  option: number,
+  out: string,
+): FBoxCode {
+  if (option !== AT_START) return `SYSRD K ${code}, ${out}`;
+  const value = box.memory("R");
+  box.onStart(`SYSRD K ${code}, ${value}`);
+  return `COPY ${value}, ${out}`;
+}
 
 function identity<const Pin extends PinNotation>(
   code: number,
@@ -15,8 +36,11 @@ function identity<const Pin extends PinNotation>(
     ...REAL,
     ...naming,
     outputs: { out },
-    adjust: { readOption: READ_OPTION, formatOption: unknownOption("opf", 1, 1, 2) },
-    generate: ({ outputs }) => `SYSRD K ${code}, ${outputs.out}`,
+    adjust: {
+      readOption: READ_OPTION,
+      formatOption: { ...unknownOption("opf", 1, 1, 2), summary: "The output format. 1 is a number" },
+    },
+    generate: (box) => readSystemValue(box, code, box.adjust.readOption, `${box.outputs.out}`),
   });
 }
 
@@ -29,7 +53,7 @@ export const SYSTEM = {
     behaviour: "The PCD's own station number.",
     outputs: { out: "Stn_I" },
     adjust: { readOption: READ_OPTION },
-    generate: ({ outputs }) => `SYSRD K 6000, ${outputs.out}`,
+    generate: (box) => readSystemValue(box, 6000, box.adjust.readOption, box.outputs.out),
   }),
   deviceType: identity(5010, "DT_I", {
     macro: "_SYSRDT",
@@ -63,6 +87,7 @@ export const SYSTEM = {
     ...REAL,
     macro: "_USR_READ_IP_CONFIGURATION",
     version: 2,
+    evidence: "interface",
     title: "IP configuration",
     face: "IP-Config",
     width: 10,

@@ -1,8 +1,9 @@
 import { defineFBox } from "../define.ts";
-import { loadTimer, risingEdge, unknownOption, when } from "../snippets.ts";
+import { loadTimer, risingEdge, setBit, when } from "../snippets.ts";
+import { PRESET_OPTION, presetAtStart } from "./preset.ts";
 import { firstOf, flagBadSelection, isEnabled, isSelected, spread, WORD } from "./selection.ts";
 
-const REAL = { family: "sfupinte", evidence: "interface" } as const;
+const REAL = { family: "sfupinte", evidence: "compared" } as const;
 const CHANNELS = { width: 7, stretch: { min: 2, max: 8 } } as const;
 
 export const TRANSFERS = {
@@ -46,18 +47,18 @@ export const TRANSFERS = {
     title: "Move and store",
     width: 8,
     cyclic: true,
-    behaviour: "Takes over the input when `store` rises, and keeps it, also through a power cycle.",
+    behaviour: "Takes over the input when `store` rises, or is high at a start, and keeps it.",
     inputs: { store: "Sto_EB", in: "In_I" },
     outputs: { out: "Out_I" },
     statics: { Edg: "F", Old: "R" },
     adjust: {
-      option: unknownOption("opt", 0, 0, 2),
-      stored: { name: "Old", index: 0, default: 0, summary: "The stored value after a download" },
+      option: PRESET_OPTION,
+      stored: { name: "Old", index: 0, default: 0, summary: "The preset of the stored value" },
     },
-    generate: ({ inputs, outputs, statics: { Edg, Old }, ...box }) => [
-      when(box, risingEdge(inputs.store, Edg), `COPY ${inputs.in}, ${Old}`),
-      `COPY ${Old}, ${outputs.out}`,
-    ],
+    generate({ inputs, outputs, statics: { Edg, Old }, adjust, ...box }) {
+      box.onStart([setBit(Edg, false), presetAtStart(box, Old, adjust.option, adjust.stored)]);
+      return [when(box, risingEdge(inputs.store, Edg), `COPY ${inputs.in}, ${Old}`), `COPY ${Old}, ${outputs.out}`];
+    },
   }),
   loadWhenEnabled: defineFBox({
     ...REAL,
@@ -104,6 +105,7 @@ export const TRANSFERS = {
     ...REAL,
     ...CHANNELS,
     macro: "_IDEMUX",
+    evidence: "interface",
     title: "Demultiplexer by enable",
     face: "Demux",
     width: 6,
