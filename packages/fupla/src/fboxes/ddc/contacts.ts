@@ -1,6 +1,6 @@
 import type { FBoxAdjust, FBoxCode, FBoxContext } from "../definition.ts";
 import { copyBit, isWithin, setBit, type Tools, when } from "../snippets.ts";
-import { ACKNOWLEDGE, choice, variable, withIndex } from "./suite.ts";
+import { ACKNOWLEDGE, choice, variable } from "./suite.ts";
 
 // How the suite's boxes read an alarm contact, store its alarm, and keep quiet while its supply is missing.
 
@@ -8,7 +8,9 @@ const LAST_BIT = 8191;
 
 /** The supplies that a box can depend on. The fuse box has a flag for each, in this order, high while it is missing. */
 export const SUPPLIES = ["none", "any", "ac230", "ac24", "dc24", "phases", "main"] as const;
-export const FUSE_BOXES = ["_DDC_ALFUSE250", "_DDC_ALGENERAL20"] as const;
+
+/** The description of a box that takes {@link supply}. */
+export const SUPPLIED = { references: ["_DDC_ALFUSE250", "_DDC_ALGENERAL20"], optionalReference: true } as const;
 
 export const inputAddress = (name: string): FBoxAdjust =>
   variable(name, -1, "The address of an input to read in place of the pin; -1 for the pin", { min: -1, max: 1023 });
@@ -23,6 +25,19 @@ export const supply = (value: number): FBoxAdjust =>
     "No alarm while this supply of the fuse box is missing: 0 none, 1 any, 2 230 V AC, 3 24 V AC, 4 24 V DC, 5 phases, 6 main fuse",
     choice(0, 6),
   );
+
+/** The parameter that places a box's alarms in the alarm list. Only boxes of generation 2.5 take -1. */
+export function alarmNumber(lowest: 0 | -1): FBoxAdjust {
+  const automatic = lowest < 0 ? ", -1 for the next after the alarm header" : "";
+  const summary = `The number of its first alarm in the alarm list; 0 for none${automatic}`;
+  return { name: "AlmIndex", default: lowest, min: lowest, max: 4000, assumed: true, summary };
+}
+
+/** Runs `code` with `index` in the index register, and puts the register back. */
+function withIndex(box: Tools, index: string, code: FBoxCode): FBoxCode {
+  const saved = box.register();
+  return [`STI ${saved}`, `SEI ${index}`, code, `RSI ${saved}`];
+}
 
 /** Runs `code`, which adds the index register to an I/O operand, if `address` is that of an input or output. */
 export function atAddress(box: Tools, address: string, code: FBoxCode): FBoxCode {

@@ -2,7 +2,7 @@ import { LIST_BOXES, startNumbering } from "../alarming/numbering.ts";
 import { defineFBox } from "../define.ts";
 import type { FBoxAdjust, FBoxCode } from "../definition.ts";
 import { compare, readClock, when } from "../snippets.ts";
-import { BACNET, choice, INIT_25, inSuite, variable } from "./suite.ts";
+import { BACNET, choice, FAMILY, inSuite, variable, variables } from "./suite.ts";
 
 const mode = (name: string): FBoxAdjust => variable(name, 3, "1 off, 2 after a standstill, 3 weekly", choice(1, 3));
 const hours = (name: string): FBoxAdjust =>
@@ -12,9 +12,7 @@ const time = (name: string): FBoxAdjust => variable(name, 1200, "As hhmm", { min
 
 export const DDC_GENERAL = {
   ddcAntiBlocking: defineFBox({
-    family: "DDC Initialisierung",
-    version: 200000,
-    evidence: "compared",
+    ...FAMILY.init,
     macro: "_DDC_INANTIBLCK21",
     title: "Anti-blocking run",
     face: "Init ABS",
@@ -24,23 +22,28 @@ export const DDC_GENERAL = {
     inputs: { pumps: "En2P_B", valves: "EnY_B" },
     outputs: { pumps: "2P_B", valves: "Y_B" },
     statics: {
-      ...{ UwpFrg: "F", UwpWoImp: "F", UwpVorw: "R", UwpStill: "R", UwpWoTag: "R", UwpUhr: "R" },
-      ...{ YFrg: "F", YWoImp: "F", YVorw: "R", YStill: "R", YWoTag: "R", YUhr: "R" },
+      ...variables("F", ["UwpFrg", "UwpWoImp", "YFrg", "YWoImp"]),
+      ...variables("R", ["UwpVorw", "UwpStill", "UwpWoTag", "UwpUhr", "YVorw", "YStill", "YWoTag", "YUhr"]),
     },
     adjust: {
       bacnet: BACNET,
-      ...{ pumpMode: mode("UwpVorw"), pumpHours: hours("UwpStill") },
-      ...{ pumpDay: weekday("UwpWoTag"), pumpTime: time("UwpUhr") },
-      ...{ valveMode: mode("YVorw"), valveHours: hours("YStill") },
-      ...{ valveDay: weekday("YWoTag"), valveTime: time("YUhr") },
+      pumpMode: mode("UwpVorw"),
+      pumpHours: hours("UwpStill"),
+      pumpDay: weekday("UwpWoTag"),
+      pumpTime: time("UwpUhr"),
+      valveMode: mode("YVorw"),
+      valveHours: hours("YStill"),
+      valveDay: weekday("YWoTag"),
+      valveTime: time("YUhr"),
     },
     generate({ inputs, outputs, statics, ...box }) {
       const clock = readClock(box);
+      const and = (test: FBoxCode): FBoxCode => when(box, false, test);
       const run = (pin: "pumps" | "valves", group: "Uwp" | "Y"): FBoxCode => [
         [compare(statics[`${group}Vorw`], "<>", "K 1"), `ANH ${inputs[pin]}`, `OUT ${statics[`${group}Frg`]}`],
-        when(box, false, compare(statics[`${group}Vorw`], "<>", "K 2")),
-        when(box, false, compare(statics[`${group}WoTag`], "=", clock.weekday)),
-        when(box, false, compare(statics[`${group}Uhr`], "=", clock.time)),
+        and(compare(statics[`${group}Vorw`], "<>", "K 2")),
+        and(compare(statics[`${group}WoTag`], "=", clock.weekday)),
+        and(compare(statics[`${group}Uhr`], "=", clock.time)),
         [`OUT ${statics[`${group}WoImp`]}`, `OUT ${outputs[pin]}`],
       ];
       const toMinutes = `DIV ${clock.time}, K 100, ${clock.time}, ${clock.date}`;
@@ -48,7 +51,7 @@ export const DDC_GENERAL = {
     },
   }),
   ddcAlarmHeader: defineFBox({
-    ...INIT_25,
+    ...FAMILY.init25,
     version: 205000,
     macro: "_DDC_INALMHDR250",
     title: "Alarm header",
@@ -64,7 +67,7 @@ export const DDC_GENERAL = {
     generate: (box) => startNumbering(box, box.adjust.first),
   }),
   ddcPlantCode: defineFBox({
-    ...INIT_25,
+    ...FAMILY.init25,
     macro: "_DDC_INAKS250",
     title: "Plant coding system",
     face: "PCS def.",

@@ -1,117 +1,134 @@
 import { listAlarms } from "../alarming/numbering.ts";
 import { defineFBox } from "../define.ts";
-import type { FBoxCode } from "../definition.ts";
-import { bound, compare, copyBit, loadTimer, readClock, risingEdge, setBit, when } from "../snippets.ts";
-import { alarmNumber } from "./alarms.ts";
-import { atAddress, inputAddress } from "./contacts.ts";
+import type { FBoxCode, FBoxContext } from "../definition.ts";
+import { bound, compare, copyBit, loadTimer, readClock, risingEdge, setBit, type Tools, when } from "../snippets.ts";
+import { alarmNumber, atAddress, inputAddress } from "./contacts.ts";
 import {
   ACKNOWLEDGE,
   BACNET,
   CLEAR_MAINTENANCE,
   DESCRIPTIONS,
-  DRIVES_WATCHDOG,
-  INIT_25,
+  FAMILY,
   inSuite,
   OUTDOOR_TEMPERATURE,
   TENTHS,
   variable,
+  variables,
+  WATCHDOG,
   WATCHDOG_LEVEL,
 } from "./suite.ts";
 
-const BATTERY_XOB = 2;
-const FAULT_XOBS = [1, BATTERY_XOB, 5, 6, 7, 8, 9, 10, 11, 12, 13];
+const [EXTENSION_XOB, BATTERY_XOB] = [1, 2];
+const FAULT_XOBS = [EXTENSION_XOB, BATTERY_XOB, 5, 6, 7, 8, 9, 10, 11, 12, 13];
 /** The firmware calls XOB 2 again and again while the battery is low. */
 const BATTERY_TICKS = 20;
 
+const CALL_LEVELS = ([1, 2, 3, 4, 5, 6, 7] as const).map((level) => `DiagNL${level}L` as const);
 /** The variables that show the last fault, in the order of the registers of DIAG. */
-const DIAGNOSIS = {
-  ...{ DiagXob: "R", DiagPrgL: "R", DiagIdx: "R", DiagCobL: "R", DiagNL1L: "R", DiagNL2L: "R" },
-  ...{ DiagNL3L: "R", DiagNL4L: "R", DiagNL5L: "R", DiagNL6L: "R", DiagNL7L: "R", DiagRes: "R" },
+const DIAGNOSIS = ["DiagXob", "DiagPrgL", "DiagIdx", "DiagCobL", ...CALL_LEVELS, "DiagRes"] as const;
+
+const STATICS = {
+  ...variables("F", ["QuitSm", "QuitWart", "QuitDiag", "DiagErr", "SmBatt"]),
+  ...variables("R", ["RSmImp", "QuitDI", "QuitDO", ...DIAGNOSIS, "Second"]),
+  ...variables("F", ["PinEdge", "InputEdge", "ButtonEdge", "MaintenanceEdge"]),
+  Fault: "12R",
+  Pulse: "T",
+  Battery: "T",
 } as const;
+
+interface Library extends Tools, Pick<FBoxContext, "onStart" | "onException"> {
+  readonly statics: Readonly<Record<keyof typeof STATICS, string>>;
+}
+
+/** One source acknowledges in each cycle. Another that comes at the same time waits for the next. */
+function giveAcknowledgement(box: Library, pin: string): FBoxCode {
+  const { QuitSm, QuitDI, QuitDO, RSmImp, PinEdge, InputEdge, ButtonEdge, Pulse } = box.statics;
+  box.onStart([setBit(QuitSm, true), setBit(PinEdge, false), `OUT ${ButtonEdge}`]);
+  return [
+    [risingEdge(pin, PinEdge), `OUT ${ACKNOWLEDGE}`],
+    when(box, `STL ${ACKNOWLEDGE}`, atAddress(box, QuitDI, ["STHX I 0", `DYN ${InputEdge}`, `OUT ${ACKNOWLEDGE}`])),
+    when(box, `STL ${ACKNOWLEDGE}`, [risingEdge(QuitSm, ButtonEdge), `OUT ${ACKNOWLEDGE}`, setBit(QuitSm, false)]),
+    when(box, `STH ${ACKNOWLEDGE}`, loadTimer(box, Pulse, RSmImp)),
+    atAddress(box, QuitDO, [`STH ${Pulse}`, "OUTX O 0"]),
+  ];
+}
+
+function clearMaintenance(box: Library, pin: string): FBoxCode {
+  const { QuitWart, MaintenanceEdge } = box.statics;
+  box.onStart(setBit(MaintenanceEdge, false));
+  return [risingEdge(pin, MaintenanceEdge), `ORH ${QuitWart}`, `OUT ${CLEAR_MAINTENANCE}`, `RES ${QuitWart}`];
+}
+
+/** A fault that repeats keeps its first diagnosis. The line tells that there is one, so it is at least 1. */
+function noteFaults(box: Library): FBoxCode {
+  const { QuitDiag, DiagErr, DiagXob, DiagPrgL, SmBatt, Fault, Battery } = box.statics;
+  const diagnosis = DIAGNOSIS.map((name) => box.statics[name]);
+  for (const xob of FAULT_XOBS) {
+    const copies = diagnosis.map((register, n) => `COPY ${Fault}+${n}, ${register}`);
+    const note = [`DIAG ${Fault}`, bound(box, `${Fault}+1`, "<", "K 1"), copies];
+    box.onException(xob, [
+      xob === EXTENSION_XOB ? note : when(box, compare(DiagXob, "<>", `K ${xob}`), note),
+      xob === BATTERY_XOB && ["ACC H", `LD ${Battery}, ${BATTERY_TICKS}`],
+    ]);
+  }
+  return [
+    when(box, `STH ${QuitDiag}`, [`RES ${QuitDiag}`, diagnosis.map((register) => `LD ${register}, 0`)]),
+    [compare(DiagPrgL, ">", "K 0"), `OUT ${DiagErr}`],
+    copyBit(Battery, SmBatt),
+  ];
+}
+
+function givePulse(box: Library, output: string): FBoxCode {
+  const { code, time: second, date: unused } = readClock(box);
+  return [
+    [code, `DIV ${second}, K 100, ${unused}, ${second}`],
+    [compare(second, "<>", box.statics.Second), `ORH ${ACKNOWLEDGE}`, `ORH ${CLEAR_MAINTENANCE}`, `OUT ${output}`],
+    `COPY ${second}, ${box.statics.Second}`,
+  ];
+}
 
 export const DDC_LIBRARY = {
   ddcLibrary: defineFBox({
-    ...INIT_25,
+    ...FAMILY.init25,
     macro: "_DDC_INLIBRARY250",
     title: "DDC Suite initialisation",
     face: "Init LIB",
     width: 11,
     cyclic: true,
+    provides: WATCHDOG,
     behaviour:
-      "A start, a rising `acknowledge` or the variable `QuitSm` acknowledges the stored alarms of all boxes for one cycle, and holds `acknowledged` high for `pulse`. A rising `clearMaintenance` or `QuitWart` gives one cycle of `maintenanceCleared`. XOB 1, 2 and 5 to 13 are handled: `error` is high, with the cause in `DiagXob`, until `QuitDiag` is set. `battery` is high until 20 ticks after the last XOB 2, and `second` for one cycle each second of the clock. This and every other box of the suite copy `watchdog` to O 255.",
+      "A start, a rising `acknowledge` or setting `QuitSm` gives one cycle of `A.DDCSuite.Init.AckAlarm`, which acknowledges stored alarms, and holds `acknowledged` high for `pulseTime`. " +
+      "A rising `clearMaintenance` or `QuitWart` gives one cycle of `maintenanceCleared` and `A.DDCSuite.Init.ClrMaint`. `pulse` is high with either, and when the clock's second changes. " +
+      "The box handles XOB 1, 2 and 5 to 13, so they do not light the Error LED: `error` is high, with the diagnosis in `DiagXob` and the following variables, until `QuitDiag` is set. `battery` is high for 20 ticks after XOB 2. " +
+      "Every box of the suite writes O 255: with `watchdog`, or low during an `error`. `outdoor` goes to `A.DDCSuite.Init.OutdoorTemp`.",
     inputs: { acknowledge: "AckAla_EB", clearMaintenance: "AckMt_EB", watchdog: "WD_B", outdoor: "OutTemp_I" },
     outputs: {
-      ...{ acknowledged: "ResAla_B", maintenanceCleared: "ResMt_B" },
-      ...{ error: "Err_B", battery: "Bat_B", second: "Pulse_B" },
+      acknowledged: "ResAla_B",
+      maintenanceCleared: "ResMt_B",
+      error: "Err_B",
+      battery: "Bat_B",
+      pulse: "Pulse_B",
     },
-    statics: {
-      ...{ QuitSm: "F", QuitWart: "F", QuitDiag: "F", DiagErr: "F", SmBatt: "F", RSmImp: "R", QuitDI: "R" },
-      ...{ QuitDO: "R", ...DIAGNOSIS },
-      ...{ Fault: "12R", Second: "R", Edges: "4F", Pulse: "T", Battery: "T" },
-    },
+    statics: STATICS,
     adjust: {
-      number: { ...alarmNumber(-1, "AlmIdx"), max: 1000 },
+      number: { ...alarmNumber(-1), name: "AlmIdx", max: 1000 },
       bacnet: BACNET,
-      pulse: variable("RSmImp", 20, "In ticks", { ...TENTHS, min: 0, max: 600 }),
-      inputAddress: inputAddress("QuitDI"),
+      pulseTime: variable("RSmImp", 20, "In ticks", { ...TENTHS, min: 0, max: 600 }),
+      inputAddress: { ...inputAddress("QuitDI"), summary: "An input whose rise acknowledges too; -1 for none" },
       outputAddress: { ...inputAddress("QuitDO"), summary: "An output that follows `acknowledged`; -1 for none" },
     },
-    // The first concerns the motor boxes. The build was the same for both values of the second.
+    // MskHrs concerns the motor boxes. Builds with either value of WDTyp behave alike.
     ignoredAdjust: ["MskHrs", "WDTyp", ...DESCRIPTIONS],
-    generate({ inputs, outputs, statics, online, ...box }) {
-      const { QuitSm, QuitWart, QuitDiag, DiagErr, DiagPrgL, SmBatt, Fault, Second, Edges, Pulse, Battery } = statics;
-      const diagnosis = Object.keys(DIAGNOSIS).map((key) => statics[key as keyof typeof DIAGNOSIS]);
-      const pass = (button: string, result: string): FBoxCode => [copyBit(button, result), `RES ${button}`];
-      for (const xob of FAULT_XOBS) {
-        box.onException(xob, [
-          when(box, xob === 1 ? "ACC H" : compare(statics.DiagXob, "<>", `K ${xob}`), [
-            `DIAG ${Fault}`,
-            diagnosis.map((register, n) => `COPY ${Fault}+${n}, ${register}`),
-            bound(box, DiagPrgL, "<", "K 1"),
-          ]),
-          xob === BATTERY_XOB && ["ACC H", `LD ${Battery}, ${BATTERY_TICKS}`],
-        ]);
-      }
-      box.onStart([
-        setBit(DRIVES_WATCHDOG, true),
-        `OUT ${QuitSm}`,
-        setBit(Edges, false),
-        `OUT ${Edges}+1`,
-        `OUT ${Edges}+3`,
-      ]);
-      const clock = readClock(box);
+    generate(box) {
+      const { inputs, outputs } = box;
+      const { DiagErr, SmBatt, Pulse } = box.statics;
       return inSuite(
         box,
         `COPY ${inputs.outdoor}, ${OUTDOOR_TEMPERATURE}`,
-        [risingEdge(inputs.clearMaintenance, `${Edges}+1`), `SET ${QuitWart}`],
-        [risingEdge(inputs.acknowledge, Edges), `OUT ${ACKNOWLEDGE}`],
-        when(
-          box,
-          `STL ${ACKNOWLEDGE}`,
-          atAddress(box, online.inputAddress, ["STHX I 0", `DYN ${Edges}+2`, `SET ${ACKNOWLEDGE}`]),
-        ),
-        when(box, `STL ${ACKNOWLEDGE}`, [
-          risingEdge(QuitSm, `${Edges}+3`),
-          `OUT ${ACKNOWLEDGE}`,
-          setBit(QuitSm, false),
-        ]),
-        pass(QuitWart, CLEAR_MAINTENANCE),
-        when(box, `STH ${ACKNOWLEDGE}`, loadTimer(box, Pulse, online.pulse)),
-        copyBit(Pulse, outputs.acknowledged),
-        atAddress(box, online.outputAddress, [`STH ${Pulse}`, "OUTX O 0"]),
-        copyBit(CLEAR_MAINTENANCE, outputs.maintenanceCleared),
-        when(box, `STH ${QuitDiag}`, [`RES ${QuitDiag}`, diagnosis.map((register) => `LD ${register}, 0`)]),
-        [compare(DiagPrgL, ">", "K 0"), `OUT ${DiagErr}`, `OUT ${outputs.error}`],
+        [giveAcknowledgement(box, inputs.acknowledge), clearMaintenance(box, inputs.clearMaintenance), noteFaults(box)],
         [`STH ${inputs.watchdog}`, `ANL ${DiagErr}`, `OUT ${WATCHDOG_LEVEL}`],
-        [copyBit(Battery, SmBatt), `OUT ${outputs.battery}`],
-        [clock.code, `DIV ${clock.time}, K 100, ${clock.date}, ${clock.time}`],
-        [
-          compare(clock.time, "<>", Second),
-          `ORH ${ACKNOWLEDGE}`,
-          `ORH ${CLEAR_MAINTENANCE}`,
-          `OUT ${outputs.second}`,
-          `COPY ${clock.time}, ${Second}`,
-        ],
+        [copyBit(Pulse, outputs.acknowledged), copyBit(CLEAR_MAINTENANCE, outputs.maintenanceCleared)],
+        [copyBit(DiagErr, outputs.error), copyBit(SmBatt, outputs.battery), givePulse(box, outputs.pulse)],
         listAlarms(box, box.adjust.number, [SmBatt, DiagErr]),
       );
     },

@@ -1,31 +1,35 @@
-import type { FBoxAdjust, FBoxCode, FBoxContext, FBoxShared } from "../definition.ts";
-import { copyBit, type Tools, when } from "../snippets.ts";
+import type { FBoxAdjust, FBoxCode, FBoxContext, FBoxDescription, FBoxShared } from "../definition.ts";
+import type { Tools } from "../snippets.ts";
 
 // What all boxes of the DDC Suite have in common.
 
-/** The families, as page files name them. The suite has two generations. */
-export const SETPOINTS = { family: "DDC Sollwerte", version: 200000, evidence: "compared" } as const;
-export const ALARMS = { family: "DDC Stoerungen", version: 200000, evidence: "compared" } as const;
-export const ANALOGUE = { family: "DDC Analogwerte", version: 200000, evidence: "compared" } as const;
-export const ALARMS_25 = { family: "DDC25_FAM_ALARM", version: 205001, evidence: "compared" } as const;
-export const INIT_25 = { family: "DDC25_FAM_INIT", version: 205001, evidence: "compared" } as const;
+/** The families, as page files name them. The suite has two generations, 2.0 and 2.5. */
+export const FAMILY = {
+  init: { family: "DDC Initialisierung", version: 200000, evidence: "compared" },
+  setpoints: { family: "DDC Sollwerte", version: 200000, evidence: "compared" },
+  analogue: { family: "DDC Analogwerte", version: 200000, evidence: "compared" },
+  alarms: { family: "DDC Stoerungen", version: 200000, evidence: "compared" },
+  init25: { family: "DDC25_FAM_INIT", version: 205001, evidence: "compared" },
+  setpoints25: { family: "DDC25_FAM_SETPT", version: 205001, evidence: "compared" },
+  analogue25: { family: "DDC25_FAM_ANALOG", version: 205002, evidence: "compared" },
+  alarms25: { family: "DDC25_FAM_ALARM", version: 205001, evidence: "compared" },
+} as const;
+
+/** What tells a box from its twin in the other generation. */
+export type Identity = Required<Pick<FBoxDescription, "family" | "version" | "evidence" | "macro" | "title" | "face">>;
 
 export const ACKNOWLEDGE = "A.DDCSuite.Init.AckAlarm";
 export const CLEAR_MAINTENANCE = "A.DDCSuite.Init.ClrMaint";
 export const OUTDOOR_TEMPERATURE = "A.DDCSuite.Init.OutdoorTemp";
 export const WATCHDOG_LEVEL = "__ddcWatchdog";
-export const DRIVES_WATCHDOG = "__ddcDrivesWatchdog";
 
-const SUITE: FBoxShared = {
-  name: "ddcSuite",
-  symbols: {
-    [ACKNOWLEDGE]: "F := 0",
-    [CLEAR_MAINTENANCE]: "F := 0",
-    [OUTDOOR_TEMPERATURE]: "R := 0",
-    [WATCHDOG_LEVEL]: "F := 0",
-    [DRIVES_WATCHDOG]: "F := 0",
-  },
+const SIGNALS: FBoxShared = {
+  name: "ddcSignals",
+  symbols: { [ACKNOWLEDGE]: "F := 0", [CLEAR_MAINTENANCE]: "F := 0", [OUTDOOR_TEMPERATURE]: "R := 0" },
 };
+
+/** Only the library box provides it. Without that box, none touches the watchdog output. */
+export const WATCHDOG: FBoxShared = { name: "ddcWatchdog", symbols: { [WATCHDOG_LEVEL]: "F := 0" } };
 
 export const BACNET: FBoxAdjust = {
   name: "BACnet",
@@ -36,21 +40,22 @@ export const BACNET: FBoxAdjust = {
 };
 
 /** The rows that only describe BACnet objects and the texts of alarms, which are not part of a program. */
-export const DESCRIPTIONS: readonly RegExp[] = [/^O\d(?!P\d)/, /^g[A-Z]/, /^txt/, /^Descript$/];
+export const DESCRIPTIONS: readonly RegExp[] = [/^O\d/, /^g[A-Z]/, /^txt/, /^Descript$/];
 
-type SuiteContext = Tools & Pick<FBoxContext, "share" | "perFile" | "warn"> & { readonly adjust: object };
+type Member = Tools & Pick<FBoxContext, "share" | "finds" | "perFile" | "warn"> & { readonly adjust: object };
 
 const createNotices = (): { bacnet: boolean } => ({ bacnet: false });
 
-/** The code of a box of the suite. Each ends by putting the level of the library box on the watchdog output again. */
-export function inSuite(box: SuiteContext, ...code: FBoxCode[]): FBoxCode {
-  box.share(SUITE);
+/** The whole code of a box of the suite, around its own. */
+export function inSuite(box: Member, ...code: FBoxCode[]): FBoxCode {
+  box.share(SIGNALS);
   const notices = box.perFile(createNotices);
   if ("bacnet" in box.adjust && box.adjust.bacnet !== 0 && !notices.bacnet) {
     notices.bacnet = true;
     box.warn("no BACnet objects are made for this box or others in the file. The boxes work without them");
   }
-  return [code, when(box, `STH ${DRIVES_WATCHDOG}`, copyBit(WATCHDOG_LEVEL, "O 255"))];
+  // With OUT, the linker would warn of an output that is written twice.
+  return [code, box.finds(WATCHDOG) && [`STH ${WATCHDOG_LEVEL}`, "SET O 255", "ACC C", "RES O 255"]];
 }
 
 /** A parameter that has a register or flag of its own, so that a SCADA system can change it. */
@@ -61,8 +66,10 @@ export function variable(name: string, value: number, summary: string, more: Par
 export const choice = (min: number, max: number): Partial<FBoxAdjust> => ({ min, max, format: "%s" });
 export const TENTHS = { format: "%1p" } as const;
 
-/** Runs `code` with `index` in the index register, and puts the register back. */
-export function withIndex(box: Tools, index: string, code: FBoxCode): FBoxCode {
-  const saved = box.register();
-  return [`STI ${saved}`, `SEI ${index}`, code, `RSI ${saved}`];
+/** Static variables of one type, by their names. */
+export function variables<Name extends string, Type extends "F" | "R">(
+  type: Type,
+  names: readonly Name[],
+): Record<Name, Type> {
+  return Object.fromEntries(names.map((name) => [name, type])) as Record<Name, Type>;
 }
