@@ -197,7 +197,7 @@ export const MODBUS_CLIENTS = {
     evidence: "compared",
     behaviour: `Opens a Modbus client channel on Ethernet at start-up. ${PINS}`,
     adjust: { ...IP_CHANNEL, delayMs: { ...DELAY, assumed: true } },
-    generate: ipClient,
+    generate: (box) => ipClient(box),
   }),
   modbusBasicIpClient: defineFBox({
     ...IP_CLIENT,
@@ -206,7 +206,7 @@ export const MODBUS_CLIENTS = {
     evidence: "interface",
     behaviour: `Opens a Modbus client channel on Ethernet at start-up. ${PINS}`,
     adjust: IP_CHANNEL,
-    generate: ipClient,
+    generate: (box) => ipClient(box),
   }),
   modbusSerialClient: defineFBox({
     ...CLIENT,

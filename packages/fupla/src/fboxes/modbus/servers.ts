@@ -166,7 +166,7 @@ export const MODBUS_SERVERS = {
       choice("PcdTyp", 4, [0, 1, 2, 3, 4], "0 nothing, 1 inputs and outputs, 2 inputs, 3 outputs, 4 flags"),
       choice("PcdAre", 0, [0], "0 bits"),
     ),
-    generate: map,
+    generate: (box) => map(box),
   }),
   modbusMapInteger: defineFBox({
     ...MAP,
@@ -181,7 +181,7 @@ export const MODBUS_SERVERS = {
       choice("PcdTyp", 6, [0, 5, 6, 9], "0 nothing, 5 counters, 6 registers, 9 a DB"),
       choice("PcdAre", 1, [1, 2, 3], "1 16 bits signed, 2 unsigned, 3 32 bits"),
     ),
-    generate: map,
+    generate: (box) => map(box),
   }),
   modbusMapFloat: defineFBox({
     ...MAP,
@@ -195,6 +195,6 @@ export const MODBUS_SERVERS = {
       choice("PcdTyp", 6, [0, 6, 9], "0 nothing, 6 registers, 9 a DB"),
       choice("PcdAre", 4, [4], "4 IEEE floats"),
     ),
-    generate: map,
+    generate: (box) => map(box),
   }),
 };

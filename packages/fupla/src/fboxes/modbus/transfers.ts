@@ -180,7 +180,7 @@ export const MODBUS_TRANSFERS = {
     behaviour: `Reads coils or discrete inputs into \`count\` bits from \`first\` on. ${WHEN}`,
     constants: BITS,
     adjust: { function: choice("FUN", 1, [1, 2], "1 coils, 2 discrete inputs"), address: ADDRESS },
-    generate: transfer,
+    generate: (box) => transfer(box),
   }),
   modbusReadInteger: defineFBox({
     ...TRANSFER,
@@ -196,7 +196,7 @@ export const MODBUS_TRANSFERS = {
       format: choice("PRO", 1, [1, 2, 3, 4], `1 16 bits signed, 2 unsigned, ${WIDE_FORMATS}`),
       address: ADDRESS,
     },
-    generate: transfer,
+    generate: (box) => transfer(box),
   }),
   modbusReadFloat: defineFBox({
     ...TRANSFER,
@@ -212,7 +212,7 @@ export const MODBUS_TRANSFERS = {
       format: choice("PRO", 5, [5, 6], "5 the high word first, 6 the low word first"),
       address: ADDRESS,
     },
-    generate: transfer,
+    generate: (box) => transfer(box),
   }),
   modbusWriteBinary: defineFBox({
     ...TRANSFER,
@@ -224,7 +224,7 @@ export const MODBUS_TRANSFERS = {
     behaviour: `Writes \`count\` bits from \`first\` on to coils. ${WHEN}`,
     constants: BITS,
     adjust: { function: choice("FUN", 15, [5, 15], "5 one coil, 15 several"), address: ADDRESS },
-    generate: transfer,
+    generate: (box) => transfer(box),
   }),
   modbusWriteInteger: defineFBox({
     ...TRANSFER,
@@ -240,7 +240,7 @@ export const MODBUS_TRANSFERS = {
       format: choice("PRO", 2, [2, 3, 4], `2 the low 16 bits, ${WIDE_FORMATS}`),
       address: ADDRESS,
     },
-    generate: transfer,
+    generate: (box) => transfer(box),
   }),
   modbusWriteFloat: defineFBox({
     ...TRANSFER,
@@ -255,6 +255,6 @@ export const MODBUS_TRANSFERS = {
       format: choice("PRO", 7, [7, 8], "7 the high word first, 8 the low word first"),
       address: ADDRESS,
     },
-    generate: transfer,
+    generate: (box) => transfer(box),
   }),
 };
