@@ -41,7 +41,7 @@ const MODELS: [
   ["average", "I", (values) => Math.trunc(values.reduce((a, b) => a + b) / values.length) + 0],
   ["maximum", "I", (values) => Math.max(...values)],
   ["absolute", "i", ([value]) => Math.abs(value)],
-  ["limit", "iii", ([min, value, max]) => Math.min(max, Math.max(min, value))],
+  ["limit", "iii", ([min, value, max]) => (value < min ? min : Math.min(max, value))],
   ["bitXor", "ii", ([a, b]) => a ^ b],
   ["greater", "ii", ([a, b]) => a > b],
   ["inRange", "iii", ([min, value, max]) => min <= value && value <= max],

@@ -88,7 +88,7 @@ function writeW4(box: Tools, base: ConstantOperand, values: readonly string[]): 
   const word = box.register();
   return values.map((value, n) => [
     [`LD ${word}, ${n}`, `BITOR 3, ${word}, ${bus}`],
-    [`AND ${value}, K ${W4_FULL_SCALE}, ${word}`, `BITOR 8, ${word}, ${bus}`],
+    [`MOV ${value}, B 0, ${word}, B 0`, `BITOR 8, ${word}, ${bus}`],
     setBit(`${bus}+8`, true),
     callSimulation("write", base.operand, `K ${n}`, word, "K 0", `K ${W4_FULL_SCALE}`),
   ]);

@@ -76,7 +76,18 @@ export const ANALOGUE: Behaviours = {
   analogueW4: {
     "spans the configured range with 8 bits": (open) => {
       const bench = open({ ...OUTPUTS, stretch: 3, link: deviceWith(48, "output", [LIVE_ZERO, LIVE_ZERO, LIVE_ZERO]) });
-      expect(signals(bench.rows([[-1, 51, 300], []]), 3)).toEqual([4, 7.2, 20]);
+      expect(signals(bench.rows([[256, 51, -1], []]), 3)).toEqual([4, 7.2, 20]);
+    },
+    "sends number, value and strobe of each channel on the bus": (open) => {
+      const { plc } = open({ ...OUTPUTS, stretch: 2 }).rows([[1, 300], []]);
+      const patterns: string[] = [];
+      const end = plc.cycles + 1;
+      while (plc.cycles < end) {
+        plc.writeRange("O 48", new Array(9).fill(false));
+        plc.debugger.step();
+        if (plc.readRange("O 48", 9).includes(true)) patterns.push(plc.readRange("O 48", 9).map(Number).join(""));
+      }
+      expect(patterns).toEqual(["000000010", "000000001", "001000000", "001011000", "000000001"]);
     },
   },
   analogueW6: {

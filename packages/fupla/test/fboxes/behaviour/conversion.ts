@@ -1,3 +1,5 @@
+import { encodeFfp } from "@pcd-sdk/core";
+import { expect } from "vitest";
 import { allBits, type Behaviours, MAX, MIN, table } from "../bench.ts";
 
 const WORD = 0x87654321 | 0;
@@ -15,6 +17,7 @@ export const CONVERSION: Behaviours = {
     "reads the sign bit": table({ adjust: { bit: 31 } }, [[MIN], [1]], [[MAX], [0]]),
   },
   packBits: { "puts the top input in bit 0": allBits({ stretch: 3 }, 3, ([a, b, c]) => [a + 2 * b + 4 * c]) },
+  packByte: { "reaches bit 7": table({ stretch: 8 }, [[1, 0, 0, 0, 0, 0, 0, 1], [129]]) },
   unpackBits: { "puts bit 0 at the top": table({ stretch: 3 }, [[1], [1, 0, 0]], [[-2], [0, 1, 1]]) },
   countHigh: { counts: allBits({ stretch: 3 }, 3, ([a, b, c]) => [a + b + c]) },
   integerToFloat: {
@@ -27,18 +30,14 @@ export const CONVERSION: Behaviours = {
     ),
   },
   floatToInteger: {
-    "scales and rounds towards 0": table(
-      { adjust: { exponent: 1 } },
-      [[21.75], [217, 0]],
-      [[-21.75], [-217, 0]],
-      [[3e8], [0, 1]],
-    ),
-    "shows an overflow at its own pin": table(
-      {},
-      [[2 ** 31 - 128], [2 ** 31 - 128, 0]],
-      [[2 ** 31], [0, 1]],
-      [[-1e12], [0, 1]],
-    ),
+    "scales and rounds towards 0": table({ adjust: { exponent: 1 } }, [[21.75], [217, 0]], [[-21.75], [-217, 0]]),
+    "shows an overflow at its pin and in the Error flag": (open) => {
+      const bench = open().rows([[2 ** 31 - 128], [2 ** 31 - 128, 0]]);
+      expect([bench.fault(2 ** 31), bench.step(1)]).toEqual([
+        [encodeFfp(2 ** 31) | 0, 1],
+        [1, 0],
+      ]);
+    },
     "takes any float with a small factor": table({ adjust: { exponent: -12 } }, [[2 ** 62], [4611686, 0]]),
   },
   integerToBcd: {

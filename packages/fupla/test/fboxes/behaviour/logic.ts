@@ -137,6 +137,19 @@ export const LOGIC: Behaviours = {
     "changes on each edge": table({}, [[1], [1]], [[1], [1]], [[0], [1]], [[1], [0]]),
     "does not toggle in a power cycle": staysSet([1], [1]),
   },
+  toggleWithReset: {
+    "toggles, and lets the edge of reset win": table(
+      {},
+      [[1, 0], [1]],
+      [[0, 1], [0]],
+      [[1, 1], [1]],
+      [[0, 0], [1]],
+      [[1, 0], [0]],
+      [[0, 0], [0]],
+      [[1, 1], [0]],
+    ),
+    "starts set with option 1": table({ adjust: { option: 1 } }, [[0, 0], [1]]),
+  },
   dFlipFlop: {
     "samples on the edge": table({}, [[1, 0], [0]], [[1, 1], [1]], [[0, 1], [1]], [[0, 0], [1]], [[0, 1], [0]]),
     "survives a power cycle": staysSet([1, 1], [0, 1]),
@@ -160,6 +173,31 @@ export const LOGIC: Behaviours = {
     },
   },
 
+  countEdges: {
+    "counts from its preset, and clears on an edge": (open) => {
+      const bench = open({ adjust: { preset: 5 } });
+      expect(
+        [bench.step(0, 1), bench.step(0, 1), bench.step(1, 0), bench.step(1, 1), bench.powerCycle()].join(" "),
+      ).toBe("1,6,0 1,6,0 0,0,0 1,1,0 1,1,0");
+    },
+    "stops at the largest integer": (open) => {
+      const bench = open({ adjust: { preset: 2 ** 31 - 2 } });
+      expect([
+        bench.step(0, 0)[2],
+        bench.step(0, 1)[2],
+        bench.step(0, 0)[2],
+        bench.step(0, 1)[1],
+        bench.plc.errorLed,
+      ]).toEqual([0, 1, 1, 2 ** 31 - 1, false]);
+    },
+    "takes its preset as the option says": (open) => {
+      const counts = [0, 1, 2].map((option) => {
+        const bench = open({ adjust: { option, preset: 5 } });
+        return `${bench.step(0, 1)[1]} ${bench.powerCycle()[1]}`;
+      });
+      expect(counts).toEqual(["1 1", "6 6", "6 5"]);
+    },
+  },
   countUp: {
     "counts edges up to the preset and clears": table(
       {},

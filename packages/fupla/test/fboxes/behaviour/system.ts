@@ -1,3 +1,4 @@
+import { decodeFfp, encodeFfp } from "@pcd-sdk/core";
 import { expect } from "vitest";
 import { compileFuplaBody, createFupla, defineSymbol, fbox } from "../../../src/index.ts";
 import { runIl } from "../../support/run-pages.ts";
@@ -73,6 +74,19 @@ export const SYSTEM: Behaviours = {
     },
   },
   writeRegisters: { "writes only what exists": writesAt("R 12000", [-5, 6], [-5, 6], 16383) },
+  readFloats: {
+    "reads the floats of a row": (open) => {
+      const bench = open({ stretch: 2 });
+      bench.plc.writeRange("R 100", [encodeFfp(2.5) | 0, encodeFfp(-1) | 0]);
+      bench.rows([[100], [2.5, -1]], [[16383], [0, 0]]);
+    },
+  },
+  writeFloats: {
+    "writes the floats of a row": (open) => {
+      const { plc } = open({ stretch: 2 }).rows([[100, 2.5, -1], []]);
+      expect(plc.readRange("R 100", 2).map(decodeFfp)).toEqual([2.5, -1]);
+    },
+  },
   readCounters: { "reads only what exists": readsAt("C 40", [5, 6], 1599) },
   writeCounters: { "writes only what exists, and nothing below 0": writesAt("C 40", [-5, 6], [0, 6], 1599) },
   readDataBlock: {
@@ -154,6 +168,12 @@ export const SYSTEM: Behaviours = {
       bench.wait(1000);
       expect(bench.plc.hardware.watchdogClosed).toBe(true);
     },
+    "goes on toggling across a power cycle": (open) => {
+      const bench = open().rows([[], []]);
+      expect(bench.plc.read("O 255")).toBe(true);
+      bench.powerCycle();
+      expect(bench.plc.read("O 255")).toBe(false);
+    },
   },
   softwareWatchdog: {
     "restarts a PCD that hangs": (open) => {
@@ -204,7 +224,17 @@ export const SYSTEM: Behaviours = {
           .powerCycle(),
       ).toEqual([1]),
   },
-  station: { "reads the number": table({ pcd: { station: 42 } }, [[], [42]]) },
+  station: {
+    "reads the number at each start, or in each cycle": (open) => {
+      const renumbered = { pcd: { station: 42 }, il: "COB 9\n0\nSYSWR K 6000\nK 7\nECOB" };
+      expect(
+        open(renumbered)
+          .rows([[], [42]], [[], [42]])
+          .powerCycle(),
+      ).toEqual([7]);
+      expect(open({ ...renumbered, adjust: { readOption: 2 } }).wait(20)).toEqual([7]);
+    },
+  },
   deviceType: { "reads the family": table({ link: { device: { name: "Hall", cpu: "PCD2.M5540" } } }, [[], [2]]) },
   cpuType: { "reads what SYSRD reads": readsSystemValue(5110) },
   firmware: { "reads what SYSRD reads": readsSystemValue(5210) },

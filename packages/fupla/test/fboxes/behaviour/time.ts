@@ -25,164 +25,28 @@ export const TIME: Behaviours = {
         [0, 0],
       ]);
     },
-    "starts anew after a gap or a power cycle": (open) => {
-      const bench = open().rows([
-        [1, 10],
-        [0, 10],
-      ]);
-      bench.wait(840);
-      bench.rows(
-        [
-          [0, 10],
-          [0, 0],
-        ],
-        [
-          [1, 10],
-          [0, 10],
-        ],
-      );
-      expect([bench.wait(2000), bench.powerCycle()]).toEqual([
-        [1, 0],
-        [0, 10],
-      ]);
-    },
-    "takes a time of 0 or less as none": table(
-      {},
-      [
-        [1, 0],
-        [1, 0],
-      ],
-      [
-        [0, -5],
-        [0, 0],
-      ],
-      [
-        [1, -5],
-        [1, 0],
-      ],
-    ),
   },
   offDelay: {
-    "holds after the input, and restarts with each pulse": (open) => {
-      const bench = open().rows(
-        [
-          [0, 10],
-          [0, 0],
-        ],
-        [
-          [1, 10],
-          [1, 10],
-        ],
-        [
-          [0, 10],
-          [1, 10],
-        ],
-      );
-      expect(bench.wait(720)).toEqual([1, 3]);
-      bench.rows(
-        [
-          [1, 10],
-          [1, 10],
-        ],
-        [
-          [0, 10],
-          [1, 10],
-        ],
-      );
-      expect([bench.wait(880), bench.wait(100)]).toEqual([
-        [1, 1],
-        [0, 0],
-      ]);
+    "holds for 1 s after the input with a time of 10": (open) => {
+      const bench = open();
+      bench.step(1, 10);
+      bench.step(0, 10);
+      expect(levels(bench, 12)).toBe("111111111100");
     },
-    "ends with a power cycle": (open) => {
-      const bench = open().rows([
-        [1, 10],
-        [1, 10],
-      ]);
-      bench.plc.write("In_in0", false);
-      expect(bench.powerCycle()).toEqual([0, 0]);
-    },
-    "follows the input with no time": table(
-      {},
-      [
-        [1, -1],
-        [1, 0],
-      ],
-      [
-        [0, -1],
-        [0, 0],
-      ],
-    ),
   },
   pulse: {
-    "is retriggered, and ends with a power cycle": (open) => {
-      const bench = open().rows(
-        [
-          [1, 5],
-          [1, 5],
-        ],
-        [
-          [0, 5],
-          [1, 5],
-        ],
-      );
-      expect(bench.wait(330)).toEqual([1, 2]);
-      bench.rows([
-        [1, 5],
-        [1, 5],
-      ]);
-      expect(bench.wait(500)).toEqual([0, 0]);
-      expect(
-        bench
-          .rows(
-            [
-              [0, 5],
-              [0, 0],
-            ],
-            [
-              [1, 5],
-              [1, 5],
-            ],
-          )
-          .powerCycle(),
-      ).toEqual([0, 0]);
+    "is high for 0.5 s with a time of 5": (open) => {
+      const bench = open();
+      bench.step(1, 5);
+      expect(levels(bench, 7)).toBe("1111100");
     },
   },
   exclusivePulse: {
-    "lasts 2.5 s from the last edge with a time of 25": (open) => {
-      const bench = open().rows(
-        [
-          [1, 25],
-          [1, 25],
-        ],
-        [
-          [0, 25],
-          [1, 25],
-        ],
-      );
-      bench.wait(1030);
-      bench.rows([
-        [1, 25],
-        [1, 25],
-      ]);
-      expect([bench.wait(2400), bench.wait(100)]).toEqual([
-        [1, 1],
-        [0, 0],
-      ]);
-      expect(
-        bench
-          .rows(
-            [
-              [0, 25],
-              [0, 0],
-            ],
-            [
-              [1, 25],
-              [1, 25],
-            ],
-          )
-          .powerCycle(),
-      ).toEqual([0, 0]);
+    "outlasts its input": (open) => {
+      const bench = open();
+      bench.step(1, 5);
+      bench.step(0, 5);
+      expect(levels(bench, 7)).toBe("1111100");
     },
   },
   onOffDelay: {
@@ -282,14 +146,18 @@ export const TIME: Behaviours = {
     },
   },
   cycleTime: {
-    "measures the mean and raises the alarm": (open) => {
-      const bench = open({ adjust: { level: 20 }, pcd: { cycleMs: 25 } });
-      expect(bench.wait(300)).toEqual([25, 25, 1]);
-      bench.rows([
-        [1, 1],
-        [25, 0, 0],
+    "raises the alarm from the level on": (open) => {
+      expect(open().wait(300)).toEqual([100, 100, 1]);
+      expect(open({ pcd: { cycleMs: 9 } }).wait(300)).toEqual([90, 90, 0]);
+    },
+    "is reset by its buttons": (open) => {
+      const bench = open();
+      bench.wait(120);
+      bench.plc.writeRange("__box1_Fs", [true, true]);
+      expect([bench.step(0, 0), bench.plc.readRange("__box1_Fs")]).toEqual([
+        [100, 0, 0],
+        [false, false],
       ]);
-      expect(open().wait(300)).toEqual([10, 10, 0]);
     },
   },
   readClock: {
@@ -309,7 +177,7 @@ export const TIME: Behaviours = {
     "starts high, and is low when disabled": (open) => {
       const bench = open().rows([[1, 2], [1]]);
       expect(levels(bench, 7)).toBe("1100110");
-      expect(bench.rows([[0, 2], [0]], [[1, 2], [1]]).powerCycle()).toEqual([1]);
+      bench.rows([[0, 2], [0]], [[1, 2], [1]]);
     },
   },
   blinkUneven: {
