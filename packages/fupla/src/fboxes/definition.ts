@@ -130,6 +130,8 @@ export interface ConstantOperand {
   readonly type?: string;
   /** The value or address, where the file gives it as a number. */
   readonly value?: number;
+  /** The elements of a symbol that the linker places. What follows them belongs to other symbols. */
+  readonly reserved?: number;
   /** It is a text that the file declares without a character. */
   readonly isBlank?: boolean;
 }

@@ -84,6 +84,7 @@ function readConstants(
       ...(type && { type }),
       ...(value !== undefined && { value }),
       ...(isBlank && { isBlank }),
+      ...(operand.isDynamic && { reserved: operand.count ?? 1 }),
     };
   }
   return constants;

@@ -93,10 +93,12 @@ function sendRequest(box: TransferBox, unit: FBoxInstance, client: FBoxInstance)
   ];
 }
 
-/** Only warns, since such a page builds in PG5 for all we know, and the firmware refuses the request. */
+/** Only warns, since nothing shows that PG5 refuses such a page. */
 function checkRequest(box: TransferBox, sentAddress: number): void {
   const { function: code, address, format = 0 } = box.adjust;
   const { value: count = 1 } = box.constants.count;
+  const { reserved = count } = box.constants.first;
+  if (reserved < count) box.warn(`its symbol has room for ${reserved} of the ${count} values: make it an array`);
   const width = format >= FIRST_WIDE_FORMAT ? 2 : 1;
   const most = Math.floor((CAPACITY[code] ?? 0) / width);
   if (most === 0) box.warn(`function ${code} cannot carry a 32-bit value`);

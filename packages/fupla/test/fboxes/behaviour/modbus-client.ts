@@ -300,6 +300,13 @@ export const MODBUS_CLIENT: Behaviours = {
       pulse(plc, enable(1));
       expect([firmware.calls.length, plc.read("Asked0"), plc.read(error())]).toEqual([1, false, false]);
     },
+    "warns of a symbol that is too short for the values"() {
+      const warnings = [3, 4].map((length) => {
+        const constants = { first: array("Values", "R", length), count: 4 };
+        return warningsOf(withPartner((page) => page.add(fbox.modbusReadInteger, SENT, { constants })));
+      });
+      expect(warnings).toEqual([[["fupla/fbox-warning", 3, expect.stringContaining("room for 3 of the 4")]], []]);
+    },
     "warns of a request that Modbus cannot carry"() {
       for (const [count, adjust, offset, message] of [
         [126, {}, 0, "1 to 125 of these values, not 126"],
