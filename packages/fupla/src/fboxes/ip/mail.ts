@@ -28,7 +28,6 @@ const FLAGS = {
   awaitsAnswer: 6,
   MailerLocked: 7,
   hasFirmware: 8,
-  hasRun: 9,
 } as const;
 const REGISTERS = { DREG: 0, MyPriority: 1, MySubject: 2, MyBody: 3, To: 4, Content: 5, MyFile: 6 } as const;
 
@@ -117,13 +116,14 @@ const mailer = defineFBox({
   generate({ inputs, outputs, constants, statics, adjust, ...box }) {
     const { LED, Port, Texts, Retrys, Delay, Count, TimerDly, UseAuth } = statics;
     const mail = mailerOf(statics);
+    const hasRun = box.memory("F");
     box.share(FIRMWARE_LOCK);
     box.fill(Texts, `"@L", ${mail.MySubject}.04`);
     box.fill(`${Texts}+1`, `"@L", ${mail.MyBody}.04`);
     if (box.name) {
       const publish = (name: string, operand: string | number, count?: number): void =>
         box.publish(`A.ComplexMail.${box.name}.${name}`, operand, count);
-      publish("TDIA", statics.Flags, Object.keys(FLAGS).length);
+      publish("TDIA", statics.Flags, 10);
       publish("DREG", statics.Register, Object.keys(REGISTERS).length);
       for (const [name, operand] of Object.entries({
         ...Object.fromEntries(Object.entries(mail).filter(([key]) => /^[A-Z]/.test(key))),
@@ -188,7 +188,7 @@ const mailer = defineFBox({
     const reset = [finish, setBit(LED, false), `LD ${mail.DREG}, 0`];
     box.onStart([reset, setBit(mail.TDIA, false), `OUT ${mail.TBSY}`, `OUT ${mail.NEXE}`]);
     return [
-      [`STL ${mail.hasRun}`, `OUT ${mail.DoInit}`, `SET ${mail.hasRun}`],
+      [`STL ${hasRun}`, `OUT ${mail.DoInit}`, `SET ${hasRun}`],
       when(box, [`STL ${inputs.enable}`, `OUT ${mail.MailerLocked}`], reset, work),
       [copyBit(mail.hasFirmware, outputs.busy), copyBit(LED, outputs.error)],
       `COPY ${mail.DREG}, ${outputs.errorNumber}`,

@@ -1,7 +1,7 @@
 import { defineFBox } from "../define.ts";
 import type { ConstantOperand, FBoxAdjust, FBoxCode, FBoxDefinition, FBoxDescription } from "../definition.ts";
 import { callSimulation } from "../simulation.ts";
-import { copyBit, setBit, type Tools, unknownOption } from "../snippets.ts";
+import { copyBit, type Tools, unknownOption } from "../snippets.ts";
 
 const MODULE = {
   family: "sfupanlg",
@@ -89,7 +89,7 @@ function writeW4(box: Tools, base: ConstantOperand, values: readonly string[]): 
   return values.map((value, n) => [
     [`LD ${word}, ${n}`, `BITOR 3, ${word}, ${bus}`],
     [`MOV ${value}, B 0, ${word}, B 0`, `BITOR 8, ${word}, ${bus}`],
-    setBit(`${bus}+8`, true),
+    ["ACC H", `SET ${bus}+8`],
     callSimulation("write", base.operand, `K ${n}`, word, "K 0", `K ${W4_FULL_SCALE}`),
   ]);
 }
