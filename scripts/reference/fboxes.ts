@@ -38,6 +38,15 @@ const FAMILIES: Readonly<Record<string, string>> = {
   heavclk: "HEAVAC clocks",
   heavfilt: "HEAVAC filters",
   heavregu: "HEAVAC controllers",
+  "DDC Initialisierung": "DDC Suite initialisation",
+  DDC25_FAM_INIT: "DDC Suite 2.5 initialisation",
+  "DDC Sollwerte": "DDC Suite setpoints",
+  DDC25_FAM_SETPT: "DDC Suite 2.5 setpoints",
+  "DDC Analogwerte": "DDC Suite analogue values",
+  DDC25_FAM_ANALOG: "DDC Suite 2.5 analogue values",
+  "DDC Stoerungen": "DDC Suite alarms",
+  DDC25_FAM_ALARM: "DDC Suite 2.5 alarms",
+  Alarming: "Alarm lists",
 };
 
 const EVIDENCE: Readonly<Record<FBoxEvidence, string>> = {

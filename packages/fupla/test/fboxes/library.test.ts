@@ -1,9 +1,12 @@
 import { describe, expect, it } from "vitest";
 import { FBOXES, fbox, findFBox } from "../../src/index.ts";
+import { ALARMING } from "./behaviour/alarming.ts";
 import { ANALOGUE } from "./behaviour/analogue.ts";
 import { COMMUNICATION } from "./behaviour/communication.ts";
 import { CONTROL } from "./behaviour/control.ts";
 import { CONVERSION } from "./behaviour/conversion.ts";
+import { DDC_ALARMS } from "./behaviour/ddc-alarms.ts";
+import { DDC_VALUES } from "./behaviour/ddc-values.ts";
 import { GRAFTEC } from "./behaviour/graftec.ts";
 import { HEAVAC } from "./behaviour/heavac.ts";
 import { IP } from "./behaviour/ip.ts";
@@ -26,6 +29,9 @@ const BEHAVIOURS: Behaviours = {
   ...HEAVAC,
   ...CONTROL,
   ...COMMUNICATION,
+  ...DDC_VALUES,
+  ...DDC_ALARMS,
+  ...ALARMING,
   ...MODBUS_CLIENT,
   ...MODBUS_SERVER,
   ...IP,

@@ -153,13 +153,15 @@ export const ALARM_LISTS = {
   alarms: defineFBox({
     ...ALARMING,
     version: 104201,
+    evidence: "interface",
     macro: "_SWA_ALARM20",
     title: "Alarms for a list",
     face: "Alarm 20",
     width: 14,
     stretch: { min: 1, max: 20 },
     references: LIST_BOXES,
-    behaviour: "The inputs are the alarms from number `first` on in the list that the box refers to.",
+    behaviour:
+      "The inputs are the alarms from number `first` on in the list that the box refers to. That `first` counts from 1 is our reading; the rest was compared with PG5's build.",
     inputs: { alarm: "Alarm_NB" },
     constants: { first: { notation: "Idx_Ik", accepts: ["K"] } },
     generate({ inputs, constants: { first }, reference, ...box }) {
