@@ -1,10 +1,11 @@
 import { defineFBox } from "../define.ts";
-import type { ConstantOperand, FBoxCode, FBoxConstant, FBoxInstance, FBoxShared } from "../definition.ts";
+import type { ConstantOperand, FBoxCode, FBoxConstant, FBoxContext, FBoxInstance, FBoxShared } from "../definition.ts";
 import { compare, copyBit, isWithin, risingEdge, setBit, type Tools, when } from "../snippets.ts";
 import { COPY_TEXT, SEND_MAIL } from "./firmware.ts";
 
 const FAMILY = { family: "Communication Email", version: 104300, evidence: "compared", cyclic: true } as const;
 const RECIPIENTS = ["to1", "to2", "to3", "to4", "to5"] as const;
+const FLAG_COUNT = 10;
 const NO_TEXT = -1;
 /** Probably a timeout. PG5's build passes the short one when it logs in for any recipient but the first. */
 const PATIENCE = { long: "K 120", short: "K 30" } as const;
@@ -17,7 +18,7 @@ const FIRMWARE_LOCK: FBoxShared = {
   code: ["$INIT", setBit(FIRMWARE_TAKEN, false), "$ENDINIT"],
 };
 
-/** The elements of the variables `Flags` and `Register` of a mailer, by PG5's system symbols where it has one. */
+/** The elements of a mailer's variables `Flags` and `Register`. Those in capitals are PG5's system symbols. */
 const FLAGS = {
   TDIA: 0,
   TBSY: 1,
@@ -29,7 +30,7 @@ const FLAGS = {
   MailerLocked: 7,
   hasFirmware: 8,
 } as const;
-const REGISTERS = { DREG: 0, MyPriority: 1, MySubject: 2, MyBody: 3, To: 4, Content: 5, MyFile: 6 } as const;
+const REGISTERS = { DREG: 0, MyPriority: 1, subject: 2, body: 3, To: 4, Content: 5, file: 6 } as const;
 
 type Mailer = Readonly<Record<keyof typeof FLAGS | keyof typeof REGISTERS, string>>;
 
@@ -38,6 +39,24 @@ function mailerOf({ Flags, Register }: FBoxInstance["statics"]): Mailer {
     ...Object.entries(FLAGS).map(([name, index]) => [name, `${Flags}+${index}`]),
     ...Object.entries(REGISTERS).map(([name, index]) => [name, `${Register}+${index}`]),
   ]);
+}
+
+/** PG5 also has symbols for the numbers of internal texts, which mean nothing in another build. */
+function publishMailer(
+  box: Pick<FBoxContext, "name" | "publish">,
+  { statics, constants, adjust }: Pick<FBoxInstance, "statics" | "constants" | "adjust">,
+): void {
+  const symbols = {
+    ...Object.fromEntries(Object.entries(mailerOf(statics)).filter(([key]) => /^[A-Z]/.test(key))),
+    ...Object.fromEntries(RECIPIENTS.map((key, n) => [`To${n + 1}`, constants[key]?.operand])),
+    Sender: constants.sender?.operand,
+    IP_Port: statics.Port,
+    LenSubject: adjust.subjectLength,
+    LenText: adjust.bodyLength,
+  };
+  for (const [name, operand = ""] of Object.entries(symbols)) {
+    box.publish(`A.ComplexMail.${box.name}.${name}`, operand, name === "TDIA" ? FLAG_COUNT : undefined);
+  }
 }
 
 function textField(label: string): FBoxConstant {
@@ -76,7 +95,7 @@ const mailer = defineFBox({
   statics: {
     LED: "F",
     Port: "R",
-    Flags: "10F",
+    Flags: `${FLAG_COUNT}F`,
     Register: "7R",
     Texts: "2^X",
     Retrys: "R",
@@ -118,30 +137,13 @@ const mailer = defineFBox({
     const mail = mailerOf(statics);
     const hasRun = box.memory("F");
     box.share(FIRMWARE_LOCK);
-    box.fill(Texts, `"@L", ${mail.MySubject}.04`);
-    box.fill(`${Texts}+1`, `"@L", ${mail.MyBody}.04`);
-    if (box.name) {
-      const publish = (name: string, operand: string | number, count?: number): void =>
-        box.publish(`A.ComplexMail.${box.name}.${name}`, operand, count);
-      publish("TDIA", statics.Flags, 10);
-      publish("DREG", statics.Register, Object.keys(REGISTERS).length);
-      for (const [name, operand] of Object.entries({
-        ...Object.fromEntries(Object.entries(mail).filter(([key]) => /^[A-Z]/.test(key))),
-        ...Object.fromEntries(RECIPIENTS.map((key, n) => [`To${n + 1}`, constants[key].operand])),
-        Sender: constants.sender.operand,
-        IP_Port: Port,
-        Subject: Texts,
-        Body: `${Texts}+1`,
-        LenSubject: adjust.subjectLength,
-        LenText: adjust.bodyLength,
-      })) {
-        publish(name, operand);
-      }
-    }
+    box.fill(Texts, `"@L", ${mail.subject}.04`);
+    box.fill(`${Texts}+1`, `"@L", ${mail.body}.04`);
+    if (box.name) publishMailer(box, { statics, constants, adjust });
 
     const call = (recipient: string, login: readonly (string | number)[]): FBoxCode => {
       const server = [Port, constants.server.operand, ...login];
-      const content = [mail.MyPriority, Texts, `${Texts}+1`, mail.Content, mail.MyFile];
+      const content = [mail.MyPriority, Texts, `${Texts}+1`, mail.Content, mail.file];
       return `CSF ${[SEND_MAIL, ...server, mail.TDIA, mail.DREG, constants.sender.operand, recipient, ...content].join(", ")}`;
     };
     const callFor = (key: (typeof RECIPIENTS)[number]): FBoxCode => {
@@ -186,7 +188,13 @@ const mailer = defineFBox({
       when(box, mayAttempt, attempt),
     );
     const reset = [finish, setBit(LED, false), `LD ${mail.DREG}, 0`];
-    box.onStart([reset, setBit(mail.TDIA, false), `OUT ${mail.TBSY}`, `OUT ${mail.NEXE}`]);
+    box.onStart([
+      reset,
+      setBit(mail.TDIA, false),
+      `OUT ${mail.TBSY}`,
+      `OUT ${mail.NEXE}`,
+      setBit(mail.MailerLocked, true),
+    ]);
     return [
       [`STL ${hasRun}`, `OUT ${mail.DoInit}`, `SET ${hasRun}`],
       when(box, [`STL ${inputs.enable}`, `OUT ${mail.MailerLocked}`], reset, work),
@@ -237,9 +245,9 @@ const sendMail = defineFBox({
     const post = [
       [`COPY ${To}, ${mail.To}`, `COPY ${Priority}, ${mail.MyPriority}`, `LD ${mail.Content}, ${adjust.format}`],
       [
-        `LD ${mail.MySubject}, ${Texts}`,
-        `LD ${mail.MyBody}, ${body}`,
-        `LD ${mail.MyFile}, ${constants.file.isBlank ? NO_TEXT : constants.file.operand}`,
+        `LD ${mail.subject}, ${Texts}`,
+        `LD ${mail.body}, ${body}`,
+        `LD ${mail.file}, ${constants.file.isBlank ? NO_TEXT : constants.file.operand}`,
       ],
       [setBit(isPosted, true), `OUT ${mail.MailerWorks}`],
     ];
