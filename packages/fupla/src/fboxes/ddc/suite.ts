@@ -21,7 +21,7 @@ export type Identity = Required<Pick<FBoxDescription, "family" | "version" | "ev
 export const ACKNOWLEDGE = "A.DDCSuite.Init.AckAlarm";
 export const CLEAR_MAINTENANCE = "A.DDCSuite.Init.ClrMaint";
 export const OUTDOOR_TEMPERATURE = "A.DDCSuite.Init.OutdoorTemp";
-export const WATCHDOG_LEVEL = "__ddcWatchdog";
+export const WATCHDOG_LEVEL = "_shmsr.system.WatchDog";
 
 const SIGNALS: FBoxShared = {
   name: "ddcSignals",
@@ -70,6 +70,6 @@ export const TENTHS = { format: "%1p" } as const;
 export function variables<Name extends string, Type extends "F" | "R">(
   type: Type,
   names: readonly Name[],
-): Record<Name, Type> {
+): NoInfer<Record<Name, Type>> {
   return Object.fromEntries(names.map((name) => [name, type])) as Record<Name, Type>;
 }
