@@ -188,13 +188,7 @@ const mailer = defineFBox({
       when(box, mayAttempt, attempt),
     );
     const reset = [finish, setBit(LED, false), `LD ${mail.DREG}, 0`];
-    box.onStart([
-      reset,
-      setBit(mail.TDIA, false),
-      `OUT ${mail.TBSY}`,
-      `OUT ${mail.NEXE}`,
-      setBit(mail.MailerLocked, true),
-    ]);
+    box.onStart([reset, setBit(mail.TDIA, false), `OUT ${mail.TBSY}`, `OUT ${mail.NEXE}`]);
     return [
       [`STL ${hasRun}`, `OUT ${mail.DoInit}`, `SET ${hasRun}`],
       when(box, [`STL ${inputs.enable}`, `OUT ${mail.MailerLocked}`], reset, work),
