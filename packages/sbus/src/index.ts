@@ -17,7 +17,8 @@
 export type { CapturedExchange } from "./capture/conversation.ts";
 export { formatExchange } from "./capture/format-exchange.ts";
 export { type ReadCaptureResult, readCapture } from "./capture/read-capture.ts";
-export type { Client, TextOptions, ValuesOf } from "./client/client-interface.ts";
+export type { BindingOptions, ProgramPin, ProgramSymbols } from "./client/binding.ts";
+export type { Client, ReadResult, ResultsOf, TextOptions, ValuesOf, WriteValue } from "./client/client-interface.ts";
 export { connect } from "./client/connect.ts";
 export { type DiscoverOptions, discover, type FoundStation } from "./client/discover.ts";
 export type { StationInfo } from "./client/inspecting.ts";
@@ -25,10 +26,10 @@ export type {
   CallOptions,
   ClientOptions,
   Counters,
-  ProgramPin,
   StationClientOptions,
   TraceEvent,
 } from "./client/options.ts";
+export type { StationEvent, StationState } from "./client/station-state.ts";
 export type {
   Sample,
   SubscribeOptions,

@@ -1,4 +1,14 @@
-import type { Encoding, Reference, RestartKind, Tag, Value, ValueOf } from "@pcd-sdk/core";
+import type {
+  AnyReference,
+  ElementOf,
+  Encoding,
+  PcdError,
+  RestartKind,
+  Tag,
+  TagOf,
+  Value,
+  ValueOf,
+} from "@pcd-sdk/core";
 import type { Extension } from "../protocol/extension.ts";
 import type { ProgramInfo } from "../protocol/identity.ts";
 import type {
@@ -11,12 +21,27 @@ import type {
   StationStatus,
 } from "../protocol/messages.ts";
 import type { Reply, Telegram } from "../protocol/telegram.ts";
+import type { BindingOptions } from "./binding.ts";
 import type { StationInfo } from "./inspecting.ts";
 import type { CallOptions, Counters, StationClientOptions } from "./options.ts";
-import type { SubscribeOptions, Subscription, SubscriptionItem } from "./subscription.ts";
+import type { StationEvent, StationState } from "./station-state.ts";
+import type { SubscribeOptions, Subscription } from "./subscription.ts";
 
 /** The values of a list of references, each with its own type. */
-export type ValuesOf<Refs extends readonly Reference[]> = { -readonly [Index in keyof Refs]: ValueOf<Refs[Index]> };
+export type ValuesOf<Refs extends readonly AnyReference[]> = { -readonly [Index in keyof Refs]: ValueOf<Refs[Index]> };
+
+/** A value, or the reason why it could not be read. */
+export type ReadResult<Read = Value> =
+  | { readonly ok: true; readonly value: Read; readonly error?: undefined }
+  | { readonly ok: false; readonly value?: undefined; readonly error: PcdError };
+
+/** The results for a list of references, each with its own type. */
+export type ResultsOf<Refs extends readonly AnyReference[]> = {
+  -readonly [Index in keyof Refs]: ReadResult<ValueOf<Refs[Index]>>;
+};
+
+/** A string is for a text. A range takes one value for all its elements, or one for each. */
+export type WriteValue = Value | string | ArrayLike<Value>;
 
 /** The options for reading and writing texts. */
 export interface TextOptions extends CallOptions {
@@ -32,25 +57,46 @@ export interface Client extends AsyncDisposable {
   readonly station: number;
   /** For the whole socket or line. */
   readonly counters: Readonly<Counters>;
+  readonly state: StationState;
+  /** Hears when the station is connected or lost, when its CPU has another status, and of another program than the pinned one. */
+  on(event: "state", listener: (event: StationEvent) => void): this;
+  off(event: "state", listener: (event: StationEvent) => void): this;
   /** Another station on the same socket or line, with options of its own; only `readOnly` is inherited. 255 broadcasts. */
   forStation(number: number, options?: StationClientOptions): Client;
-  /** The tag behind an address or symbol. Sends nothing. */
-  resolve(reference: Reference): Tag;
+  /** The tag behind an address or symbol; for a range, the first with a `count`. Sends nothing. */
+  resolve<const Ref extends AnyReference>(reference: Ref): TagOf<Ref>;
+  /** Replaces both the symbols and the pin. Subscriptions stay open, and look their names up anew. */
+  rebind(options: BindingOptions): void;
 
-  /** One value. */
-  read<const Ref extends Reference>(reference: Ref, options?: CallOptions): Promise<ValueOf<Ref>>;
-  /** `count` values like `first`, or all of an array symbol, in as many telegrams as it takes. */
-  readRange<const Ref extends Reference>(first: Ref, count?: number, options?: CallOptions): Promise<ValueOf<Ref>[]>;
-  /** The values in the order asked, read in the fewest telegrams. */
-  readMany<const Refs extends readonly Reference[]>(references: Refs, options?: CallOptions): Promise<ValuesOf<Refs>>;
-  /** One value. For a bit of a register, the register is read and written back. */
-  write(reference: Reference, value: Value, options?: CallOptions): Promise<void>;
+  /** One value, or the values of a range such as `R 10..19`. */
+  read<const Ref extends AnyReference>(reference: Ref, options?: CallOptions): Promise<ValueOf<Ref>>;
+  /** `count` values like `first`, or all of a range or an array symbol, in as many telegrams as it takes. */
+  readRange<const Ref extends AnyReference>(
+    first: Ref,
+    count?: number,
+    options?: CallOptions,
+  ): Promise<ElementOf<Ref>[]>;
+  /** The values in the order asked, read in the fewest telegrams. A range gives an array. */
+  readMany<const Refs extends readonly AnyReference[]>(
+    references: Refs,
+    options?: CallOptions,
+  ): Promise<ValuesOf<Refs>>;
+  /** Like `readMany`, but a reference that fails has its own error. It rejects only when aborted, closed or misused. */
+  readEach<const Refs extends readonly AnyReference[]>(
+    references: Refs,
+    options?: CallOptions,
+  ): Promise<ResultsOf<Refs>>;
+  /** For a bit or a half of a word, the word is read and written back. */
+  write(reference: AnyReference, value: WriteValue, options?: CallOptions): Promise<void>;
   /** Checks all values before the first telegram. On an error, `details.written` counts those acknowledged. */
-  writeRange(first: Reference, values: ArrayLike<Value>, options?: CallOptions): Promise<void>;
+  writeRange(first: AnyReference, values: ArrayLike<Value>, options?: CallOptions): Promise<void>;
   /** Like `writeRange`, in the order given. Neighbours share a telegram. */
-  writeMany(entries: readonly (readonly [Reference, Value])[], options?: CallOptions): Promise<void>;
+  writeMany(entries: readonly (readonly [AnyReference, WriteValue])[], options?: CallOptions): Promise<void>;
   /** Polls the references until the subscription or the client is closed. */
-  subscribe(references: readonly (Reference | SubscriptionItem)[], options?: SubscribeOptions): Subscription;
+  subscribe<const Ref extends AnyReference = string>(
+    references: readonly Ref[],
+    options?: SubscribeOptions,
+  ): Subscription<TagOf<Ref> | Tag>;
 
   /** Elements of a data block, as signed words. */
   readDataBlock(db: number, element: number, count: number, options?: CallOptions): Promise<number[]>;

@@ -1,26 +1,25 @@
 import {
+  type AnyReference,
   checkOptions,
   decodeString,
+  type ElementOf,
   type Encoding,
   encodeString,
   invalidArgument,
-  PcdError,
-  type Reference,
   type RestartKind,
-  requireArray,
   requireBytes,
   requireInteger,
-  requireRange,
-  resolveReference,
+  requireOneOf,
+  requireType,
+  resolveTag,
   type Tag,
-  tagWidth,
+  type TagOf,
   type Value,
   type ValueOf,
 } from "@pcd-sdk/core";
-import { concat, encodeWords } from "../protocol/bytes.ts";
+import { encodeWords } from "../protocol/bytes.ts";
 import { createClock } from "../protocol/clock.ts";
 import { encodeRequest } from "../protocol/codec.ts";
-import { MAX_BYTES } from "../protocol/commands/definition.ts";
 import type { Extension } from "../protocol/extension.ts";
 import type { ProgramInfo } from "../protocol/identity.ts";
 import type {
@@ -33,7 +32,8 @@ import type {
   StationStatus,
 } from "../protocol/messages.ts";
 import { BROADCAST, type Reply, type Telegram } from "../protocol/telegram.ts";
-import type { Client, TextOptions, ValuesOf } from "./client-interface.ts";
+import { type Binding, type BindingOptions, toBinding } from "./binding.ts";
+import type { Client, ResultsOf, TextOptions, ValuesOf, WriteValue } from "./client-interface.ts";
 import { readHistory, readInfo, readProgramInfo, type StationInfo } from "./inspecting.ts";
 import { Operations } from "./operations.ts";
 import {
@@ -44,10 +44,12 @@ import {
   stationSettings,
 } from "./options.ts";
 import { startPolling } from "./polling.ts";
-import { readInParts, readMany, readRange } from "./reading.ts";
+import { readInParts, readTextBytes } from "./reading.ts";
 import { Session } from "./session.ts";
-import type { SubscribeOptions, Subscription, SubscriptionItem } from "./subscription.ts";
-import { planWrites } from "./writing.ts";
+import type { StationEvent, StationState } from "./station-state.ts";
+import type { SubscribeOptions, Subscription } from "./subscription.ts";
+import { requireList, ValueAccess } from "./values.ts";
+import { planBlockWords, planTextBytes } from "./writing.ts";
 
 /** Element and character positions are 16 bits on the wire. */
 const BLOCK_POSITIONS = 0x10000;
@@ -55,10 +57,12 @@ const BLOCK_POSITIONS = 0x10000;
 export class StationClient implements Client {
   readonly #session: Session;
   readonly #operations: Operations;
+  readonly #values: ValueAccess;
 
-  constructor(session: Session) {
+  constructor(session: Session, binding: Binding) {
     this.#session = session;
-    this.#operations = new Operations(session);
+    this.#operations = new Operations(session, binding);
+    this.#values = new ValueAccess(session, this.#operations);
   }
 
   get station(): number {
@@ -66,66 +70,87 @@ export class StationClient implements Client {
   }
 
   get counters(): Readonly<Counters> {
-    return this.#session.channel.counters;
+    return { ...this.#session.channel.counters };
+  }
+
+  get state(): StationState {
+    const { connection, status } = this.#session.health.state;
+    return status ? { connection, status } : { connection };
+  }
+
+  on(event: "state", listener: (event: StationEvent) => void): this {
+    requireOneOf("The event", event, ["state"]);
+    requireType("The listener", listener, "function");
+    this.#session.health.state.listeners.add(listener);
+    return this;
+  }
+
+  off(event: "state", listener: (event: StationEvent) => void): this {
+    requireOneOf("The event", event, ["state"]);
+    this.#session.health.state.listeners.delete(listener);
+    return this;
   }
 
   forStation(number: number, options: StationClientOptions = {}): Client {
     checkOptions(options, STATION_CLIENT_OPTION_TYPES);
-    const { channel, window, settings } = this.#session;
+    const { channel, settings } = this.#session;
     const own = stationSettings({ ...options, readOnly: settings.readOnly || options.readOnly });
-    return new StationClient(new Session(channel, requireInteger("The station", number, 0, BROADCAST), own, window));
+    const binding = toBinding(options);
+    return new StationClient(new Session(channel, requireInteger("The station", number, 0, BROADCAST), own), binding);
   }
 
-  resolve(reference: Reference): Tag {
-    return resolveReference(reference, this.#session.settings.symbols);
+  resolve<const Ref extends AnyReference>(reference: Ref): TagOf<Ref> {
+    return resolveTag(reference, this.#operations.binding.symbols) as TagOf<Ref>;
   }
 
-  async read<const Ref extends Reference>(reference: Ref, options: CallOptions = {}): Promise<ValueOf<Ref>> {
-    const [value] = await this.readRange(reference, 1, options);
-    return value as ValueOf<Ref>;
+  rebind(options: BindingOptions): void {
+    checkOptions(options, { symbols: "object", program: "object" });
+    this.#operations.rebind(toBinding(options));
   }
 
-  async readRange<const Ref extends Reference>(
+  read<const Ref extends AnyReference>(reference: Ref, options: CallOptions = {}): Promise<ValueOf<Ref>> {
+    return this.#values.read(reference, options) as Promise<ValueOf<Ref>>;
+  }
+
+  async readRange<const Ref extends AnyReference>(
     first: Ref,
     count?: number,
     options: CallOptions = {},
-  ): Promise<ValueOf<Ref>[]> {
-    const tag = this.resolve(first);
-    const length = checkExtent(tag, count ?? tag.count ?? 1);
-    const values = await this.#operations.read(() => readRange(this.#session, tag, length, options), options);
-    return values as ValueOf<Ref>[];
+  ): Promise<ElementOf<Ref>[]> {
+    return (await this.#values.readRange(first, count ?? undefined, options)) as ElementOf<Ref>[];
   }
 
-  async readMany<const Refs extends readonly Reference[]>(
+  readMany<const Refs extends readonly AnyReference[]>(
     references: Refs,
     options: CallOptions = {},
   ): Promise<ValuesOf<Refs>> {
-    const tags = Array.from(requireArray("The references", references), (reference) => this.resolve(reference));
-    return (await this.#operations.read(() => readMany(this.#session, tags, options), options)) as ValuesOf<Refs>;
+    return this.#values.readMany(references, options) as Promise<ValuesOf<Refs>>;
   }
 
-  write(reference: Reference, value: Value, options: CallOptions = {}): Promise<void> {
+  readEach<const Refs extends readonly AnyReference[]>(
+    references: Refs,
+    options: CallOptions = {},
+  ): Promise<ResultsOf<Refs>> {
+    return this.#values.readEach(references, options) as Promise<ResultsOf<Refs>>;
+  }
+
+  write(reference: AnyReference, value: WriteValue, options: CallOptions = {}): Promise<void> {
     return this.writeMany([[reference, value]], options);
   }
 
-  async writeRange(first: Reference, values: ArrayLike<Value>, options: CallOptions = {}): Promise<void> {
-    const tag = this.resolve(first);
-    checkExtent(tag, requireList(values).length);
-    const element = (i: number): Tag => (i === 0 ? tag : { ...tag, address: tag.address + i * tagWidth(tag) });
-    const entries = Array.from(values, (value, i) => [element(i), value] as const);
-    return this.#operations.write(planWrites(this.#session, entries), options);
+  async writeRange(first: AnyReference, values: ArrayLike<Value>, options: CallOptions = {}): Promise<void> {
+    return this.#values.writeRange(first, values, options);
   }
 
-  async writeMany(entries: readonly (readonly [Reference, Value])[], options: CallOptions = {}): Promise<void> {
-    const resolved = Array.from(requireArray("The entries", entries), (entry) => {
-      requireArray("An entry", entry);
-      return [this.resolve(entry[0]), entry[1]] as const;
-    });
-    return this.#operations.write(planWrites(this.#session, resolved), options);
+  async writeMany(entries: readonly (readonly [AnyReference, WriteValue])[], options: CallOptions = {}): Promise<void> {
+    return this.#values.writeMany(entries, options);
   }
 
-  subscribe(references: readonly (Reference | SubscriptionItem)[], options: SubscribeOptions = {}): Subscription {
-    return startPolling(this.#session, this.#operations, references, options);
+  subscribe<const Ref extends AnyReference = string>(
+    references: readonly Ref[],
+    options: SubscribeOptions = {},
+  ): Subscription<TagOf<Ref> | Tag> {
+    return startPolling(this.#session, this.#operations, references, options) as Subscription<TagOf<Ref> | Tag>;
   }
 
   async readDataBlock(db: number, element: number, count: number, options: CallOptions = {}): Promise<number[]> {
@@ -147,29 +172,19 @@ export class StationClient implements Client {
     checkBlockExtent(element, requireList(values).length);
     const words = Array.from(values);
     encodeWords(words);
-    const steps = inParts(words.length, this.#session.settings.maxWriteWords, (start, end) => ({
-      request: { command: "writeDataBlock", db, element: element + start, values: words.slice(start, end) } as const,
-      carries: end - start,
-    }));
-    return this.#operations.write(steps, options);
+    return this.#operations.write(planBlockWords(this.#session, db, element, words), options);
   }
 
   async readText(text: number, position: number, count: number, options: TextOptions = {}): Promise<string> {
     checkBlockExtent(position, count);
-    const read = (offset: number, part: number): Promise<Uint8Array> =>
-      this.#session.send({ command: "readText", text, position: position + offset, count: part }, options);
-    const parts = await this.#operations.read(() => readInParts(this.#session, count, MAX_BYTES, read), options);
-    return decodeString(concat(...parts), options.encoding);
+    const read = (): Promise<Uint8Array> => readTextBytes(this.#session, { text, position, count }, options);
+    return decodeString(await this.#operations.read(read, options), options.encoding);
   }
 
   async writeText(text: number, position: number, content: string, options: TextOptions = {}): Promise<void> {
     const bytes = encodeText(content, options?.encoding);
     checkBlockExtent(position, bytes.length);
-    const steps = inParts(bytes.length, MAX_BYTES, (start, end) => ({
-      request: { command: "writeText", text, position: position + start, bytes: bytes.subarray(start, end) } as const,
-      carries: end - start,
-    }));
-    return this.#operations.write(steps, options);
+    return this.#operations.write(planTextBytes(text, position, bytes), options);
   }
 
   readStatus(options?: CallOptions): Promise<StationStatus> {
@@ -256,13 +271,6 @@ export class StationClient implements Client {
   }
 }
 
-function checkExtent(tag: Tag, count: number): number {
-  requireInteger("The count", count, 0, Number.MAX_SAFE_INTEGER);
-  requireRange(tag, count * tagWidth(tag));
-  if (tag.count === undefined || count <= tag.count) return count;
-  throw new PcdError("core/invalid-address", `${tag.name ?? "The tag"} has ${tag.count} element(s), not ${count}`);
-}
-
 function checkBlockExtent(first: number, count: number): void {
   requireInteger(
     "The count",
@@ -272,16 +280,7 @@ function checkBlockExtent(first: number, count: number): void {
   );
 }
 
-function requireList<Item>(values: ArrayLike<Item>): ArrayLike<Item> {
-  if (Array.isArray(values) || (ArrayBuffer.isView(values) && "length" in values)) return values;
-  throw invalidArgument("The values must be an array");
-}
-
 function encodeText(content: string, encoding: Encoding | undefined): Uint8Array {
   if (typeof content === "string") return encodeString(content, encoding);
   throw invalidArgument("The content must be a string");
-}
-
-function inParts<Part>(length: number, most: number, make: (start: number, end: number) => Part): Part[] {
-  return Array.from({ length: Math.ceil(length / most) }, (_, i) => make(i * most, Math.min(length, (i + 1) * most)));
 }

@@ -3,6 +3,7 @@ import { BROADCAST } from "../protocol/telegram.ts";
 import { type Endpoint, openTransport, resolveEndpoint } from "../transport/endpoint.ts";
 import type { Monitor, Transport } from "../transport/transport.ts";
 import { checkSignal, unlessAborted } from "./abort.ts";
+import { toBinding } from "./binding.ts";
 import { Channel } from "./channel.ts";
 import { StationClient } from "./client.ts";
 import type { Client } from "./client-interface.ts";
@@ -23,14 +24,18 @@ export async function connect(endpoint: Endpoint, options: ClientOptions = {}): 
     throw invalidArgument(`The URL names station ${link.station}, but the option station ${given}`);
   }
   if (given !== undefined) requireInteger("station", given, 0, BROADCAST);
+  else if (options.lazy)
+    throw invalidArgument("The option lazy needs a station number, since nobody may be there to ask");
   const settings = stationSettings(options);
+  const binding = toBinding(options);
   const limitsFor = channelLimits(options);
-  const counters: Counters = { requests: 0, retries: 0, answers: 0, naks: 0, timeouts: 0, discarded: 0 };
-  const transport = await openUnlessAborted(openTransport(link, createMonitor(counters, options)), options.signal);
-  const limits = limitsFor(transport);
-  const channel = new Channel(transport, limits, counters);
-  const station = given ?? (await askStationNumber(new Session(channel, BROADCAST, settings, 1), options.signal));
-  return new StationClient(new Session(channel, station, settings, limits.window));
+  const counters: Counters = { requests: 0, retries: 0, answers: 0, naks: 0, timeouts: 0, discarded: 0, checks: 0 };
+  let channel: Channel | undefined;
+  const monitor = createMonitor(counters, options, () => channel?.regained());
+  const transport = await openUnlessAborted(openTransport(link, monitor, options.lazy), options.signal);
+  channel = new Channel(transport, limitsFor(transport), counters);
+  const station = given ?? (await askStationNumber(new Session(channel, BROADCAST, settings), options.signal));
+  return new StationClient(new Session(channel, station, settings), binding);
 }
 
 async function openUnlessAborted(opening: Promise<Transport>, signal: AbortSignal | undefined): Promise<Transport> {
@@ -58,8 +63,9 @@ async function askStationNumber(session: Session, signal: AbortSignal | undefine
   }
 }
 
-function createMonitor(counters: Counters, { onTrace }: ClientOptions): Monitor {
+function createMonitor(counters: Counters, { onTrace }: ClientOptions, regained: () => void): Monitor {
   return {
+    regained,
     discarded: () => void counters.discarded++,
     bytes(direction, bytes) {
       if (!onTrace) return;

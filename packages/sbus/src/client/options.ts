@@ -1,30 +1,17 @@
-import {
-  checkOptions,
-  createSymbolLookup,
-  invalidArgument,
-  type OptionKinds,
-  type PcdSymbol,
-  requireInteger,
-  type SymbolLookup,
-} from "@pcd-sdk/core";
+import { invalidArgument, type OptionKinds, requireInteger } from "@pcd-sdk/core";
 import { MAX_BITS, MAX_WORDS } from "../protocol/telegram.ts";
 import type { Transport } from "../transport/transport.ts";
 import { checkSignal } from "./abort.ts";
-
-/** The program that a tag list belongs to, by its entries in DBX 6. Give either or both. */
-export interface ProgramPin {
-  readonly id?: string;
-  readonly crc?: string;
-  /** How long one check is trusted. Default 0: each operation takes one more telegram. */
-  readonly trustMs?: number;
-}
+import type { BindingOptions } from "./binding.ts";
 
 /** What can differ between the stations on one socket or line. */
-export interface StationClientOptions {
-  /** Names that may stand in place of addresses: the symbols of a map or symbol file, or any look-up. */
-  readonly symbols?: SymbolLookup | readonly PcdSymbol[];
-  /** Fails with `sbus/program-changed` rather than read or write data of another program. */
-  readonly program?: ProgramPin;
+export interface StationClientOptions extends BindingOptions {
+  /** The wait for each attempt. Default: that of `connect`, where it is 250 on UDP, and by baud rate on a serial line. */
+  readonly timeoutMs?: number;
+  /** Attempts after the first. Default: those of `connect`, where they are 2. */
+  readonly retries?: number;
+  /** How often subscriptions read the status of the CPU; 0 for never. Default: every ten polls, within 1 to 5 s. */
+  readonly statusMs?: number;
   /** The most registers, timers, counters or DB elements in one telegram. Default 32. */
   readonly maxWords?: number;
   /** The same for writes. Default `maxWords`. */
@@ -53,16 +40,16 @@ export interface TraceEvent {
 export interface ClientOptions extends StationClientOptions {
   /** For a URL that has none. With neither, the station is asked for its number. */
   readonly station?: number;
-  /** The wait for each attempt. Default 250 on UDP, and by baud rate on a serial line. */
-  readonly timeoutMs?: number;
-  /** Attempts after the first. Default 2. */
-  readonly retries?: number;
   /** The most reads outstanding at once, up to 64. Only UDP has more than 1, which is the default. */
   readonly window?: number;
   /** The most requests that may wait. Default 10,000. */
   readonly maxQueue?: number;
-  /** The first pause in polling a silent station. It doubles up to 30 s. Default 1000. */
+  /** The first pause in polling a silent station. It doubles up to `maxBackOffMs`. Default 1000. */
   readonly backOffMs?: number;
+  /** Default 30,000, or `backOffMs` if that is more. */
+  readonly maxBackOffMs?: number;
+  /** Connects even while the port or host is absent. Calls then fail until it is there. Needs the station number. */
+  readonly lazy?: boolean;
   readonly onTrace?: (event: TraceEvent) => void;
   /** Aborts connecting, and has no effect after that. */
   readonly signal?: AbortSignal;
@@ -85,18 +72,25 @@ export interface Counters {
   timeouts: number;
   /** Damaged, late, repeated or ill-fitting answers. */
   discarded: number;
+  /** Telegrams that the client has sent for itself, which no other counter has: probes, second readings, status reads. */
+  checks: number;
 }
 
-export type Limits = Required<Pick<ClientOptions, "timeoutMs" | "retries" | "window" | "maxQueue" | "backOffMs">>;
+export type Limits = Required<
+  Pick<ClientOptions, "timeoutMs" | "retries" | "window" | "maxQueue" | "backOffMs" | "maxBackOffMs">
+>;
 
-export interface StationSettings extends Required<Omit<StationClientOptions, "symbols" | "program">> {
-  readonly symbols: SymbolLookup | undefined;
-  readonly program: ProgramPin | undefined;
-}
+type Inherited = "timeoutMs" | "retries" | "statusMs";
+
+export type StationSettings = Required<Omit<StationClientOptions, keyof BindingOptions | Inherited>> &
+  Pick<StationClientOptions, Inherited>;
 
 export const STATION_CLIENT_OPTION_TYPES: OptionKinds<StationClientOptions> = {
   symbols: "object",
   program: "object",
+  timeoutMs: "number",
+  retries: "number",
+  statusMs: "number",
   maxWords: "number",
   maxWriteWords: "number",
   maxBits: "number",
@@ -109,11 +103,11 @@ export const STATION_CLIENT_OPTION_TYPES: OptionKinds<StationClientOptions> = {
 export const CLIENT_OPTION_TYPES: OptionKinds<ClientOptions> = {
   ...STATION_CLIENT_OPTION_TYPES,
   station: "number",
-  timeoutMs: "number",
-  retries: "number",
   window: "number",
   maxQueue: "number",
   backOffMs: "number",
+  maxBackOffMs: "number",
+  lazy: "boolean",
   onTrace: "function",
   signal: "object",
 };
@@ -123,25 +117,26 @@ const HOUR_MS = 3_600_000;
 /** Checks the limits at once, and completes them when the transport is open. */
 export function channelLimits(options: ClientOptions): (transport: Transport) => Limits {
   const { timeoutMs, retries = 2, window = 1, maxQueue = 10_000, backOffMs = 1000 } = options;
-  if (timeoutMs !== undefined) requireInteger("timeoutMs", timeoutMs, 1, HOUR_MS);
-  requireInteger("retries", retries, 0, 1000);
   requireInteger("window", window, 1, 64);
   requireInteger("maxQueue", maxQueue, 1, 1_000_000);
   requireInteger("backOffMs", backOffMs, 0, HOUR_MS);
+  const maxBackOffMs = requireInteger("maxBackOffMs", options.maxBackOffMs ?? Math.max(30_000, backOffMs), 0, HOUR_MS);
   return (transport) => ({
     timeoutMs: timeoutMs ?? transport.defaultTimeoutMs,
     window: Math.min(window, transport.maxWindow),
     retries,
     maxQueue,
     backOffMs,
+    maxBackOffMs,
   });
 }
 
 export function stationSettings(options: StationClientOptions): StationSettings {
   const maxWords = requireInteger("maxWords", options.maxWords ?? MAX_WORDS, 1, MAX_WORDS);
   return {
-    symbols: options.symbols && toLookup(options.symbols),
-    program: options.program && checkPin(options.program),
+    timeoutMs: optional("timeoutMs", options.timeoutMs, 1, HOUR_MS),
+    retries: optional("retries", options.retries, 0, 1000),
+    statusMs: optional("statusMs", options.statusMs, 0, HOUR_MS),
     maxWords,
     maxWriteWords: requireInteger("maxWriteWords", options.maxWriteWords ?? maxWords, 1, MAX_WORDS),
     maxBits: requireInteger("maxBits", options.maxBits ?? MAX_BITS, 1, MAX_BITS),
@@ -159,16 +154,6 @@ export function checkCallOptions({ signal, priority }: CallOptions): void {
   }
 }
 
-function toLookup(symbols: SymbolLookup | readonly PcdSymbol[]): SymbolLookup {
-  if ("get" in symbols && typeof symbols.get === "function") return symbols;
-  if (Array.isArray(symbols) && symbols.every((each) => typeof each?.name === "string"))
-    return createSymbolLookup(symbols);
-  throw invalidArgument("The option symbols must be an array of symbols, or have a method get(name)");
-}
-
-function checkPin(pin: ProgramPin): ProgramPin {
-  checkOptions(pin, { id: "string", crc: "string", trustMs: "number" });
-  requireInteger("trustMs", pin.trustMs ?? 0, 0, 24 * HOUR_MS);
-  if (pin.id || pin.crc) return pin;
-  throw invalidArgument("The option program needs an id or a crc");
+function optional(name: string, value: number | undefined, min: number, max: number): number | undefined {
+  return value === undefined ? undefined : requireInteger(name, value, min, max);
 }

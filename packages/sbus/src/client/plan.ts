@@ -1,15 +1,16 @@
-import { invalidArgument, isBitMedium, type Medium, type Tag, tagWidth } from "@pcd-sdk/core";
+import { type AnyTag, invalidArgument, isBitMedium, tagWidth } from "@pcd-sdk/core";
 import type { StationSettings } from "./options.ts";
 
 /** A wanted value and its place in the caller's list. */
 export interface Item {
-  readonly tag: Tag;
+  readonly tag: AnyTag;
   readonly index: number;
 }
 
-/** Consecutive elements that are read at once, so that no value is torn. */
+/** Consecutive elements that are read at once, so that no value is torn. A text is a span by itself. */
 export interface Span {
-  readonly type: Medium;
+  readonly type: AnyTag["type"];
+  /** In a DB or text, the position there. Its items tell which one it is. */
   readonly address: number;
   readonly count: number;
   /** By address. */
@@ -27,8 +28,18 @@ const PART_REQUEST_BYTES = 5;
 /** A gap of this many bits takes the two bytes that a part's header would. */
 const PART_HEADER_BITS = 16;
 
-export function planReads(tags: readonly Tag[], limits: Limits): Batch[] {
+export function planReads(tags: readonly AnyTag[], limits: Limits): Batch[] {
   const items = tags.map((tag, index) => ({ tag, index })).sort(byPlace);
+  const inMedia = items.filter(({ tag }) => !isInBlock(tag));
+  const inBlocks = items.filter(({ tag }) => isInBlock(tag));
+  // Blocks come last, because an old PCD is silent about one that it lacks.
+  return [
+    ...planMedia(inMedia, limits),
+    ...coverWithSpans(inBlocks, limits, () => limits.maxGap).map((span) => [span]),
+  ];
+}
+
+function planMedia(items: readonly Item[], limits: Limits): Batch[] {
   const bridged = coverWithSpans(items, limits, () => limits.maxGap);
   if (!limits.multiMedia) return bridged.map((span) => [span]);
   const tight = coverWithSpans(items, limits, (type) =>
@@ -53,24 +64,45 @@ export function splitBatch(batch: Batch): Batch[] | undefined {
   return middle === undefined ? undefined : [[spanOf(items.slice(0, middle))], [spanOf(items.slice(middle))]];
 }
 
-export function requireWidth(tag: Tag, maxWords: number): void {
-  if (tagWidth(tag) > maxWords)
+export function requireWidth(tag: AnyTag, maxWords: number): void {
+  if (tag.type !== "TEXT" && tagWidth(tag) > maxWords)
     throw invalidArgument("A double needs two registers in one telegram, but the limit is 1");
 }
 
+/** Where a value starts in its medium, DB or text. */
+export function startOf(tag: AnyTag): number {
+  return tag.type === "DB" ? tag.element : tag.type === "TEXT" ? (tag.position ?? 0) : tag.address;
+}
+
+function endOf(tag: AnyTag): number {
+  return startOf(tag) + (tag.type === "TEXT" ? tag.length : tagWidth(tag));
+}
+
+function isInBlock({ type }: AnyTag): boolean {
+  return type === "DB" || type === "TEXT";
+}
+
 function byPlace({ tag: a }: Item, { tag: b }: Item): number {
-  return a.type.charCodeAt(0) - b.type.charCodeAt(0) || a.address - b.address || tagWidth(a) - tagWidth(b);
+  if (a.type !== b.type) return a.type < b.type ? -1 : 1;
+  return a.address - b.address || startOf(a) - startOf(b) || endOf(a) - endOf(b);
+}
+
+function sharesSpan(first: AnyTag | undefined, tag: AnyTag): boolean {
+  return first?.type === tag.type && tag.type !== "TEXT" && (tag.type !== "DB" || first.address === tag.address);
 }
 
 /** Starting each span at the first value not yet covered gives the fewest spans. */
-function coverWithSpans(items: readonly Item[], limits: Limits, maxGap: (type: Medium) => number): Span[] {
-  const spans: { type: Medium; address: number; count: number; items: Item[] }[] = [];
+function coverWithSpans(items: readonly Item[], limits: Limits, maxGap: (type: Span["type"]) => number): Span[] {
+  const spans: { type: Span["type"]; address: number; count: number; items: Item[] }[] = [];
   for (const item of items) {
-    const { type, address } = item.tag;
-    requireWidth(item.tag, limits.maxWords);
-    const end = address + tagWidth(item.tag);
+    const { tag } = item;
+    const [type, address, end] = [tag.type, startOf(tag), endOf(tag)];
+    requireWidth(tag, limits.maxWords);
     const span = spans.at(-1);
-    const fits = span?.type === type && end - span.address <= (isBitMedium(type) ? limits.maxBits : limits.maxWords);
+    const fits =
+      span &&
+      sharesSpan(span.items[0]?.tag, tag) &&
+      end - span.address <= (isBitMedium(type) ? limits.maxBits : limits.maxWords);
     if (fits && address - (span.address + span.count) <= maxGap(type)) {
       span.count = Math.max(span.count, end - span.address);
       span.items.push(item);
@@ -82,9 +114,9 @@ function coverWithSpans(items: readonly Item[], limits: Limits, maxGap: (type: M
 }
 
 function spanOf(items: readonly Item[]): Span {
-  const { type, address } = (items[0] as Item).tag;
-  const end = items.reduce((last, { tag }) => Math.max(last, tag.address + tagWidth(tag)), 0);
-  return { type, address, count: end - address, items };
+  const first = (items[0] as Item).tag;
+  const end = items.reduce((last, { tag }) => Math.max(last, endOf(tag)), 0);
+  return { type: first.type, address: startOf(first), count: end - startOf(first), items };
 }
 
 function answerBytes({ type, count }: Span): number {

@@ -1,126 +1,25 @@
-import {
-  checkOptions,
-  formatAddress,
-  invalidArgument,
-  isPcdError,
-  type PcdError,
-  type Reference,
-  requireArray,
-  requireInteger,
-  resolveReference,
-  type Value,
-} from "@pcd-sdk/core";
+import { type AnyReference, type AnyTag, checkOptions, invalidArgument, requireInteger } from "@pcd-sdk/core";
 import { BROADCAST } from "../protocol/telegram.ts";
 import { checkSignal, onAbort } from "./abort.ts";
+import type { Binding } from "./binding.ts";
 import { closedError } from "./channel.ts";
 import type { Operations } from "./operations.ts";
-import type { CallOptions } from "./options.ts";
-import { type Batch, planReads } from "./plan.ts";
-import { fallbackFor, inWindow, ordinaryReadsFor, readBatch } from "./reading.ts";
-import { type Point, SampleStore } from "./sample-store.ts";
+import { createRebinder, requireDeadband, toPoints } from "./points.ts";
+import { Poller } from "./poller.ts";
+import { SampleStore } from "./sample-store.ts";
 import type { Session } from "./session.ts";
-import type { SubscribeOptions, Subscription, SubscriptionItem } from "./subscription.ts";
+import type { StationEvent } from "./station-state.ts";
+import type { SubscribeOptions, Subscription } from "./subscription.ts";
 
 /** The longest delay that Node's timers take. */
 const MAX_DELAY_MS = 2 ** 31 - 1;
-/** How long a plan that was split around a refusal is kept before the whole one is tried again. */
-const REPLAN_MS = 60_000;
-
-interface Reading {
-  readonly batch: Batch;
-  readonly error: PcdError | undefined;
-  readonly time: number;
-  readonly at: number;
-}
-
-class Poller {
-  readonly #session: Session;
-  readonly #operations: Operations;
-  readonly #store: SampleStore;
-  readonly #options: CallOptions;
-  readonly #plan: readonly Batch[];
-  readonly #values: Value[] = [];
-  #batches: readonly Batch[];
-  #plannedAt = performance.now();
-
-  constructor(session: Session, operations: Operations, store: SampleStore) {
-    this.#session = session;
-    this.#operations = operations;
-    this.#store = store;
-    this.#options = { priority: "poll", signal: store.closing };
-    this.#plan = planReads(
-      store.samples.map((sample) => sample.tag),
-      session.settings,
-    );
-    this.#batches = this.#plan;
-  }
-
-  async poll(): Promise<void> {
-    if (performance.now() - this.#plannedAt > REPLAN_MS) {
-      this.#batches = this.#plan;
-      this.#plannedAt = performance.now();
-    }
-    const batches = this.#batches;
-    const readings: Reading[] = [];
-    // With a pinned program, no value is shown before the check that follows the poll.
-    const isPinned = this.#session.settings.program !== undefined;
-    const collect = (reading: Reading): void => {
-      readings.push(reading);
-      if (!isPinned) this.#publish(reading);
-    };
-    const readAll = (): Promise<void> =>
-      inWindow(batches.length, this.#session.window, (i) => this.#read(batches[i] ?? [], collect));
-    try {
-      await this.#operations.read(readAll, this.#options);
-      this.#batches = readings.map((reading) => reading.batch);
-      if (isPinned) for (const reading of readings) this.#publish(reading);
-    } catch (error) {
-      for (const batch of batches) this.#publish(readingOf(batch, error));
-    }
-    this.#store.finishPoll();
-  }
-
-  async #read(batch: Batch, collect: (reading: Reading) => void): Promise<void> {
-    let smaller = ordinaryReadsFor(this.#session, batch);
-    try {
-      if (!smaller) {
-        await readBatch(this.#session, batch, this.#values, this.#options);
-        return collect(readingOf(batch));
-      }
-    } catch (error) {
-      smaller = fallbackFor(this.#session, batch, error);
-      if (!smaller) return collect(readingOf(batch, error));
-    }
-    this.#plannedAt = performance.now();
-    for (const each of smaller) await this.#read(each, collect);
-  }
-
-  #publish({ batch, error, time, at }: Reading): void {
-    for (const span of batch) {
-      for (const { index } of span.items) this.#store.record(index, error ?? (this.#values[index] as Value), time, at);
-    }
-  }
-}
-
-function readingOf(batch: Batch, error?: unknown): Reading {
-  if (error !== undefined && !isPcdError(error)) throw error;
-  return { batch, error, time: Date.now(), at: performance.now() };
-}
-
-function toPoint(entry: Reference | SubscriptionItem, session: Session, commonDeadband: number): Point {
-  const isWatch = typeof entry === "object" && entry !== null && "reference" in entry;
-  const { reference, deadband = commonDeadband }: SubscriptionItem = isWatch ? entry : { reference: entry };
-  if (!(Number.isFinite(deadband) && deadband >= 0)) throw invalidArgument("A dead band must be a number from 0 up");
-  const tag = resolveReference(reference, session.settings.symbols);
-  return { name: typeof reference === "string" ? reference : (tag.name ?? formatAddress(tag)), tag, deadband };
-}
 
 export function startPolling(
   session: Session,
   operations: Operations,
-  references: readonly (Reference | SubscriptionItem)[],
+  references: readonly AnyReference[],
   options: SubscribeOptions,
-): Subscription {
+): Subscription<AnyTag> {
   checkOptions(options, { intervalMs: "number", deadband: "number", staleMs: "number", signal: "object" });
   checkSignal(options.signal);
   if (session.channel.closing.aborted) throw closedError();
@@ -128,9 +27,12 @@ export function startPolling(
   const intervalMs = requireInteger("intervalMs", options.intervalMs ?? 1000, 1, MAX_DELAY_MS);
   const defaultStaleMs = Math.min(Math.max(3 * intervalMs, 1000), MAX_DELAY_MS);
   const staleMs = requireInteger("staleMs", options.staleMs ?? defaultStaleMs, intervalMs, MAX_DELAY_MS);
-  const entries = requireArray("The references", references);
-  const store = new SampleStore(Array.from(entries, (entry) => toPoint(entry, session, options.deadband ?? 0)));
-  schedule(new Poller(session, operations, store), store, intervalMs, staleMs);
+  const { maxWords, statusMs = Math.min(Math.max(10 * intervalMs, 1000), 5000) } = session.settings;
+  const resolve = (entry: AnyReference) => toPoints(entry, operations.binding.symbols, maxWords);
+  const store = new SampleStore(resolve, requireDeadband(options.deadband ?? 0));
+  store.add(references);
+  follow(session, operations, store);
+  schedule(new Poller(session, operations, store, statusMs), store, intervalMs, staleMs);
   for (const signal of [session.channel.closing, options.signal]) {
     if (signal)
       onAbort(
@@ -139,6 +41,22 @@ export function startPolling(
       );
   }
   return store;
+}
+
+/** Keeps the samples in line with the status of the CPU and with the client's symbols. */
+function follow({ health: { state }, settings }: Session, operations: Operations, store: SampleStore): void {
+  const onState = (event: StationEvent): void => {
+    if (event.kind === "status") store.setStatus(event.status);
+  };
+  const onRebind = (previous: Binding): void =>
+    store.rebind(createRebinder(previous.symbols, operations.binding.symbols, settings.maxWords));
+  store.setStatus(state.status);
+  state.listeners.add(onState);
+  operations.rebindListeners.add(onRebind);
+  onAbort(store.closing, () => {
+    state.listeners.delete(onState);
+    operations.rebindListeners.delete(onRebind);
+  });
 }
 
 /** Polls on a fixed grid of times, so that delays do not add up. It starts with the first poll. */

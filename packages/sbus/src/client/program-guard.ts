@@ -1,8 +1,9 @@
 import { isPcdError, PcdError } from "@pcd-sdk/core";
 import { asBuffer, sameBytes } from "../protocol/bytes.ts";
 import { decodeProgramInfo } from "../protocol/identity.ts";
+import type { ProgramPin } from "./binding.ts";
 import { readProgramBlock, readProgramWords } from "./inspecting.ts";
-import type { CallOptions, ProgramPin } from "./options.ts";
+import type { CallOptions } from "./options.ts";
 import type { Session } from "./session.ts";
 
 /** The words of DBX 6 that hold the ID and the CRC. Reading them again takes one telegram instead of five. */
@@ -16,6 +17,8 @@ export class ProgramGuard {
   readonly #session: Session;
   readonly #pin: ProgramPin;
   #fingerprint: Fingerprint | undefined;
+  /** The other program that was last announced. */
+  #intruder: string | undefined;
   #checkedAt = 0;
   #generation = 0;
 
@@ -64,9 +67,12 @@ export class ProgramGuard {
       !!pinned && pinned.trim().toUpperCase() !== found?.toUpperCase();
     if (differs(this.#pin.id, id) || differs(this.#pin.crc, crc)) {
       const found = `ID ${id ?? "none"}, CRC ${crc ?? "none"}`;
+      if (found !== this.#intruder) this.#session.health.state.announce({ kind: "program-changed", id, crc });
+      this.#intruder = found;
       const message = `Station ${this.#session.station} holds another program (${found}) than the tags belong to`;
       throw new PcdError("sbus/program-changed", message, { details: { id, crc } });
     }
+    this.#intruder = undefined;
     const lines = Array.from(
       asBuffer(block)
         .toString("latin1")

@@ -1,9 +1,34 @@
-import { decodeValue, isBitMedium, isPcdError, type Tag, tagWidth, type Value } from "@pcd-sdk/core";
+import {
+  type AnyTag,
+  type DataBlockTag,
+  decodeString,
+  decodeValue,
+  isBitMedium,
+  isPcdError,
+  type Medium,
+  type PcdError,
+  type Tag,
+  tagWidth,
+  type Value,
+} from "@pcd-sdk/core";
+import { concat } from "../protocol/bytes.ts";
 import { refusal } from "../protocol/codec.ts";
+import { MAX_BYTES } from "../protocol/commands/definition.ts";
 import type { CommandRequest, CommandResult } from "../protocol/messages.ts";
+import type { Purpose } from "./exchange.ts";
 import type { CallOptions } from "./options.ts";
-import { type Batch, planReads, requireWidth, type Span, splitBatch, withoutMultiMedia } from "./plan.ts";
+import { type Batch, planReads, requireWidth, type Span, splitBatch, startOf, withoutMultiMedia } from "./plan.ts";
 import type { Session } from "./session.ts";
+
+export type AnyValue = Value | string;
+
+/** One telegram's worth of values, or the reason why there are none. `at` is by the monotonic clock. */
+export interface Reading {
+  readonly batch: Batch;
+  readonly error: PcdError | undefined;
+  readonly time: number;
+  readonly at: number;
+}
 
 /** Runs `task` for 0..count-1 with at most `window` under way, and starts no more after a failure. */
 export async function inWindow(count: number, window: number, task: (index: number) => Promise<void>): Promise<void> {
@@ -34,7 +59,7 @@ export async function readInParts<Part>(
 }
 
 /** The most elements of a tag's kind in one telegram, in whole values. */
-export function elementsPerTelegram(tag: Tag, maxWords: number, maxBits: number): number {
+export function elementsPerTelegram(tag: Tag | DataBlockTag, maxWords: number, maxBits: number): number {
   requireWidth(tag, maxWords);
   return isBitMedium(tag.type) ? maxBits : maxWords - (maxWords % tagWidth(tag));
 }
@@ -52,8 +77,19 @@ export async function readRange(session: Session, tag: Tag, count: number, optio
   return values;
 }
 
+export async function readTextBytes(
+  session: Session,
+  { text, position, count }: Omit<CommandRequest<"readText">, "command">,
+  options: CallOptions,
+  purpose?: Purpose,
+): Promise<Uint8Array> {
+  const read = (offset: number, part: number): Promise<Uint8Array> =>
+    session.send({ command: "readText", text, position: position + offset, count: part }, options, undefined, purpose);
+  return concat(...(await readInParts(session, count, MAX_BYTES, read)));
+}
+
 function requestFor({ type, address, count }: Span): CommandRequest<"readMedia"> {
-  return { command: "readMedia", type, address, count };
+  return { command: "readMedia", type: type as Medium, address, count };
 }
 
 /** Stations refuse or ignore a command that they lack. */
@@ -77,7 +113,9 @@ async function readMultiMedia(
 }
 
 /** Reads one telegram, and puts each value at its item's index. */
-export async function readBatch(session: Session, batch: Batch, values: Value[], options: CallOptions): Promise<void> {
+async function readBatch(session: Session, batch: Batch, values: AnyValue[], options: CallOptions): Promise<void> {
+  const [first] = batch;
+  if (first?.type === "DB" || first?.type === "TEXT") return readBlockSpan(session, first, values, options);
   const parts = batch.map(requestFor);
   const [single] = parts;
   const results =
@@ -87,39 +125,105 @@ export async function readBatch(session: Session, batch: Batch, values: Value[],
   for (const [i, span] of batch.entries()) {
     const raw = results[i] as readonly number[] | { readonly nak: number };
     if ("nak" in raw) throw refusal(requestFor(span), raw.nak);
-    for (const { tag, index } of span.items) values[index] = decodeValue(tag, raw, tag.address - span.address);
+    decodeSpan(span, raw, values);
+  }
+}
+
+function decodeSpan({ items, address }: Span, raw: readonly number[], values: AnyValue[]): void {
+  for (const { tag, index } of items) values[index] = decodeValue(tag as Tag, raw, startOf(tag) - address);
+}
+
+async function readBlockSpan(session: Session, span: Span, values: AnyValue[], options: CallOptions): Promise<void> {
+  const { tag, index } = span.items[0] as Span["items"][number];
+  const { address, count } = span;
+  try {
+    if (tag.type === "TEXT") {
+      const bytes = await readTextBytes(session, { text: tag.address, position: address, count }, options, "optional");
+      values[index] = decodeString(bytes, tag.encoding);
+    } else {
+      const request = { command: "readDataBlock", db: tag.address, element: address, count } as const;
+      decodeSpan(span, await session.send(request, options, undefined, "optional"), values);
+    }
+  } catch (error) {
+    if (!isPcdError(error, "sbus/timeout", "sbus/bad-answer")) throw error;
+    // An old PCD is silent about a block that it lacks. A register tells whether the station itself is gone.
+    await session.send({ command: "readMedia", type: "R", address: 0, count: 1 }, options).catch(() => undefined);
+    throw error;
   }
 }
 
 /** The telegrams that stand in for a multi-media telegram while the station lacks that command. */
-export function ordinaryReadsFor(session: Session, batch: Batch): Batch[] | undefined {
+function ordinaryReadsFor(session: Session, batch: Batch): Batch[] | undefined {
   return batch.length > 1 && session.health.lacksMultiMedia ? withoutMultiMedia(batch, session.settings) : undefined;
 }
 
 /** A refusal may be due to a bridged gap or to one neighbour, so the rest deserves a try by itself. */
-export function fallbackFor(session: Session, batch: Batch, error: unknown): Batch[] | undefined {
+function fallbackFor(session: Session, batch: Batch, error: unknown): Batch[] | undefined {
   if (!isUnanswered(error)) return undefined;
   return ordinaryReadsFor(session, batch) ?? (isPcdError(error, "sbus/refused") ? splitBatch(batch) : undefined);
 }
 
-export async function readMany(session: Session, tags: readonly Tag[], options: CallOptions): Promise<Value[]> {
-  const values = new Array<Value>(tags.length);
-  const read = async (batch: Batch): Promise<void> => {
-    const ordinary = ordinaryReadsFor(session, batch);
-    if (ordinary) return readEach(ordinary);
-    try {
-      await readBatch(session, batch, values, options);
-    } catch (error) {
-      const smaller = fallbackFor(session, batch, error);
-      if (!smaller) throw error;
-      await readEach(smaller);
-    }
+export function readingOf(batch: Batch, error?: unknown): Reading {
+  if (error !== undefined && !isPcdError(error)) throw error;
+  return { batch, error, time: Date.now(), at: performance.now() };
+}
+
+/** Reads a batch, in smaller ones where the station does not take it whole. `collect` gets each that was final. */
+export async function readAround(
+  session: Session,
+  batch: Batch,
+  values: AnyValue[],
+  options: CallOptions,
+  collect: (reading: Reading) => void,
+): Promise<void> {
+  let smaller = ordinaryReadsFor(session, batch);
+  let failure: unknown;
+  try {
+    if (!smaller) await readBatch(session, batch, values, options);
+  } catch (error) {
+    failure = error;
+    smaller = fallbackFor(session, batch, error);
+  }
+  if (!smaller) return collect(readingOf(batch, failure));
+  for (const each of smaller) await readAround(session, each, values, options, collect);
+}
+
+function planFor({ settings, health }: Session, tags: readonly AnyTag[]): Batch[] {
+  return planReads(tags, health.lacksMultiMedia ? { ...settings, multiMedia: false } : settings);
+}
+
+export async function readMany(session: Session, tags: readonly AnyTag[], options: CallOptions): Promise<AnyValue[]> {
+  const values = new Array<AnyValue>(tags.length);
+  const batches = planFor(session, tags);
+  const failFast = ({ error }: Reading): void => {
+    if (error) throw error;
   };
-  const readEach = async (batches: readonly Batch[]): Promise<void> => {
-    for (const batch of batches) await read(batch);
-  };
-  const { settings, health } = session;
-  const batches = planReads(tags, health.lacksMultiMedia ? { ...settings, multiMedia: false } : settings);
-  await inWindow(batches.length, session.window, (i) => read(batches[i] ?? []));
+  await inWindow(batches.length, session.window, (i) =>
+    readAround(session, batches[i] ?? [], values, options, failFast),
+  );
   return values;
+}
+
+/** A value or an error for each tag. Once the station is lost, the rest gets that error without being asked for. */
+export async function readEach(
+  session: Session,
+  tags: readonly AnyTag[],
+  options: CallOptions,
+): Promise<(AnyValue | PcdError)[]> {
+  const values = new Array<AnyValue>(tags.length);
+  const errors = new Map<number, PcdError>();
+  const batches = planFor(session, tags);
+  let outage: PcdError | undefined;
+  const collect = ({ batch, error }: Reading): void => {
+    if (!error) return;
+    if (isPcdError(error, "core/invalid-argument", "core/aborted", "sbus/closed")) throw error;
+    if (session.health.isOffline) outage ??= error;
+    for (const { index } of batch.flatMap((span) => span.items)) errors.set(index, error);
+  };
+  await inWindow(batches.length, session.window, async (i) => {
+    const batch = batches[i] ?? [];
+    if (outage) collect(readingOf(batch, outage));
+    else await readAround(session, batch, values, options, collect);
+  });
+  return tags.map((_, index) => errors.get(index) ?? (values[index] as AnyValue));
 }

@@ -1,53 +1,114 @@
 import { EventEmitter } from "node:events";
-import type { PcdError, Tag, Value } from "@pcd-sdk/core";
+import { type AnyReference, type AnyTag, type PcdError, requireArray } from "@pcd-sdk/core";
+import type { StationStatus } from "../protocol/messages.ts";
+import { closedError } from "./channel.ts";
+import { type createRebinder, entryOf, type Point, type Source } from "./points.ts";
+import type { AnyValue } from "./reading.ts";
 import type { Sample, Subscription } from "./subscription.ts";
 
-export interface Point {
-  readonly name: string;
-  readonly tag: Tag;
-  readonly deadband: number;
-}
+type AnySample = Sample<AnyTag>;
 
-interface Slot extends Point {
-  readonly index: number;
-  sample: Sample;
-  reported: Sample;
+/** The place of one value. A poll that is under way keeps its slots, so one that is given up has no `source`. */
+export interface Slot {
+  source: Source | undefined;
+  readonly deadband: number | undefined;
+  /** False where the symbols lack the value. */
+  readonly isPolled: boolean;
+  sample: AnySample;
+  reported: AnySample;
   /** On the monotonic clock. */
   refreshedAt: number;
 }
 
 /** The subscriber's side of a subscription: the samples, and which of them are news. */
-export class SampleStore extends EventEmitter implements Subscription {
+export class SampleStore extends EventEmitter implements Subscription<AnyTag> {
   missedPolls = 0;
-  readonly #slots: Slot[];
+  readonly #toPoints: (entry: AnyReference) => Point[];
+  readonly #deadband: number;
   readonly #closing = new AbortController();
+  #slots: readonly Slot[] = [];
+  #nextIndex = 0;
+  #status: Exclude<StationStatus, "run"> | undefined;
   #isClosed = false;
 
-  constructor(points: readonly Point[]) {
+  constructor(toPoints: (entry: AnyReference) => Point[], deadband: number) {
     super();
     this.setMaxListeners(0);
-    this.#slots = points.map(({ name, tag, deadband }, index) => {
-      const sample = { index, name, tag, time: Date.now(), quality: "pending" } as const;
-      return { name, tag, deadband, index, sample, reported: sample, refreshedAt: performance.now() };
-    });
+    this.#toPoints = toPoints;
+    this.#deadband = deadband;
   }
 
-  get samples(): readonly Sample[] {
+  get samples(): readonly AnySample[] {
     return this.#slots.map((slot) => slot.sample);
+  }
+
+  /** Another array after each change of the items. */
+  get slots(): readonly Slot[] {
+    return this.#slots;
   }
 
   get closing(): AbortSignal {
     return this.#closing.signal;
   }
 
+  add(references: readonly AnyReference[]): AnySample[] {
+    if (this.#isClosed) throw closedError("The subscription");
+    const points = Array.from(requireArray("The references", references), this.#toPoints).flat();
+    const added = points.map(({ source, name, tag, deadband }): Slot => {
+      const sample = { index: this.#nextIndex++, name, tag, time: Date.now(), quality: "pending" } as const;
+      return { source, deadband, isPolled: true, sample, reported: sample, refreshedAt: 0 };
+    });
+    this.#slots = [...this.#slots, ...added];
+    return added.map((slot) => slot.sample);
+  }
+
+  remove(items: readonly (number | AnyReference)[]): number {
+    const unwanted = new Set<unknown>(requireArray("The items", items));
+    const { length } = this.#slots;
+    for (const slot of this.#slots) {
+      const { index, name } = slot.sample;
+      if ([index, name, slot.source && entryOf(slot.source)].some((key) => unwanted.has(key))) slot.source = undefined;
+    }
+    this.#slots = this.#slots.filter((slot) => slot.source !== undefined);
+    return length - this.#slots.length;
+  }
+
+  /** No value that was read under the old symbols stays, and none that is still on its way is taken. */
+  rebind(rebinder: ReturnType<typeof createRebinder>): void {
+    const time = Date.now();
+    this.#slots = this.#slots.map((old) => {
+      const point = rebinder(old.source as Source);
+      const { index, name, tag } = old.sample;
+      const sample: AnySample =
+        "error" in point
+          ? { index, name, tag, time, quality: "bad", error: point.error }
+          : { index, name, tag: point.tag, time, quality: "pending" };
+      const deadband = "error" in point ? undefined : point.deadband;
+      old.source = undefined;
+      return { ...old, source: point.source, deadband, isPolled: !("error" in point), sample };
+    });
+    for (const slot of this.#slots) this.#update(slot, slot.sample);
+  }
+
   /** Takes a value or the reason why there is none. `time` is by the wall clock, and `at` by the monotonic one. */
-  record(index: number, outcome: Value | PcdError, time: number, at: number): void {
-    const slot = this.#slots[index];
-    if (!slot) return;
-    const { name, tag } = slot;
+  record(slot: Slot, outcome: AnyValue | PcdError, time: number, at: number): void {
+    const { index, name, tag } = slot.sample;
+    const status = this.#status;
     slot.refreshedAt = at;
     if (typeof outcome === "object") this.#update(slot, { index, name, tag, time, quality: "bad", error: outcome });
+    else if (status) this.#update(slot, { index, name, tag, time, quality: "good", value: outcome, status });
     else this.#update(slot, { index, name, tag, time, quality: "good", value: outcome });
+  }
+
+  /** Puts the status of the CPU into the good samples. */
+  setStatus(status: StationStatus | undefined): void {
+    const shown = status === "run" ? undefined : status;
+    if (shown === this.#status) return;
+    this.#status = shown;
+    for (const slot of this.#slots) {
+      const { sample } = slot;
+      if (sample.quality === "good") this.record(slot, sample.value, sample.time, slot.refreshedAt);
+    }
   }
 
   /** Marks what is older than `staleMs`, and returns when the next good value will be. */
@@ -56,7 +117,7 @@ export class SampleStore extends EventEmitter implements Subscription {
     let nextMs = staleMs;
     for (const slot of this.#slots) {
       if (slot.sample.quality !== "good") continue;
-      const { index, name, tag } = slot;
+      const { index, name, tag } = slot.sample;
       const leftMs = slot.refreshedAt + staleMs - now;
       if (leftMs > 0) nextMs = Math.min(nextMs, leftMs);
       else this.#update(slot, { index, name, tag, time: Date.now(), quality: "stale" });
@@ -77,11 +138,11 @@ export class SampleStore extends EventEmitter implements Subscription {
     this.#announce("close");
   }
 
-  async *[Symbol.asyncIterator](): AsyncIterator<Sample> {
+  async *[Symbol.asyncIterator](): AsyncIterator<AnySample> {
     const known = this.samples.filter((sample) => sample.quality !== "pending");
     const unseen = new Map(known.map((sample) => [sample.index, sample]));
     let wake = (): void => undefined;
-    this.on("change", (sample: Sample) => {
+    this.on("change", (sample: AnySample) => {
       unseen.set(sample.index, sample);
       wake();
     });
@@ -100,10 +161,10 @@ export class SampleStore extends EventEmitter implements Subscription {
     }
   }
 
-  #update(slot: Slot, sample: Sample): void {
-    if (this.#isClosed && sample.quality !== "stale") return;
+  #update(slot: Slot, sample: AnySample): void {
+    if (slot.source === undefined || (this.#isClosed && sample.quality !== "stale")) return;
     slot.sample = sample;
-    if (this.#isClosed || !isNews(sample, slot.reported, slot.deadband)) return;
+    if (this.#isClosed || !isNews(sample, slot.reported, slot.deadband ?? this.#deadband)) return;
     slot.reported = sample;
     this.#announce("change", sample);
   }
@@ -120,12 +181,17 @@ export class SampleStore extends EventEmitter implements Subscription {
   }
 }
 
-function isNews(sample: Sample, reported: Sample, deadband: number): boolean {
-  if (sample.quality !== reported.quality) return true;
+function isNews(sample: AnySample, reported: AnySample, deadband: number): boolean {
+  if (sample.quality !== reported.quality || sample.status !== reported.status) return true;
   const { value } = sample;
-  // A poll that back-off skipped says nothing new about the cause.
-  if (sample.error) return sample.error.code !== "sbus/station-offline" && sample.error.code !== reported.error?.code;
+  if (sample.error) return isNewCause(sample.error, reported.error);
   if (value === undefined) return false;
   if (Object.is(value, reported.value)) return false;
-  return typeof value === "boolean" || !(Math.abs(value - Number(reported.value)) <= deadband);
+  return typeof value !== "number" || !(Math.abs(value - Number(reported.value)) <= deadband);
+}
+
+/** A poll that back-off skipped and one that found the station silent are the same outage, in whichever order. */
+function isNewCause({ code }: PcdError, reported: PcdError | undefined): boolean {
+  if (code === "sbus/station-offline" || code === reported?.code) return false;
+  return reported?.code !== "sbus/station-offline" || (code !== "sbus/timeout" && code !== "sbus/disconnected");
 }

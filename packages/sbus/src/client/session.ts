@@ -2,11 +2,14 @@ import { invalidArgument, isPcdError, PcdError } from "@pcd-sdk/core";
 import { COMMANDS, decodeAnswer, effectOf, encodeRequest, formatRequest, tryDecodeRequest } from "../protocol/codec.ts";
 import { checkPayload, decodeExtensionAnswer, type Extension } from "../protocol/extension.ts";
 import { VIRTUAL_FIRMWARE } from "../protocol/identity.ts";
-import type { CommandName, CommandRequest, CommandResult } from "../protocol/messages.ts";
+import type { CommandName, CommandRequest, CommandResult, StationStatus } from "../protocol/messages.ts";
 import { type Effect, expectsReply, type Reply, type Telegram } from "../protocol/telegram.ts";
 import type { Channel } from "./channel.ts";
+import type { Purpose } from "./exchange.ts";
 import type { StationHealth } from "./health.ts";
 import { type CallOptions, checkCallOptions, type StationSettings } from "./options.ts";
+
+const CONTROL_COMMANDS: readonly CommandName[] = ["run", "stop", "restart"];
 
 /** Single telegrams to one station, under the rules on what may be sent to it. */
 export class Session {
@@ -17,11 +20,11 @@ export class Session {
   readonly window: number;
   #virtualInGeneration: number | undefined;
 
-  constructor(channel: Channel, station: number, settings: StationSettings, window: number) {
+  constructor(channel: Channel, station: number, settings: StationSettings) {
     this.channel = channel;
     this.station = station;
     this.settings = settings;
-    this.window = window;
+    this.window = channel.limits.window;
     this.health = channel.health(station);
   }
 
@@ -29,6 +32,7 @@ export class Session {
     request: CommandRequest<Name> & { readonly command: Name },
     options: CallOptions,
     effect?: Effect,
+    purpose?: Purpose,
   ): Promise<CommandResult<Name>> {
     const given = request as CommandRequest;
     const telegram = { station: this.station, body: encodeRequest(given) };
@@ -39,9 +43,12 @@ export class Session {
         `Station 255 is the broadcast, which nobody answers: ${formatRequest(given)} cannot be sent`,
       );
     }
-    if (this.needsIdentity(given)) await this.#requireVirtual(given, options);
-    const reply = await this.#exchange(telegram, given, actualEffect, options);
-    return reply ? decodeAnswer<Name>(request, reply) : (true as CommandResult<Name>);
+    if (this.needsIdentity(given)) await this.requireVirtual(given, options);
+    const reply = await this.#exchange(telegram, given, actualEffect, options, purpose);
+    const result = reply ? decodeAnswer<Name>(request, reply) : (true as CommandResult<Name>);
+    if (given.command === "readStatus" && given.cpu === "own") this.health.state.statusRead(result as StationStatus);
+    else if (CONTROL_COMMANDS.includes(given.command)) this.health.statusCheck.expire();
+    return result;
   }
 
   async call<Input, Output>(extension: Extension<Input, Output>, input: Input, options: CallOptions): Promise<Output> {
@@ -55,7 +62,7 @@ export class Session {
     const request = tryDecodeRequest(telegram.body);
     const effect = request ? effectOf(request) : "trigger";
     this.#checkAllowed(request, effect);
-    return this.#exchange(telegram, request, effect, options, true);
+    return this.#exchange(telegram, request, effect, options, undefined, true);
   }
 
   async isVirtual(options: CallOptions): Promise<boolean> {
@@ -86,7 +93,7 @@ export class Session {
       this.checkWritable(request ? formatRequest(request) : "the command");
   }
 
-  async #requireVirtual(request: CommandRequest, options: CallOptions): Promise<void> {
+  async requireVirtual(request: CommandRequest, options: CallOptions): Promise<void> {
     if (expectsReply({ station: this.station, body: encodeRequest(request) }) && (await this.isVirtual(options)))
       return;
     if (request.command === "extension") {
@@ -101,6 +108,7 @@ export class Session {
     request: CommandRequest | undefined,
     effect: Effect,
     options: CallOptions,
+    purpose: Purpose | undefined,
     isForwarded = false,
   ): Promise<Reply | undefined> {
     checkCallOptions(options);
@@ -110,7 +118,10 @@ export class Session {
       effect,
       isPoll: options.priority === "poll",
       isForwarded,
+      purpose,
       signal: options.signal,
+      timeoutMs: this.settings.timeoutMs ?? this.channel.limits.timeoutMs,
+      retries: this.settings.retries ?? this.channel.limits.retries,
     });
   }
 }

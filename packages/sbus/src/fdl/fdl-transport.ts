@@ -50,11 +50,15 @@ export class FdlTransport implements Transport {
     };
     const lost = (error: unknown): void => this.#current?.events.fail(error as PcdError);
     this.#ring = new TokenRing(settings.address ?? 0, bus, { write, nextCycle: () => this.#nextCycle() });
-    this.#connection = new Connection(source, { role: "client", mode: "profi", baud: bus.baud }, { data, lost });
+    this.#connection = new Connection(
+      source,
+      { role: "client", mode: "profi", baud: bus.baud },
+      { data, lost, regained: () => monitor.regained?.() },
+    );
   }
 
-  async open(): Promise<void> {
-    await this.#connection.open();
+  async open(mayBeAbsent = false): Promise<void> {
+    await (mayBeAbsent ? this.#connection.openOrKeepTrying() : this.#connection.open());
     this.#ring.listen();
   }
 

@@ -30,13 +30,18 @@ function encodeFrame(attribute: number, payload: ArrayLike<number>, sequence: nu
 export class DataModeReader implements FrameReader {
   dataLength: DataLength = () => undefined;
   readonly #onFrame: (frame: Frame | undefined) => void;
+  readonly #readsAnyLength: boolean;
   readonly #frame = new Uint8Array(MAX_FRAME_BYTES);
   #length = 0;
   #isEscaped = false;
   #header: { readonly kind: number; readonly sequence: number } | undefined;
 
-  /** `onFrame` gets undefined for a damaged frame. */
-  constructor(onFrame: (frame: Frame | undefined) => void) {
+  /**
+   * `onFrame` gets undefined for a damaged frame. With `readsAnyLength` it also gets intact data of another length than
+   * `dataLength` gives, such as a late answer, as soon as the next frame or a pause has ended it.
+   */
+  constructor(onFrame: (frame: Frame | undefined) => void, readsAnyLength = false) {
+    this.#readsAnyLength = readsAnyLength;
     this.#onFrame = onFrame;
   }
 
@@ -52,8 +57,9 @@ export class DataModeReader implements FrameReader {
   }
 
   silence(): void {
-    if (this.#length > 4 && this.#expectedLength() === undefined && crc16(this.#frame, this.#length) === 0)
-      this.#finish();
+    if (this.#length <= 4) return;
+    const expected = this.#expectedLength();
+    if (expected === undefined ? this.#isWhole : this.#mayHaveAnyLength && this.#length >= expected) this.#finish();
   }
 
   reset(): void {
@@ -62,7 +68,16 @@ export class DataModeReader implements FrameReader {
     this.#header = undefined;
   }
 
+  get #isWhole(): boolean {
+    return this.#length > 4 && crc16(this.#frame, this.#length) === 0;
+  }
+
+  get #mayHaveAnyLength(): boolean {
+    return this.#readsAnyLength && this.#frame[1] === ATTRIBUTES.data;
+  }
+
   #start(): void {
+    if (this.#mayHaveAnyLength && this.#isWhole) this.#finish();
     this.silence();
     const [, kind = 0, , sequence = 0] = this.#frame;
     const isHeader = this.#length === 4 && !this.#isEscaped && (kind === SECURE_REQUEST || kind === SECURE_REPLY);
@@ -81,8 +96,13 @@ export class DataModeReader implements FrameReader {
     } else {
       this.#frame[this.#length++] = this.#isEscaped ? (byte === 0 ? START : ESCAPE) : byte;
       this.#isEscaped = false;
-      if (this.#length > 4 && this.#length >= (this.#expectedLength() ?? Number.POSITIVE_INFINITY)) this.#finish();
+      if (this.#length > 4) this.#finishIfComplete();
     }
+  }
+
+  #finishIfComplete(): void {
+    const expected = this.#expectedLength() ?? Number.POSITIVE_INFINITY;
+    if (this.#mayHaveAnyLength ? this.#length === expected && this.#isWhole : this.#length >= expected) this.#finish();
   }
 
   #expectedLength(): number | undefined {

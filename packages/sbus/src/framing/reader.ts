@@ -1,4 +1,5 @@
 import { answerForm, tryDecodeRequest } from "../protocol/codec.ts";
+import type { CommandRequest } from "../protocol/messages.ts";
 import type { Telegram } from "../protocol/telegram.ts";
 
 /** Twice the longest telegram that a count byte allows. */
@@ -19,6 +20,9 @@ export interface FrameReader {
 
 /** 0 where the answer is an ACK. */
 export function dataLengthFor({ body }: Telegram): DataLength {
-  const request = tryDecodeRequest(body);
+  return dataLengthOf(tryDecodeRequest(body));
+}
+
+export function dataLengthOf(request: CommandRequest | undefined): DataLength {
   return (start) => request && (answerForm(request)?.length(start, request) ?? 0);
 }

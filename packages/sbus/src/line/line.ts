@@ -1,4 +1,4 @@
-import { PcdError } from "@pcd-sdk/core";
+import { isPcdError, PcdError } from "@pcd-sdk/core";
 import { disconnection, openFailure } from "../transport/transport.ts";
 import type { SerialMode } from "../transport/url.ts";
 
@@ -30,7 +30,14 @@ export interface Line {
 export interface LineSource {
   /** For messages. */
   readonly name: string;
+  /** True where a line can die unnoticed, as a TCP session does. A client then opens a long silent one anew. */
+  readonly canGoSilent?: boolean;
   open(events: LineEvents, use: LineUse): Promise<Line>;
+}
+
+interface ConnectionEvents extends LineEvents {
+  /** The line is open after a loss, or after it could not be opened. */
+  regained?(): void;
 }
 
 const REOPEN_MS = 500;
@@ -47,16 +54,17 @@ export function unsupportedMode(name: string, mode: string, cause: string): PcdE
 export class Connection {
   readonly #source: LineSource;
   readonly #use: LineUse;
-  readonly #events: LineEvents;
+  readonly #events: ConnectionEvents;
   #line: Line | undefined;
   #opening: Promise<void> | undefined;
   #released: Promise<unknown> = Promise.resolve();
   #writing: Promise<unknown> = Promise.resolve();
   #timer: NodeJS.Timeout | undefined;
   #isClosed = false;
+  #isMissed = false;
 
   /** `events.lost` gets an `sbus/disconnected` error. */
-  constructor(source: LineSource, use: LineUse, events: LineEvents) {
+  constructor(source: LineSource, use: LineUse, events: ConnectionEvents) {
     this.#source = source;
     this.#use = use;
     this.#events = events;
@@ -74,8 +82,26 @@ export class Connection {
     await this.#opening;
   }
 
+  /** Fails only for what waiting cannot mend, such as a missing driver. */
+  async openOrKeepTrying(): Promise<void> {
+    try {
+      await this.open();
+    } catch (error) {
+      if (!isPcdError(error, "sbus/open-failed")) throw error;
+      this.#reopenLater();
+    }
+  }
+
   reopen(): Promise<void> {
-    return this.open().catch((error: unknown) => Promise.reject(disconnection(this.#source.name, error)));
+    return this.open().catch((error: unknown) => {
+      if (!this.#isMissed) this.#reopenLater();
+      throw disconnection(this.#source.name, error);
+    });
+  }
+
+  /** Closes the line without a report, for `reopen` to make a new one. */
+  drop(): void {
+    this.#release();
   }
 
   /** Never fails by itself: a failure is the loss of the line. */
@@ -115,6 +141,9 @@ export class Connection {
     if (lacksMark || this.#isClosed || earlyLosses.length > 0) this.#release();
     if (earlyLosses.length > 0) throw openFailure(name, earlyLosses[0]);
     if (lacksMark) throw unsupportedMode(name, mode, "it cannot mark the start of a telegram");
+    if (!this.#isMissed || this.#isClosed) return;
+    this.#isMissed = false;
+    this.#events.regained?.();
   }
 
   #release(): void {
@@ -133,6 +162,7 @@ export class Connection {
   }
 
   #reopenLater(): void {
+    this.#isMissed = true;
     clearTimeout(this.#timer);
     if (!this.#isClosed) this.#timer = setTimeout(() => this.open().catch(() => this.#reopenLater()), REOPEN_MS);
   }

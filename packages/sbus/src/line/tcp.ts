@@ -21,6 +21,7 @@ export function tcpLine({ host, port }: HostPort): LineSource {
   const name = `TCP port ${port} of ${host}`;
   return {
     name,
+    canGoSilent: true,
     async open(events, { mode }) {
       checkMode(name, mode);
       const socket = connect({ host, port, ...SOCKET_OPTIONS });

@@ -33,7 +33,7 @@ function lookupOf(tags: Meter["tags"]): SymbolLookup {
 }
 
 function defineMeter<Tags extends Meter["tags"]>(type: string, refreshMs: number, tags: Tags): Meter<Tags> {
-  const clientOptions = { symbols: lookupOf(tags), maxWords: METER_MAX_WORDS, maxWriteWords: 1 };
+  const clientOptions = { symbols: lookupOf(tags), maxWords: METER_MAX_WORDS, maxWriteWords: 1, statusMs: 0 };
   return { name: type.slice(0, 4), type, refreshMs, tags, clientOptions };
 }
 

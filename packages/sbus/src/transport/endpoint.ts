@@ -51,10 +51,10 @@ function timingOf(link: Link): LineTiming {
   return lineTiming(link.kind === "usb" ? { baud: USB_BAUD, turnaroundMs: 0, ...link } : link);
 }
 
-export async function openTransport(link: Link, monitor: Monitor): Promise<Transport> {
+export async function openTransport(link: Link, monitor: Monitor, mayBeAbsent = false): Promise<Transport> {
   if ("port" in link && link.port === 0) refuse("a client needs a port other than 0");
   const transport = createTransport(link, monitor);
-  await transport.open();
+  await transport.open(mayBeAbsent);
   return transport;
 }
 

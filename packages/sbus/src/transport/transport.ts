@@ -6,6 +6,11 @@ import type { Reply, Telegram } from "../protocol/telegram.ts";
 export interface TransferEvents {
   /** An attempt is going out. `wireMs` is how long it and its answer occupy the wire. */
   sent(wireMs: number): void;
+  /**
+   * The transport is making sure whom an answer belongs to, and the attempt is to last a timeout and `extraMs` from now.
+   * `hasSent` says that a telegram has gone out for that. An owner without this gets every answer unchecked.
+   */
+  checking?(extraMs: number, hasSent: boolean): void;
   /** An intact reply that belongs to this transfer, as far as the framing can tell. */
   reply(reply: Reply): void;
   fail(error: PcdError): void;
@@ -35,6 +40,8 @@ export interface Transport {
 export interface Monitor {
   bytes(direction: "sent" | "received", bytes: Uint8Array): void;
   discarded(): void;
+  /** A line that was lost, absent or silent is there again. */
+  regained?(): void;
 }
 
 /** Takes a telegram, and calls `respond` now, later or never. */

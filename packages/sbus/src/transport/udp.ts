@@ -138,13 +138,13 @@ export class UdpTransport implements Transport {
   }
 
   /** After a failure each request tries again. */
-  async open(): Promise<void> {
+  async open(mayBeAbsent = false): Promise<void> {
     const port = this.#renewPort();
     try {
       await port.connected;
     } catch (error) {
       await port.close();
-      throw openFailure(`A UDP socket to ${this.#remote.host}`, error);
+      if (!mayBeAbsent) throw openFailure(`A UDP socket to ${this.#remote.host}`, error);
     }
   }
 

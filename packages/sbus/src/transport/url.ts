@@ -14,7 +14,7 @@ export interface LinkSettings {
   readonly baud?: number;
   /** Default `data`. A server in either data mode answers both. */
   readonly mode?: SerialMode;
-  /** How long input is discarded after a plain answer has failed to come. Default: the timeout. */
+  /** How long the line rests after a plain answer has failed to come. By default only that station does, for a timeout. */
   readonly guardMs?: number;
   /** The pause before sending on a half-duplex line. Default: by baud rate. */
   readonly turnaroundMs?: number;
