@@ -46,14 +46,15 @@ interface Sensor extends Tools, Pick<FBoxContext, "share"> {
 /** Samples the input into a moving average that starts at `seed`, and leaves that, cut off after adding 0.001, in `Filtered`. */
 function smooth(box: Sensor, seed: number): FBoxCode {
   const { Average, Filtered, Seeded, Pause, FiltZeit, FiltFakt } = box.statics;
-  const [step, divisor] = [box.register(), box.register()];
+  const [term, sum] = [box.register(), box.register()];
   return [
     when(box, compare(Seeded, "=", "K 0"), [`LD ${Seeded}, 1`, `LD ${Average}, ${seed}.0`]),
     when(box, `STL ${Pause}`, [
       [loadTimer(box, Pause, FiltZeit), bound(box, FiltFakt, "<", "K 1")],
-      [toFloat(box.inputs.in, step), `FSUB ${step}, ${Average}, ${step}`],
-      [toFloat(FiltFakt, divisor), `FDIV ${step}, ${divisor}, ${step}`, `FADD ${Average}, ${step}, ${Average}`],
-      [`LD ${step}, 0.001`, `FADD ${Average}, ${step}, ${Filtered}`, `FPI ${Filtered}, 0`],
+      [`SUB ${FiltFakt}, K 1, ${term}`, `IFP ${term}, 0`, `FMUL ${term}, ${Average}, ${sum}`],
+      [toFloat(box.inputs.in, term), `FADD ${sum}, ${term}, ${sum}`],
+      [toFloat(FiltFakt, term), `FDIV ${sum}, ${term}, ${Average}`],
+      [`LD ${term}, 0.001`, `FADD ${Average}, ${term}, ${Filtered}`, `FPI ${Filtered}, 0`],
     ]),
   ];
 }

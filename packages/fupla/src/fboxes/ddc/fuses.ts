@@ -68,10 +68,10 @@ const fuses = (identity: Identity, isNewer: boolean) =>
     },
     ignoredAdjust: DESCRIPTIONS,
     generate({ inputs, outputs, statics, ...box }) {
-      const { sFlag, Present, Held, Starting, Wait, Delay, SmPhasen, PhTyp, SmSteuer, StKrTyp } = statics;
+      const { sFlag, Present, Held, Starting, Wait, Delay, PhTyp, StKrTyp } = statics;
       const levels = box.flag(CONTACTS.length);
       const missing = (name: (typeof SUPPLIES)[number]): string => `${sFlag}+${SUPPLIES.indexOf(name)}`;
-      const covered = box.flag();
+      const covered = [`ORH ${missing("phases")}`, `ANH ${PhTyp}`, `ORH ${missing("main")}`, `ANH ${StKrTyp}`];
       const watch = ({ n, key, alarm }: Contact, more: FBoxCode): FBoxCode => [
         when(box, [`STL ${statics[alarm]}`, `DYN ${Present}+${n}`, `ANL ${Starting}`], loadTimer(box, Wait, Delay)),
         [`STH ${statics[alarm]}`, more, `ORH ${Wait}`, `OUT ${missing(key)}`],
@@ -87,15 +87,7 @@ const fuses = (identity: Identity, isNewer: boolean) =>
       ]);
       const findMissing = [
         MAINS.map((contact) => watch(contact, false)),
-        [
-          `STH ${SmPhasen}`,
-          `ANH ${PhTyp}`,
-          `ORH ${SmSteuer}`,
-          `ANH ${StKrTyp}`,
-          isNewer && `ORH ${Wait}`,
-          `OUT ${covered}`,
-        ],
-        VOLTAGES.map((contact) => watch(contact, `ORH ${covered}`)),
+        VOLTAGES.map((contact) => watch(contact, covered)),
         [CONTACTS.map(({ n, key }) => `${n ? "ORH" : "STH"} ${missing(key)}`), `OUT ${missing("any")}`],
       ];
       const findAlarms = [
