@@ -1,4 +1,5 @@
-import { createDiagnostic, type Diagnostic, type FileSystem, PcdError, type Tag } from "@pcd-sdk/core";
+import { type AnyTag, createDiagnostic, type Diagnostic, type FileSystem, PcdError } from "@pcd-sdk/core";
+import type { ProgramPin } from "@pcd-sdk/sbus";
 import type { ReadSymbolFileResult, SymbolDefinition } from "@pcd-sdk/symbols";
 import type { CliContext } from "./context.ts";
 import type { Output } from "./output.ts";
@@ -47,6 +48,29 @@ export async function readSymbols(
   return { ...merged, diagnostics: [...results, merged].flatMap(({ diagnostics }) => diagnostics) };
 }
 
+/**
+ * The program that the symbols of `files` belong to. PG5's program is what a real PCD holds, so it is pinned unless
+ * `pin` is false. A `.pcdimg` needs `pin`, because a real PCD holds PG5's build of its export, under another CRC.
+ */
+export async function findPin(
+  files: readonly string[],
+  pin: boolean | undefined,
+  { fileSystem }: CliContext,
+): Promise<ProgramPin | undefined> {
+  const file = files.find((each) => PROGRAM_FILE.test(each) && (pin ?? !/\.pcdimg$/i.test(each)));
+  const crc = file === undefined ? undefined : await readProgramCrc(file, fileSystem);
+  if (crc) return { crc };
+  if (pin)
+    throw new PcdError("cli/invalid-argument", "--pin needs a .pcd or .pcdimg with a ProgramCRC among --symbols");
+  return undefined;
+}
+
+async function readProgramCrc(file: string, fileSystem: FileSystem): Promise<string | undefined> {
+  const [{ openProgram }, { readProgramInfo }] = await Promise.all([import("@pcd-sdk/build"), import("@pcd-sdk/isa")]);
+  const result = openProgram(file, { fileSystem });
+  return result.ok ? readProgramInfo(result.program).ProgramCRC : undefined;
+}
+
 async function readProgramSymbols(
   file: string,
   encoding: string | undefined,
@@ -65,12 +89,14 @@ function refuseSources(file: string): void {
 
 /** Warns of the named registers that are taken as integers only because `files` do not give their format. */
 export function warnOfUnknownFormats(
-  tags: readonly Tag[],
+  tags: readonly AnyTag[],
   files: readonly string[] | undefined,
   remedy: string,
   output: Output,
 ): void {
-  const unknown = tags.filter(({ type, name, format }) => type === "R" && name !== undefined && format === undefined);
+  const unknown = tags.filter(
+    (tag) => tag.type === "R" && tag.name && !tag.format && !tag.half && tag.bit === undefined,
+  );
   const names = [...new Set(unknown.map(({ name = "" }) => name.replace(/\[\d+\]$/, "")))];
   const [file] = files ?? [];
   if (file === undefined || names.length === 0) return;

@@ -1,5 +1,7 @@
 import { join } from "node:path";
+import { buildSources } from "@pcd-sdk/build";
 import { encodeString } from "@pcd-sdk/core";
+import { writeProgram } from "@pcd-sdk/isa";
 import { createClock, createMemoryBackend, openServer } from "@pcd-sdk/sbus";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { temporaryFolder } from "../../../test/support/temporary-folder.ts";
@@ -160,4 +162,35 @@ test("nothing is written while two symbol files disagree", async () => {
   const symbols = ["old.sy5", "new.sy5"].flatMap((name) => ["--symbols", join(folder, name)]);
   expect((await pcd("write", "Pump=1", ...symbols)).stderr).toContain("new.sy5:1:1: error symbols/merge-conflict");
   expect(media.F.some(Boolean)).toBe(false);
+});
+
+test("read, write and watch take bits, halves, DB elements and texts alike", async () => {
+  const text = Buffer.from("a,b   ");
+  const backend = {
+    ...createMemoryBackend(),
+    readDataBlock: ({ element, count }) => Array.from({ length: count }, (_, i) => 100 + element + i),
+    readText: ({ position, count }) => text.subarray(position, position + count),
+    writeText: ({ position, bytes }) => Buffer.from(bytes).copy(text, position) > 0,
+  };
+  const server = await openServer("udp://127.0.0.1:0?station=10", backend);
+  onTestFinished(() => server.close());
+  const pcd = (command, ...args) => runPcd(command, server.url, ...args, "--timeout", "30s");
+  await pcd("write", "R5.0..1=on,off", "R5.H=-2", "TEXT1.0..5=x,y", "--experimental");
+  expect(backend.media.R[5]).toBe(0xfffe0001 | 0);
+  const items = ["R5.0..1", "R5.UH", "DB7.2..3", "TEXT1.0..3"];
+  const names = ["R 5.0", "R 5.1", "R 5.UH", "DB 7.2", "DB 7.3", "TEXT 1.0..3"];
+  const lines = (values) => names.map((name, i) => `${name} = ${values[i]}`);
+  const { stdout } = await pcd("read", ...items, "--format", "uint32");
+  expect(stdout.trim().split("\n")).toEqual(lines([true, false, 65_534, 102, 103, '"x,y "']));
+  const { rows } = JSON.parse((await pcd("watch", ...items, "--once", "--json")).stdout);
+  expect(rows.map(({ name, text }) => `${name} = ${text}`)).toEqual(lines([1, 0, 65_534, 102, 103, '"x,y "']));
+});
+
+test("--pin takes the CRC from the program that gives the symbols", async () => {
+  const { pcd } = await serveMemory();
+  const { program } = buildSources({ "a.src": "Light EQU O 32\nPUBL Light\nCOB 0\n0\nECOB\n" });
+  const image = join(temporaryFolder({ "a.pcdimg": writeProgram(program) }), "a.pcdimg");
+  expect((await pcd("read", "Light", "--symbols", image)).stdout).toBe("Light = false\n");
+  expect((await pcd("read", "Light", "--symbols", image, "--pin")).stderr).toContain("sbus/program-changed");
+  expect((await pcd("read", "R0", "--pin")).stderr).toContain("cli/invalid-argument");
 });

@@ -1,4 +1,12 @@
-import { isBitMedium, PcdError, type Tag, type Value, type ValueFormat } from "@pcd-sdk/core";
+import {
+  type AnyTag,
+  type DataBlockTag,
+  isBitMedium,
+  PcdError,
+  type Tag,
+  type Value,
+  type ValueFormat,
+} from "@pcd-sdk/core";
 import { DECIMAL_NUMBER, encodeFloat, formatHex, parseHex, shortestFloat } from "../numbers.ts";
 import type { DisplayFormat } from "./types.ts";
 
@@ -15,20 +23,28 @@ const REGISTER_FORMATS: Readonly<Record<DisplayFormat, ValueFormat | undefined>>
 
 export const DISPLAY_FORMATS = Object.keys(REGISTER_FORMATS) as readonly DisplayFormat[];
 
+const BIT_PATTERNS: readonly DisplayFormat[] = ["hex", "binary", "ascii"];
+
 const BIT_WORDS = new Map([
   ...["1", "on", "true"].map((word) => [word, true] as const),
   ...["0", "off", "false"].map((word) => [word, false] as const),
 ]);
 
 /** Any display but `auto` shows the register itself, without the symbol's format or scale. */
-export function displayTag(tag: Tag, display: DisplayFormat): Tag {
+export function displayTag(tag: AnyTag, display: DisplayFormat): AnyTag {
   const format = REGISTER_FORMATS[display];
-  if (format === undefined || isBit(tag)) return tag;
-  const { type, address, name } = tag;
-  return { type, address, name, format: type !== "R" && format === "uint32" ? "int32" : format };
+  if (format === undefined || tag.type === "TEXT" || isBit(tag)) return tag;
+  const { scale, offset, unit, min, max, deadband, ...raw } = tag;
+  // The limits are those of the scaled value, so a raw one cannot be held against them.
+  const isLimited = min !== undefined || max !== undefined;
+  const word = isLimited ? ({ ...raw, access: "read" } as const) : raw;
+  if (tag.half && BIT_PATTERNS.includes(display)) return { ...word, format: "uint32" };
+  return { ...word, format: (tag.type === "T" || tag.type === "C") && format === "uint32" ? "int32" : format };
 }
 
-export function formatDisplay(value: Value, { format, scale, offset }: Tag, display: DisplayFormat): string {
+export function formatDisplay(value: Value | string, tag: AnyTag, display: DisplayFormat): string {
+  if (typeof value === "string" || tag.type === "TEXT") return JSON.stringify(value);
+  const { format, scale, offset } = tag;
   if (typeof value === "boolean") return value ? "1" : "0";
   if (display === "hex") return formatHex(value);
   if (display === "binary")
@@ -42,7 +58,8 @@ export function formatDisplay(value: Value, { format, scale, offset }: Tag, disp
 }
 
 /** The reverse of `formatDisplay`. Bare digits are in the base of the display. */
-export function parseDisplay(text: string, tag: Tag, display: DisplayFormat): Value {
+export function parseDisplay(text: string, tag: AnyTag, display: DisplayFormat): Value | string {
+  if (tag.type === "TEXT") return text;
   const value = isBit(tag) ? BIT_WORDS.get(text.trim().toLowerCase()) : parseNumber(text.trim(), tag, display);
   if (value !== undefined) return value;
   const expected = isBit(tag) ? "1, 0, on or off" : (EXAMPLES[display] ?? "a number such as 12 or 21.5");
@@ -57,7 +74,7 @@ const EXAMPLES: Partial<Record<DisplayFormat, string>> = {
 
 function parseNumber(
   text: string,
-  { format = "int32", scale, offset }: Tag,
+  { format = "int32", scale, offset }: Tag | DataBlockTag,
   display: DisplayFormat,
 ): number | undefined {
   if (display === "hex") return parseHex(text) ?? parseHex(`${text}H`);
@@ -89,6 +106,6 @@ function bytesOf(word: number): number[] {
   return [24, 16, 8, 0].map((shift) => (word >>> shift) & 0xff);
 }
 
-function isBit(tag: Tag): boolean {
+function isBit(tag: Tag | DataBlockTag): boolean {
   return isBitMedium(tag.type) || tag.bit !== undefined;
 }

@@ -1,12 +1,12 @@
 import {
+  type AnyTag,
   checkOptions,
-  formatAddress,
+  formatTag,
   invalidArgument,
   PcdError,
   requireArray,
   requireType,
   symbolKey,
-  type Tag,
   type Value,
 } from "@pcd-sdk/core";
 import type { Client, Sample } from "@pcd-sdk/sbus";
@@ -16,7 +16,7 @@ import { type Point, resolvePoints } from "./points.ts";
 import type { WatchEntry, WatchOptions, WatchRow, WatchTable } from "./types.ts";
 
 /**
- * Polls symbols and addresses into a table. An item is an entry, or text such as `Hall.Temp`, `R0-9` or `R100:hex`.
+ * Polls symbols and addresses into a table. An item is an entry, or text such as `Hall.Temp`, `R0..9`, `R5.3` or `R100:hex`.
  * Text that names nothing throws, and an entry that names nothing gives a bad row.
  */
 export function openWatch(
@@ -35,7 +35,7 @@ export function openWatch(
     { intervalMs, staleMs, signal },
   );
   const unread = points.map((point, index) => createRow(point, index));
-  const rowOf = (sample: Sample): WatchRow => {
+  const rowOf = (sample: Sample<AnyTag>): WatchRow => {
     const { point, index } = polled[sample.index] as (typeof polled)[number];
     return createRow(point, index, sample);
   };
@@ -50,7 +50,7 @@ export function openWatch(
     },
     onChange(listener) {
       requireType("The listener", listener, "function");
-      const relay = (sample: Sample): void => listener(rowOf(sample));
+      const relay = (sample: Sample<AnyTag>): void => listener(rowOf(sample));
       subscription.on("change", relay);
       return () => void subscription.off("change", relay);
     },
@@ -69,39 +69,49 @@ export function openWatch(
   };
 }
 
-function createRow({ name, display, comment, tag, problem }: Point, index: number, sample?: Sample): WatchRow {
+function createRow({ name, display, comment, tag, problem }: Point, index: number, sample?: Sample<AnyTag>): WatchRow {
   const quality = sample?.quality ?? "bad";
   const value = sample?.value;
   return {
-    ...{ index, name, display, comment, quality, value },
-    address: tag && formatAddress(tag),
-    writable: tag !== undefined && tag.type !== "I",
+    ...{ index, name, display, comment, quality },
+    value: typeof value === "string" ? undefined : value,
+    ...(tag && "unit" in tag && { unit: tag.unit }),
+    ...(sample?.status && { status: sample.status }),
+    address: tag && formatTag(tag),
+    writable: tag !== undefined && tag.type !== "I" && tag.access !== "read",
     text: tag && value !== undefined ? formatDisplay(value, tag, display) : `(${quality})`,
     problem: problem ?? sample?.error?.message,
     time: sample?.time ?? Date.now(),
   };
 }
 
-function toWrite(points: readonly Point[], entry: readonly [number | string, string | Value]): [Tag, Value] {
+function toWrite(
+  points: readonly Point[],
+  entry: readonly [number | string, string | Value],
+): [AnyTag, Value | string] {
   requireArray("An entry", entry);
   const [row, value] = entry;
   const { tag, display } = findPoint(points, row);
   return [tag, typeof value === "string" ? parseDisplay(value, tag, display) : value];
 }
 
-function findPoint(points: readonly Point[], row: number | string): Point & { readonly tag: Tag } {
+function findPoint(points: readonly Point[], row: number | string): Point & { readonly tag: AnyTag } {
   const [point, ...others] = points.filter((each, index) =>
     typeof row === "number" ? index === row : isNamed(each, row),
   );
   if (!point) throw invalidArgument(`The watch has no row ${row}`);
   if (!point.tag) throw new PcdError("core/unknown-symbol", `${point.problem}`);
-  if (others.some(({ display, tag }) => display !== point.display || tag?.format !== point.tag?.format)) {
+  if (others.some(({ display, tag }) => display !== point.display || formatOf(tag) !== formatOf(point.tag))) {
     throw invalidArgument(`${row} is shown in several formats: choose the row by its number`);
   }
   return { ...point, tag: point.tag };
 }
 
+function formatOf(tag: AnyTag | undefined): string | undefined {
+  return tag?.type === "TEXT" ? undefined : tag?.format;
+}
+
 function isNamed({ name, tag }: Point, wanted: string): boolean {
   const key = (text: string): string => symbolKey(String(text).replaceAll(" ", ""));
-  return key(name) === key(wanted) || (tag !== undefined && key(formatAddress(tag)) === key(wanted));
+  return key(name) === key(wanted) || (tag !== undefined && key(formatTag(tag)) === key(wanted));
 }

@@ -1,13 +1,11 @@
 import {
-  formatAddress,
+  type AnyReference,
+  type AnyTag,
+  formatTag,
   isPcdError,
-  PcdError,
   requireOneOf,
-  requireRange,
   requireType,
-  resolveReference,
-  type Tag,
-  tagWidth,
+  resolveTag,
 } from "@pcd-sdk/core";
 import type { Client } from "@pcd-sdk/sbus";
 import { DISPLAY_FORMATS, displayTag } from "./display.ts";
@@ -18,11 +16,9 @@ export interface Point {
   readonly name: string;
   readonly display: DisplayFormat;
   readonly comment?: string;
-  readonly tag?: Tag;
+  readonly tag?: AnyTag;
   readonly problem?: string;
 }
-
-const RANGE = /^\s*([IOFRTC]\s*\d+)\s*(?:\.\.|-)\s*(\d+)\s*$/i;
 
 /** A mistyped text throws. An entry, which may come from an old watch file, becomes a bad row instead. */
 export function resolvePoints(client: Client, item: string | WatchEntry, byAddress: boolean): Point[] {
@@ -46,22 +42,13 @@ function parseItem(text: string): WatchEntry {
 
 function expand(client: Client, entry: WatchEntry, byAddress: boolean): Point[] {
   const { display = "auto", comment } = entry;
-  const first = firstTag(client, entry, byAddress);
-  const { count = 1, ...element } = first;
-  requireRange(first, count * tagWidth(first));
-  return Array.from({ length: count }, (_, index) => {
-    const place = { type: first.type, address: first.address + index * tagWidth(first) };
-    const name = first.name === undefined ? formatAddress(place) : count > 1 ? `${first.name}[${index}]` : first.name;
-    return { name, display, comment, tag: resolveReference(displayTag({ ...element, ...place, name }, display)) };
+  return client.resolveAll(referenceOf(entry, byAddress)).map((element) => {
+    const name = element.name ?? formatTag(element);
+    return { name, display, comment, tag: resolveTag(displayTag({ ...element, name }, display)) };
   });
 }
 
-function firstTag(client: Client, { reference, savedAddress }: WatchEntry, byAddress: boolean): Tag {
-  if (typeof reference !== "string") return client.resolve(reference);
-  if (byAddress && savedAddress !== undefined) return { ...client.resolve(savedAddress), name: reference };
-  const [, start, last] = RANGE.exec(reference) ?? [];
-  const tag = client.resolve(start ?? reference);
-  if (last === undefined) return tag;
-  if (Number(last) < tag.address) throw new PcdError("core/invalid-address", `${reference} ends before it starts`);
-  return { ...tag, count: Number(last) - tag.address + 1 };
+function referenceOf({ reference, savedAddress }: WatchEntry, byAddress: boolean): AnyReference {
+  const isSaved = byAddress && savedAddress !== undefined && typeof reference === "string";
+  return isSaved ? { reference: savedAddress, name: reference } : reference;
 }

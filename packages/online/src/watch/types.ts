@@ -1,12 +1,13 @@
-import type { Reference, Value } from "@pcd-sdk/core";
+import type { AnyReference, Value } from "@pcd-sdk/core";
+import type { Sample } from "@pcd-sdk/sbus";
 
 /** How a number is shown and typed in. `auto` follows the symbol, and `float` is the PCD's FFP. Bits are always 0 or 1. */
 export type DisplayFormat = "auto" | "decimal" | "unsigned" | "hex" | "binary" | "float" | "ieee" | "ascii";
 
 /** Something to watch. */
 export interface WatchEntry {
-  /** A symbol, an address, a range such as `R0-9`, or a tag. An array or a range gives a row for each element. */
-  readonly reference: Reference;
+  /** A symbol, an address, a range such as `R0..9`, or a tag. An array or a range gives a row for each element. */
+  readonly reference: AnyReference;
   /** Default `auto`. */
   readonly display?: DisplayFormat;
   readonly comment?: string;
@@ -34,12 +35,15 @@ export interface WatchRow {
   readonly address?: string;
   readonly display: DisplayFormat;
   readonly comment?: string;
-  /** False for an input and for a name that is not known. */
+  /** False for an input, a read-only tag and a name that is not known. */
   readonly writable: boolean;
   /** `pending` has not been read yet, `stale` is overdue, and `bad` could not be read. */
   readonly quality: "good" | "pending" | "stale" | "bad";
-  /** Only a good row has one. */
+  /** Only a good row has one, unless it shows a text. */
   readonly value?: Value;
+  readonly unit?: string;
+  /** Only where a good value comes from a PCD that is not in Run. */
+  readonly status?: Sample["status"];
   /** The value in its display format, or else the quality in brackets. */
   readonly text: string;
   /** Why the row is bad. */

@@ -1,5 +1,6 @@
 import type {
   AnyReference,
+  AnyTag,
   ElementOf,
   Encoding,
   PcdError,
@@ -65,6 +66,8 @@ export interface Client extends AsyncDisposable {
   forStation(number: number, options?: StationClientOptions): Client;
   /** The tag behind an address or symbol; for a range, the first with a `count`. Sends nothing. */
   resolve<const Ref extends AnyReference>(reference: Ref): TagOf<Ref>;
+  /** A tag for each value of a range or an array symbol, or the one tag of anything else. Sends nothing. */
+  resolveAll(reference: AnyReference): AnyTag[];
   /** Replaces both the symbols and the pin. Subscriptions stay open, and look their names up anew. */
   rebind(options: BindingOptions): void;
 

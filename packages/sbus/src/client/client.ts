@@ -1,16 +1,19 @@
 import {
   type AnyReference,
+  type AnyTag,
   checkOptions,
   decodeString,
   type ElementOf,
   type Encoding,
   encodeString,
   invalidArgument,
+  listElements,
   type RestartKind,
   requireBytes,
   requireInteger,
   requireOneOf,
   requireType,
+  resolveSelection,
   resolveTag,
   type Tag,
   type TagOf,
@@ -101,6 +104,10 @@ export class StationClient implements Client {
 
   resolve<const Ref extends AnyReference>(reference: Ref): TagOf<Ref> {
     return resolveTag(reference, this.#operations.binding.symbols) as TagOf<Ref>;
+  }
+
+  resolveAll(reference: AnyReference): AnyTag[] {
+    return listElements(resolveSelection(reference, this.#operations.binding.symbols));
   }
 
   rebind(options: BindingOptions): void {

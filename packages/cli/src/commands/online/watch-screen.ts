@@ -15,8 +15,22 @@ const ANSI = {
 };
 const LINES_AROUND_ROWS = 5;
 
+function formatValue({ text, unit, quality }: WatchRow): string {
+  return unit && quality === "good" ? `${text} ${unit}` : text;
+}
+
+function formatRemark({ problem, status }: WatchRow): string | undefined {
+  return problem ?? (status && `The PCD is not in Run: ${status}`);
+}
+
 function formatRows(rows: readonly WatchRow[]): string {
-  const cells = rows.map((row) => [row.index, row.name, row.address, row.text, row.problem ?? row.comment]);
+  const cells = rows.map((row) => [
+    row.index,
+    row.name,
+    row.address,
+    formatValue(row),
+    formatRemark(row) ?? row.comment,
+  ]);
   return formatTable([["#", "Name", "Address", "Value", "Remark"], ...cells]);
 }
 
@@ -33,7 +47,10 @@ export async function showLive(watch: WatchTable, context: CliContext): Promise<
   const { output } = context;
   if (output.stdout.isTTY && !output.json) return showTable(watch, context);
   const print = (row: WatchRow): void =>
-    output.result(toJson(row), formatTable([[new Date(row.time).toISOString(), row.name, row.text, row.problem]]));
+    output.result(
+      toJson(row),
+      formatTable([[new Date(row.time).toISOString(), row.name, formatValue(row), formatRemark(row)]]),
+    );
   for (const row of watch.rows) if (row.quality !== "pending") print(row);
   watch.onChange(print);
   await untilStopped(context);

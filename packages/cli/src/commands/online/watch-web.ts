@@ -1,10 +1,10 @@
 import type { BuiltDevice } from "@pcd-sdk/build";
-import { PcdError, parseAddress, type Tag, type ValueFormat } from "@pcd-sdk/core";
+import { PcdError, resolveReference, type Tag, type ValueFormat } from "@pcd-sdk/core";
 import type { DisplayFormat, WatchRow } from "@pcd-sdk/online";
 import type { Client } from "@pcd-sdk/sbus";
 import { type CliContext, untilStopped } from "../../context.ts";
 import { loadProgram } from "../../load-program.ts";
-import { loadSymbols } from "../../load-symbols.ts";
+import { findPin, loadSymbols } from "../../load-symbols.ts";
 import { buildForPages, toListenOptions, type WebOptions } from "../../web.ts";
 import { type Online, requireOwnAddresses, withStation } from "./station.ts";
 import { readItems, uploadIfPossible, type WatchOptions } from "./watch-session.ts";
@@ -21,8 +21,8 @@ const FORMATS: Readonly<Partial<Record<DisplayFormat, ValueFormat>>> = {
 };
 
 function tagOf({ name, address = "", display, problem }: WatchRow, named: Client | undefined): Tag {
-  const place = parseAddress(address);
-  if (!place) throw new PcdError("cli/invalid-argument", problem ?? `${name} has no address`);
+  if (address === "") throw new PcdError("cli/invalid-argument", problem ?? `${name} has no address`);
+  const place = resolveReference(address);
   const tag = named?.resolve(name) ?? (name === address ? place : { ...place, name });
   return tag.type === "R" && FORMATS[display] ? { ...tag, format: FORMATS[display] } : tag;
 }
@@ -75,5 +75,7 @@ export async function watchInBrowser(
     await untilStopped(context);
     await page.close();
   };
-  await withStation(url, { ...options, symbols: undefined }, context, show, { readOnly });
+  const pin = options.programId === undefined ? await findPin(options.symbols ?? [], options.pin, context) : undefined;
+  const programCrc = options.programCrc ?? pin?.crc;
+  await withStation(url, { ...options, symbols: undefined, pin: undefined, programCrc }, context, show, { readOnly });
 }

@@ -10,8 +10,9 @@ import { withWatch } from "./watch-session.ts";
 import { type WatchPageOptions, watchInBrowser } from "./watch-web.ts";
 
 const ITEM_HELP = `
-An item is a symbol, an address, a range such as R0-9, or a watch window of PG5 (.5ww). A display format may follow:
-R100:hex. The formats are decimal, unsigned, hex, binary, float, ieee and ascii. A virtual PCD tells its own symbols.`;
+An item is a symbol, an address, a range (R0..9), a bit (R5.3), a DB element (DB4000.2) or a watch window of PG5 (.5ww).
+A display format may follow: R100:hex. The formats are decimal, unsigned, hex, binary, float, ieee and ascii.
+A virtual PCD tells its own symbols.`;
 
 export const watchCommand: CommandDefinition = (pcd, context) => {
   const command = withSourceOptions(

@@ -3,7 +3,7 @@ import type { Client, ClientOptions, Meter } from "@pcd-sdk/sbus";
 import { type Command, Option } from "commander";
 import { duration, repeatable, wholeNumber } from "../../command.ts";
 import type { CliContext } from "../../context.ts";
-import { loadSymbols } from "../../load-symbols.ts";
+import { findPin, loadSymbols } from "../../load-symbols.ts";
 
 /** The values of the options that {@link addConnectionOptions} and {@link addSymbolOptions} add. */
 export interface ConnectionOptions {
@@ -18,6 +18,7 @@ export interface ConnectionOptions {
   readonly encoding?: string;
   readonly programId?: string;
   readonly programCrc?: string;
+  readonly pin?: boolean;
   readonly meter?: string;
 }
 
@@ -53,6 +54,8 @@ export function addSymbolOptions(command: Command): Command {
     .option("--symbols <file>", "a .map, symbol file, .pcdimg or .pcd with the names; several are merged", repeatable)
     .option("--program-id <id>", "fail unless the PCD holds the program with this ID")
     .option("--program-crc <crc>", "fail unless the PCD holds the program with this CRC")
+    .option("--pin", "fail unless the PCD holds the program given as --symbols (default for PG5's .pcd)")
+    .option("--no-pin", "use the names of a .pcd whatever program the PCD holds")
     .addOption(meter.conflicts(["symbols", "programId", "programCrc", "project", "web"]));
 }
 
@@ -74,7 +77,8 @@ export async function withClient(
     ...meter?.clientOptions,
     maxWords: options.maxWords ?? meter?.clientOptions.maxWords,
     timeoutMs: options.timeout,
-    program: id === undefined && crc === undefined ? undefined : { id, crc },
+    program:
+      id === undefined && crc === undefined ? await findPin(options.symbols ?? [], options.pin, context) : { id, crc },
     onTrace: options.trace
       ? ({ direction, bytes }) => context.output.note(`${direction === "sent" ? ">" : "<"} ${hex(bytes)}`)
       : undefined,

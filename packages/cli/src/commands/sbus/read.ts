@@ -12,16 +12,15 @@ export const readCommand: CommandDefinition = (pcd, context) => {
   const command = addCommand(
     pcd,
     "read <url> <refs...>",
-    "read addresses, ranges or symbols from a PCD: R100 F0..7 Light",
+    "read addresses, ranges or symbols from a PCD: R100 F0..7 R5.3 DB4000.0..9 Light",
   );
   addConnectionOptions(withEncoding(addSymbolOptions(command.addOption(formatOption())))).action(
     (url: string, refs: string[], options: Options) =>
       withClient(url, options, context, async (client) => {
-        const places = refs.flatMap((ref) => expand(ref, client, options.format));
-        const tags = places.map((place) => place.tag);
+        const tags = refs.flatMap((ref) => expand(ref, client, options.format));
         warnOfUnknownFormats(tags, options.symbols, "give --format", context.output);
         const values = await client.readMany(tags, { signal: context.signal });
-        const rows = places.map((place, i) => [place, values[i] as Value] as const);
+        const rows = tags.map((tag, i) => [tag, values[i] as Value | string] as const);
         printValues(rows, context.output);
       }),
   );

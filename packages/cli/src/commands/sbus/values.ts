@@ -1,21 +1,7 @@
-import {
-  formatAddress,
-  PcdError,
-  resolveReference,
-  type Tag,
-  tagWidth,
-  type Value,
-  type ValueFormat,
-} from "@pcd-sdk/core";
+import { type AnyTag, formatTag, type Value, type ValueFormat } from "@pcd-sdk/core";
 import type { Client } from "@pcd-sdk/sbus";
 import { Option } from "commander";
 import type { Output } from "../../output.ts";
-
-/** A value's place, with the name under which it is printed. */
-export interface NamedTag {
-  readonly name: string;
-  readonly tag: Tag;
-}
 
 export function formatOption(): Option {
   const formats: readonly ValueFormat[] = ["int32", "uint32", "ffp", "ieee", "double"];
@@ -25,35 +11,37 @@ export function formatOption(): Option {
   ).choices(formats);
 }
 
-/** The elements that an address, a symbol, an array or a range such as `R10..19` stands for. */
-export function expand(text: string, client: Client, format: ValueFormat | undefined): NamedTag[] {
-  const [, start = text, , last] = /^\s*(([IOFRTC])\s*\d+)\s*(?:\.\.|-)\s*\2?\s*(\d+)\s*$/i.exec(text) ?? [];
-  const found = client.resolve(start);
-  const first = format && found.type === "R" ? resolveReference({ ...found, format }) : found;
-  const width = tagWidth(first);
-  const count = last === undefined ? (first.count ?? 1) : Math.ceil((Number(last) - first.address + 1) / width);
-  if (count < 1) throw new PcdError("core/invalid-address", `${text} ends before it starts`);
-  resolveReference({ ...first, address: first.address + (count - 1) * width });
-  return Array.from({ length: count }, (_, i) => {
-    const name = first.name !== undefined && count > 1 ? `${first.name}[${i}]` : first.name;
-    const tag = { ...first, name, address: first.address + i * width, count: undefined };
-    return { name: name ?? formatAddress(tag), tag };
-  });
+/** The values that an address, a symbol, an array or a range stands for. `format` holds for whole words alone. */
+export function expand(reference: string, client: Client, format: ValueFormat | undefined): AnyTag[] {
+  const tags = client.resolveAll(reference);
+  const [first] = tags;
+  const isWord = (first?.type === "R" || first?.type === "DB") && first.bit === undefined && !first.half;
+  return format && isWord ? client.resolveAll({ reference, format }) : tags;
+}
+
+export function nameOf(tag: AnyTag): string {
+  return tag.name ?? formatTag(tag);
 }
 
 /** Prints one line for each value. JSON has no NaN or infinity, so those are text there. */
-export function printValues(rows: readonly (readonly [NamedTag, Value])[], output: Output): void {
-  const values = rows.map(([{ name, tag }, value]) => ({
-    name,
-    address: formatAddress(tag),
+export function printValues(rows: readonly (readonly [AnyTag, Value | string])[], output: Output): void {
+  const values = rows.map(([tag, value]) => ({
+    name: nameOf(tag),
+    address: formatTag(tag),
     value: Number.isFinite(Number(value)) ? value : String(value),
+    ...("unit" in tag && { unit: tag.unit }),
   }));
-  output.result({ values }, rows.map(([place, value]) => `${place.name} = ${formatValue(place, value)}`).join("\n"));
+  output.result({ values }, rows.map(([tag, value]) => `${nameOf(tag)} = ${formatValue(tag, value)}`).join("\n"));
+}
+
+function formatValue(tag: AnyTag, value: Value | string): string {
+  if (tag.type === "TEXT") return JSON.stringify(value);
+  const isSingle = typeof value === "number" && (tag.format === "ffp" || tag.format === "ieee");
+  return `${isSingle ? shorten(value) : value}${tag.unit ? ` ${tag.unit}` : ""}`;
 }
 
 /** A single-precision float is shown with the fewest digits that still mean it. */
-function formatValue({ tag }: NamedTag, value: Value): string {
-  if (typeof value === "boolean" || (tag.format !== "ffp" && tag.format !== "ieee")) return String(value);
+function shorten(value: number): number {
   const candidates = [6, 7, 8].map((digits) => Number(value.toPrecision(digits)));
-  return String(candidates.find((short) => Math.fround(short) === value) ?? value);
+  return candidates.find((short) => Math.fround(short) === value) ?? value;
 }

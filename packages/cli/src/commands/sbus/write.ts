@@ -1,10 +1,10 @@
-import { PcdError, type Value, type ValueFormat } from "@pcd-sdk/core";
+import { type AnyTag, PcdError, type Value, type ValueFormat } from "@pcd-sdk/core";
 import type { Client } from "@pcd-sdk/sbus";
 import { parseAssignment } from "../../assignment.ts";
 import { addCommand, type CommandDefinition, withEncoding } from "../../command.ts";
 import { warnOfUnknownFormats } from "../../load-symbols.ts";
 import { addConnectionOptions, addSymbolOptions, type ConnectionOptions, withClient } from "./connection.ts";
-import { expand, formatOption, type NamedTag, printValues } from "./values.ts";
+import { expand, formatOption, nameOf, printValues } from "./values.ts";
 
 interface Options extends ConnectionOptions {
   readonly format?: ValueFormat;
@@ -16,31 +16,33 @@ export const writeCommand: CommandDefinition = (pcd, context) => {
     (url: string, assignments: string[], options: Options) =>
       withClient(url, options, context, async (client) => {
         const rows = assignments.flatMap((assignment) => assignedValues(assignment, client, options.format));
-        const tags = rows.map(([place]) => place.tag);
+        const tags = rows.map(([tag]) => tag);
         warnOfUnknownFormats(tags, options.symbols, "give --format", context.output);
-        await client.writeMany(
-          rows.map(([place, value]) => [place.tag, value]),
-          { signal: context.signal },
-        );
+        await client.writeMany(rows, { signal: context.signal });
         printValues(rows, context.output);
       }),
   );
 };
 
 /** A list must have one value for each element, so that `R1=21,5` with a decimal comma cannot write two registers. */
-function assignedValues(assignment: string, client: Client, format: ValueFormat | undefined): [NamedTag, Value][] {
+function assignedValues(
+  assignment: string,
+  client: Client,
+  format: ValueFormat | undefined,
+): [AnyTag, Value | string][] {
   const [, ref, list] = /^([^=]+)=(.*)$/.exec(assignment) ?? [];
   if (ref === undefined || list === undefined) {
     throw new PcdError("cli/invalid-argument", `"${assignment}" must be REF=VALUE, such as R100=12`);
   }
-  const places = expand(ref, client, format);
+  const tags = expand(ref, client, format);
+  if (tags[0]?.type === "TEXT") return [[tags[0], list]];
   const texts = list.split(",");
-  if (texts.length !== 1 && texts.length !== places.length) {
-    const cause = `${ref} has ${places.length} element(s), but ${texts.length} values are given`;
+  if (texts.length !== 1 && texts.length !== tags.length) {
+    const cause = `${ref} has ${tags.length} element(s), but ${texts.length} values are given`;
     throw new PcdError("cli/invalid-argument", `${cause}. A fraction is written with a point`);
   }
-  return places.map((place, i) => {
-    const [, value] = parseAssignment(`${place.name}=${texts[i] ?? list}`);
-    return [place, value];
+  return tags.map((tag, i) => {
+    const [, value] = parseAssignment(`${nameOf(tag)}=${texts[i] ?? list}`);
+    return [tag, value];
   });
 }
