@@ -45,8 +45,9 @@ const plainAlarm = (identity: Identity, isNewer: boolean) =>
   defineFBox({
     ...identity,
     ...CONTACT,
-    behaviour:
-      "`alarm` is high while the contact is not at its normal level. A stored alarm stays until an acknowledgement that comes after its cause has gone. A missing supply ends it. `contact` is the level that was read.",
+    behaviour: isNewer
+      ? "As `ddcAlarm`, but a start by itself does not end a stored alarm, and writing `Sm` has no effect."
+      : "`alarm` is high while the contact is not at its normal level. A stored alarm stays until a start, or an acknowledgement that comes after its cause has gone. A missing supply ends it. The variable `Sm` holds it, and `contact` is the level that was read.",
     outputs: { alarm: "Alarm_B", contact: "[Inp]_B" },
     statics: CONTACT_STATICS,
     adjust: contactAdjust(isNewer, 0),
@@ -71,8 +72,9 @@ const delayedAlarm = (identity: Identity, isNewer: boolean) =>
     ...identity,
     ...CONTACT,
     cyclic: true,
-    behaviour:
-      "The alarm comes `onDelay` after the contact leaves its normal level, and goes `offDelay` after it returns or the supply fails. A stored alarm stays instead until an acknowledgement that comes after that, or a restart. `contact` is the level that was read.",
+    behaviour: isNewer
+      ? "As `ddcDelayedAlarm`, but a start does not end the alarm, and writing `Sm` has no effect."
+      : "The alarm comes `onDelay` after the contact leaves its normal level, and goes `offDelay` after it returns or the supply fails. A stored alarm stays instead until an acknowledgement that comes after that. A start ends it. The variable `Sm` holds it, and `contact` is the level that was read.",
     outputs: { alarm: "Alarm_B", message: "Message_B", contact: "[Inp]_B" },
     statics: { ...CONTACT_STATICS, SmTyp: "R", AnVerz: "R", AbVerz: "R", Faulty: "F", Healthy: "F", Delay: "T" },
     adjust: {

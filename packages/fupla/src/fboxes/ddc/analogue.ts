@@ -43,7 +43,7 @@ interface Sensor extends Tools, Pick<FBoxContext, "share"> {
   readonly statics: Readonly<Record<keyof typeof SENSOR_STATICS, string>>;
 }
 
-/** Samples the input into a moving average that starts at `seed`, and leaves that, cut off after adding 0.001, in `Filtered`. */
+/** Keeps a moving average of the input, from `seed` on. `Filtered` is that plus 0.001, cut off. */
 function smooth(box: Sensor, seed: number): FBoxCode {
   const { Average, Filtered, Seeded, Pause, FiltZeit, FiltFakt } = box.statics;
   const [term, sum] = [box.register(), box.register()];
@@ -115,7 +115,7 @@ export const DDC_ANALOGUE = {
     macro: "_DDC_ANGENERAL21",
     title: "Sensor",
     behaviour:
-      "Smooths the input, starting from 1023 after a download, converts it and adds the correction. `tooHigh` is high from `high` up and `tooLow` below `low`, unless the supply is missing.",
+      "Smooths the input, starting from 1023 after a download, converts it and adds the correction. A line with `raw1` = `raw2` gives 1. `tooHigh` is high from `high` up and `tooLow` below `low`, unless the supply is missing.",
     statics: SENSOR_STATICS,
     adjust: {
       ...MEASURING,

@@ -56,19 +56,10 @@ export function convertTwelveBits(box: Tools, value: string): FBoxCode {
     `${operation} ${target}, ${factor}, ${target}`,
   ];
   return [
-    clamp(box, value, "K 1034", "K 4090"),
-    [
-      `SUB ${value}, K 2784, ${bend}`,
-      `MUL ${bend}, ${bend}, ${bend}`,
-      `IFP ${bend}, 0`,
-      apply("FMUL", bend, "4.676E-5"),
-    ],
-    [
-      `MUL ${value}, K 2600, ${value}`,
-      `IFP ${value}, 0`,
-      apply("FDIV", value, "2616.0"),
-      apply("FSUB", value, "1885.0"),
-    ],
-    [`FSUB ${value}, ${bend}, ${value}`, `FPI ${value}, 0`],
+    [`SUB ${value}, K 2784, ${bend}`, `IFP ${bend}, 0`, `FMUL ${bend}, ${bend}, ${bend}`],
+    apply("FMUL", bend, "4.676E-5"),
+    [`IFP ${value}, 0`, apply("FMUL", value, "2600.0"), apply("FDIV", value, "2616.0")],
+    [apply("FSUB", value, "1885.0"), `FSUB ${value}, ${bend}, ${value}`, `FPI ${value}, 0`],
+    clamp(box, value, box.number(-1000), "K 2100"),
   ];
 }
