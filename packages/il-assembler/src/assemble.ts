@@ -4,7 +4,7 @@ import { Assembly } from "./assembly.ts";
 
 import { DataEncoder } from "./data/encoder.ts";
 import { FirstPass } from "./first-pass.ts";
-import { type AssembleOptions, type AssembleResult, checkArguments } from "./options.ts";
+import { type AssembleOptions, type AssembleResult, checkArguments, type SourceFile } from "./options.ts";
 import { exportPublicSymbols, exportSymbols, settleSymbols } from "./symbols/export.ts";
 
 /** Assembles one IL source to an object module. It reads no files: includes come through `options.readInclude`. */
@@ -14,9 +14,12 @@ export function assemble(
   options: AssembleOptions = {},
 ): AssembleResult {
   checkArguments(content, fileName, options);
-  const assembly = new Assembly(options);
+  return runPasses(new Assembly(options), { fileName, content });
+}
+
+export function runPasses(assembly: Assembly, file: SourceFile): AssembleResult {
   const { reporter, reader, declarations, table } = assembly;
-  new FirstPass(assembly).read({ fileName, content });
+  new FirstPass(assembly).read(file);
   const module = reporter.hasStopped ? undefined : secondPass(assembly);
   const publicSymbols = module ? exportPublicSymbols(assembly, module.symbols) : [];
   const { diagnostics } = reporter;
@@ -39,7 +42,7 @@ function secondPass(assembly: Assembly): ObjectModule {
     verbatim: instructions.isVerbatim,
     ...code,
     symbols: exportSymbols(assembly),
-    mentions: evaluator.mentions,
+    mentions: evaluator.mentions.slice(),
     texts,
     dataBlocks,
     extendedDataBlocks,

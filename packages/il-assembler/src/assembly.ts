@@ -10,7 +10,7 @@ import { Listing } from "./listing.ts";
 import type { AssembleOptions } from "./options.ts";
 import { type Finding, Reporter } from "./reporter.ts";
 import { Includes } from "./source/includes.ts";
-import type { Place } from "./source/line.ts";
+import type { Place, SourceLine } from "./source/line.ts";
 import { Macros } from "./source/macros.ts";
 import { Reader } from "./source/reader.ts";
 import { Declarations } from "./symbols/declarations.ts";
@@ -18,6 +18,9 @@ import { Evaluator } from "./symbols/evaluator.ts";
 import { OutsideSymbols } from "./symbols/outside.ts";
 import { SymbolTable } from "./symbols/table.ts";
 import { explainUnknown } from "./symbols/unknown.ts";
+
+/** An `operand` starts like an instruction, a `call` may name no macro, and an `unknown` word starts no statement. */
+export type LineRole = "plain" | "operand" | "call" | "unknown" | "skipped";
 
 /** All that is known about one source file while it is assembled. The first pass fills it, and the second reads it. */
 export class Assembly {
@@ -42,12 +45,16 @@ export class Assembly {
   /** The directives that have had their warning. */
   readonly ignoredDirectives: Set<string> = new Set();
 
-  constructor(options: AssembleOptions) {
+  /** What the first pass has taken each line for, if an analysis is wanted. A line that continues another has none. */
+  readonly roles: Map<SourceLine, LineRole> | undefined;
+
+  constructor(options: AssembleOptions, roles?: Map<SourceLine, LineRole>) {
     const { reporter, table } = this;
     const codePage = ansiCodePage(options.encoding);
     this.options = options;
+    this.roles = roles;
     this.listing = options.listing ? new Listing() : undefined;
-    this.reader = new Reader(this.listing !== undefined);
+    this.reader = new Reader(this.listing !== undefined || roles !== undefined);
     this.includes = new Includes(this.reader, reporter, options);
     this.macros = new Macros(this.reader);
     this.groups = new Groups(this.reader);

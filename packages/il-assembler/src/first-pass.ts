@@ -61,19 +61,24 @@ export class FirstPass {
 
   #skip(line: SourceLine): void {
     const directive = line.text.includes("$") ? parseDirective(line.text) : undefined;
+    this.#assembly.roles?.set(line, "skipped");
     if (directive) this.#conditions.handle(directive, line);
-    if (!this.#conditions.isActive) this.#assembly.listing?.noteSkipped(line);
+    if (this.#conditions.isActive) this.#assembly.roles?.set(line, "plain");
+    else this.#assembly.listing?.noteSkipped(line);
   }
 
   #handle(line: SourceLine): void {
     const syntax = readLine(line.text);
     const assembly = this.#assembly;
+    assembly.roles?.set(line, "plain");
     if (syntax.label !== undefined) this.#label(syntax.label, line);
     switch (syntax.kind) {
       case "instruction":
       case "data":
-        if (this.#isOperand(line, syntax)) assembly.instructions.addOperand(line, syntax.code, syntax.column);
-        else if (syntax.kind === "data") this.#data(line, syntax);
+        if (this.#isOperand(line, syntax)) {
+          assembly.roles?.set(line, "operand");
+          assembly.instructions.addOperand(line, syntax.code, syntax.column);
+        } else if (syntax.kind === "data") this.#data(line, syntax);
         else this.#instruction(line, syntax);
         break;
       case "other":
@@ -148,8 +153,10 @@ export class FirstPass {
     const macro = macros.find(syntax.word);
     const isSymbolInstead =
       macro && instructions.needsOperand && !syntax.rest.startsWith("(") && table.find(syntax.word, line);
-    if (macro && !isSymbolInstead) macros.call(macro, line, syntax);
-    else if (data.continueWith(line, syntax)) return;
+    if (macro && !isSymbolInstead) {
+      this.#assembly.roles?.set(line, "call");
+      macros.call(macro, line, syntax);
+    } else if (data.continueWith(line, syntax)) return;
     else if (this.#looksLikeStatement(line, syntax) || !instructions.addOperand(line, syntax.code, syntax.column)) {
       this.#rejectUnknown(line, syntax);
     }
@@ -174,6 +181,7 @@ export class FirstPass {
       });
     }
     const isCall = rest.startsWith("(");
+    this.#assembly.roles?.set(line, isCall ? "call" : "unknown");
     if (isCall) macros.readList(rest, place);
     const known = () => [
       ...macros.names(),

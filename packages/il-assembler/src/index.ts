@@ -11,11 +11,13 @@
  *
  * @module il-assembler
  */
+export { analyzeIl } from "./analysis/analyze.ts";
+export type * from "./analysis/types.ts";
 export { assemble } from "./assemble.ts";
 export { type AssembleAllOptions, type AssembledFile, assembleAll } from "./assemble-all.ts";
 export { type AssemblyCache, createAssemblyCache } from "./cache.ts";
 export { type FormatIlResult, formatIl } from "./format.ts";
 export type { AssembleFindings, AssembleOptions, AssembleResult, SourceFile } from "./options.ts";
 export { findInclude } from "./source/find-include.ts";
-export type { LineKind, LineSyntax } from "./syntax/line.ts";
+export { type IlToken, type LineKind, type LineSyntax, tokenizeIl } from "./syntax/line.ts";
 export { type ReadIlResult, readIl, type SyntaxLine, type SyntaxTree } from "./syntax/tree.ts";

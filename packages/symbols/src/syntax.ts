@@ -13,6 +13,7 @@
  * @module symbols/syntax
  */
 export { type Constant, evaluateExpression, typeOfResult } from "./syntax/evaluate.ts";
+export { closesMacro, type LineKind, type LineSyntax, opensMacro, splitIlLine } from "./syntax/il-line.ts";
 export { parseDirective, skipQuoted, splitComment } from "./syntax/line.ts";
 export { applyOperator } from "./syntax/operators.ts";
 export { parseDeclaration, parseExpression, parseSymbolValue } from "./syntax/parse.ts";

@@ -24,7 +24,6 @@ export interface DeviceExport extends Pick<TargetBuild, "reader" | "translations
   readonly encoding: Encoding;
 }
 
-const NAMES_A_FILE = /^(INCLUDE|(ELSE)?IFN?EXIST)$/;
 const REMOTE_SYMBOLS = "Remote_IO.sy5";
 
 /** All files of a device go into its own folder, since a shared one may have other addresses in each device. */
@@ -75,11 +74,10 @@ export class DeviceExporter {
   }
 
   /** A line that names another file gets that file's name in the export. */
-  #redirect({ text, directive }: SyntaxLine, fileName: string): string {
-    if (!directive || !NAMES_A_FILE.test(directive.name)) return text;
+  #redirect({ text, directive, path }: SyntaxLine, fileName: string): string {
+    if (!directive || path === undefined) return text;
     const { argument, argumentColumn } = directive;
-    const written = argument.replace(/^["'](.*)["']$|^<([^$].*)>$/, "$1$2").trim();
-    const name = this.#names.get(this.#input.reader.includedAs(written, fileName) ?? "");
+    const name = this.#names.get(this.#input.reader.includedAs(path, fileName) ?? "");
     if (name === undefined) return text;
     return `${text.slice(0, argumentColumn - 1)}"${name}"${text.slice(argumentColumn - 1 + argument.length)}`;
   }

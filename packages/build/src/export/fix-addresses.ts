@@ -1,6 +1,6 @@
 import type { PcdSymbol } from "@pcd-sdk/core";
+import { tokenizeIl } from "@pcd-sdk/il-assembler";
 import type { Program } from "@pcd-sdk/isa";
-import { splitComment } from "@pcd-sdk/symbols/syntax";
 import type { Translation } from "../sources/translate.ts";
 
 /** A line that declares dynamic symbols: one, or in a macro or an include one each time it is read. */
@@ -84,8 +84,8 @@ export class AddressFixer {
 
 /** The address goes after the type, and before an array's size, first-time values and the comment. */
 function withAddress(text: string, address: string): string {
-  const { code } = splitComment(text);
-  const typeEnd = code.replace(/(\[|:=).*/, "").trimEnd().length;
+  const next = tokenizeIl(text).find((token) => token.kind === "comment" || token.text === "[" || token.text === ":=");
+  const typeEnd = text.slice(0, next && next.column - 1).trimEnd().length;
   return `${text.slice(0, typeEnd)} ${address}${text.slice(typeEnd)}`;
 }
 

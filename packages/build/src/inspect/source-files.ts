@@ -4,6 +4,7 @@ import { readGraftec } from "@pcd-sdk/graftec";
 import { readIl } from "@pcd-sdk/il-assembler";
 import { findInstruction } from "@pcd-sdk/isa";
 import { readMap, readSymbolFile } from "@pcd-sdk/symbols";
+import { opensMacro } from "@pcd-sdk/symbols/syntax";
 import { readArchive } from "../backup/archive.ts";
 import type { Inspection } from "./types.ts";
 
@@ -72,10 +73,8 @@ export const inspectIl: Inspector = (bytes, path, { encoding }) => {
     blocks: instructions.flatMap(({ word, rest }) =>
       findInstruction(word)?.opens ? [`${word.toUpperCase()} ${rest}`] : [],
     ),
-    macros: lines.flatMap(({ kind, word, rest }) => (kind === "macro" && /^MACRO/i.test(rest) ? [word] : [])),
-    includes: lines.flatMap(({ directive }) =>
-      directive?.name === "INCLUDE" ? [directive.argument.replace(/^"|"$/g, "")] : [],
-    ),
+    macros: lines.filter(opensMacro).map(({ word }) => word),
+    includes: lines.flatMap(({ directive, path = "" }) => (directive?.name === "INCLUDE" ? [path] : [])),
   } as const;
   return { inspection, diagnostics };
 };

@@ -1,3 +1,5 @@
+import { splitLines } from "@pcd-sdk/core";
+import { closesMacro, opensMacro, splitIlLine } from "@pcd-sdk/symbols/syntax";
 import type { FBoxDefinition } from "./definition.ts";
 import { describePin } from "./notation.ts";
 
@@ -9,13 +11,13 @@ export interface MacroHead {
 
 /** Reads the head of a text that holds one macro from `MACRO` to `ENDM`. */
 export function readMacroHead(il: string): MacroHead | undefined {
-  const lines = il
-    .split(/\r\n?|\n/)
-    .map((line) => line.replace(/;.*/, "").trim())
-    .filter((line) => line !== "");
-  const head = /^(\w+)\s+MACRO\b(.*)$/i.exec(lines[0] ?? "");
-  if (head?.[1] === undefined || lines.at(-1)?.toUpperCase() !== "ENDM") return undefined;
-  return { name: head[1], parameters: head[2]?.match(/[^\s,]+/g) ?? [] };
+  const lines = splitLines(il)
+    .map((line) => splitIlLine(line))
+    .filter(({ kind }) => kind !== "empty");
+  const [head, last] = [lines[0], lines.at(-1)];
+  if (!head || !last || !opensMacro(head) || !closesMacro(last)) return undefined;
+  const more = lines.slice(1, lines.findIndex(({ code }) => !code.endsWith(",")) + 1).map(({ code }) => code);
+  return { name: head.word, parameters: [head.rest.slice("MACRO".length), ...more].join("").match(/[^\s,()]+/g) ?? [] };
 }
 
 /** The names, in lower case, that a macro of this box may take as parameters. */

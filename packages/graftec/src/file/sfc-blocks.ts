@@ -1,5 +1,5 @@
 import { createDiagnostic, type Diagnostic, type Position, splitLines } from "@pcd-sdk/core";
-import { isSymbolName, splitComment } from "@pcd-sdk/symbols/syntax";
+import { isSymbolName, parseDirective, splitIlLine } from "@pcd-sdk/symbols/syntax";
 
 export interface SfcLine {
   readonly text: string;
@@ -35,7 +35,6 @@ interface Statement extends SfcLine {
 
 const CLOSERS: Readonly<Record<string, string>> = { IST: "EST", ST: "EST", TR: "ETR" };
 const STRUCTURE = ["SB", "ESB", "IST", "ST", "EST", "TR", "ETR"];
-const STATEMENT = /^(\s*)([\p{L}\p{N}_]+\s*:(?!=)\s*|)(\$[a-z]+|\S*)\s*(.*)$/isu;
 const AS_IL = "Build the file as IL, with the extension .src.";
 
 /** Cuts IL into sequential blocks, their steps and transitions, and the text outside them. */
@@ -53,10 +52,11 @@ export class SfcBlocks {
 
   constructor(text: string, file: string) {
     for (const [index, line] of splitLines(text).entries()) {
-      const { code, comment } = splitComment(line);
-      const [, indent = "", label = "", word = "", operand = ""] = STATEMENT.exec(code.trimEnd()) ?? [];
-      const position = { file, line: index + 1, column: indent.length + label.length + 1, length: word.length };
-      const parts = { label: label.trim(), word: word.toUpperCase(), operand, comment: comment?.trim() || undefined };
+      const { label, code, column, word: first, rest, comment } = splitIlLine(line);
+      const directive = parseDirective(code);
+      const word = directive ? `$${directive.name}` : (first || code).toUpperCase();
+      const position = { file, line: index + 1, column, length: word.length };
+      const parts = { label: label ? `${label}:` : "", word, operand: rest, comment: comment?.trim() || undefined };
       this.#read({ text: line, position, ...parts });
       if (this.diagnostics.length > 0) return;
     }
@@ -87,7 +87,7 @@ export class SfcBlocks {
   /** These lines move in front of all charts, so what would then mean something else is refused. */
   #readOutside(statement: Statement): void {
     const { word, operand, position } = statement;
-    const keyword = /^\w+/.exec(operand)?.[0].toUpperCase();
+    const keyword = splitIlLine(operand).word.toUpperCase();
     if (word.startsWith("$IF") || word === "$GROUP") this.#enclosing.push(word);
     else if (keyword === "MACRO") this.#enclosing.push("a macro");
     else if (["$ENDIF", "$ENDGROUP", "ENDM"].includes(word)) this.#enclosing.pop();

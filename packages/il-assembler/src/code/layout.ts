@@ -34,12 +34,14 @@ export interface Section extends Place {
   length: number;
 }
 
-interface OpenRoutine {
+export interface OpenRoutine {
   readonly routine: Routine;
   readonly section: Section;
   readonly place: Place;
   /** The instruction or directive that ends it. Empty where the next block does. */
   readonly end: string;
+  /** The line at which it was closed, if the reader keeps its lines. */
+  last?: SourceLine | undefined;
 }
 
 const SEGMENT_NAMES = { init: "INIT", "cob-segment": "COBSEG", "xob-segment": "XOBSEG" } as const;
@@ -47,6 +49,8 @@ const SEGMENT_NAMES = { init: "INIT", "cob-segment": "COBSEG", "xob-segment": "X
 /** Keeps track of the open blocks and segments, and of the program line that comes next in each. */
 export class Layout {
   readonly sections: Section[] = [];
+  /** Every block and segment, in order. */
+  readonly opened: OpenRoutine[] = [];
   readonly #open: OpenRoutine[] = [];
   readonly #lineValues = new Map<SourceLine, Value>();
   readonly #reader: Reader;
@@ -148,7 +152,8 @@ export class Layout {
 
   /** Ends the innermost routine. */
   close(): void {
-    this.#open.pop();
+    const closed = this.#open.pop();
+    if (closed) closed.last = this.#reader.history?.at(-1);
     this.#updateScope();
   }
 
@@ -175,6 +180,7 @@ export class Layout {
 
   #push(open: OpenRoutine): void {
     this.#open.push(open);
+    this.opened.push(open);
     if (this.#open.length > LIMITS.segmentDepth)
       throw limitPassed(`Segments may nest at most ${LIMITS.segmentDepth} deep`, open.place);
     this.#updateScope();

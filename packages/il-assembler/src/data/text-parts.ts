@@ -20,7 +20,7 @@ export interface DataParts {
   readonly reporter: Reporter;
 }
 
-const FIELD_FORMAT = /\.(-?\d*T|-?\d+)$/i;
+export const FIELD_FORMAT: RegExp = /\.(-?\d*T|-?\d+)$/i;
 
 /** Reads strings, and the symbols and numbers between them. The commas beside a string are optional. */
 export function readTextParts(fragment: Fragment, codePage: Encoding, assembly: DataParts): TextPart[] {

@@ -2,18 +2,22 @@ import { symbolKey } from "@pcd-sdk/core";
 import { isSymbolName } from "@pcd-sdk/symbols/syntax";
 import { LIMITS } from "../limits.ts";
 import { Finding, limitPassed, type Reporter } from "../reporter.ts";
-import type { Place } from "../source/line.ts";
+import type { Place, SourceLine } from "../source/line.ts";
 import type { Reader } from "../source/reader.ts";
 import { withPrefix } from "../symbols/scope.ts";
 
-interface OpenGroup {
+export interface OpenGroup {
   readonly name: string;
   readonly outerPrefix: string;
   readonly place: Place;
+  /** The line with its `$ENDGROUP`. */
+  last?: SourceLine;
 }
 
 /** Keeps track of `$GROUP` and `$ENDGROUP`. */
 export class Groups {
+  /** Every group, in order. */
+  readonly opened: OpenGroup[] = [];
   readonly #open: OpenGroup[] = [];
   readonly #reader: Reader;
 
@@ -23,7 +27,9 @@ export class Groups {
 
   open(name: string, place: Place): void {
     const outerPrefix = this.#reader.scope.prefix;
-    this.#open.push({ name, outerPrefix, place });
+    const group = { name, outerPrefix, place };
+    this.#open.push(group);
+    this.opened.push(group);
     const path = name.startsWith(".") ? name.slice(1) : outerPrefix + name;
     if (name === "" || !isSymbolName(path))
       throw new Finding("il/invalid-name", `"${name}" is not the name of a group`, place);
@@ -35,6 +41,7 @@ export class Groups {
   close(name: string, place: Place): void {
     const group = this.#open.pop();
     if (!group) throw new Finding("il/unmatched", "$ENDGROUP has no $GROUP before it", place);
+    group.last = place.line;
     const path = symbolKey(`.${this.#reader.scope.prefix}`);
     this.#setPrefix(group.outerPrefix);
     if (name === "" || path.endsWith(symbolKey(`.${name.replace(/^\./, "")}.`))) return;

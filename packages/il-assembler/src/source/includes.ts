@@ -1,7 +1,7 @@
 import { decodeText, hasErrors, isPcdError } from "@pcd-sdk/core";
 import { type AssembleOptions, checkArguments, type SourceFile } from "../options.ts";
 import { Finding, type Reporter } from "../reporter.ts";
-import type { Place } from "./line.ts";
+import type { Place, SourceLine } from "./line.ts";
 import type { Reader } from "./reader.ts";
 
 const SAIA_LIBRARY = /\.(lib|lix|srx|srl|obl|saialin)$|(^|[\\/])Libs[\\/](SF|Std|App|FB)[\\/]/i;
@@ -19,6 +19,8 @@ interface LoadedFile {
 export class Includes {
   /** After a missing include, unknown macros and system symbols need no message of their own. */
   isOneMissing = false;
+  /** The file that each `$INCLUDE` has found. */
+  readonly found: Map<SourceLine, string | undefined> = new Map();
   readonly #reader: Reader;
   readonly #reporter: Reporter;
   readonly #options: AssembleOptions;
@@ -41,6 +43,7 @@ export class Includes {
   include(argument: string, place: Place): void {
     const path = pathOf(argument, place);
     const file = this.#load(path, place);
+    this.found.set(place.line, file?.fileName);
     if (file?.text !== undefined) this.#reader.openFile(file.fileName, file.text, place.line);
     else this.isOneMissing = true;
     if (file) return;
@@ -76,9 +79,13 @@ export class Includes {
   }
 }
 
+/** The path of `$INCLUDE` or `$IFEXIST`, without its quotes. */
+export function writtenPath(argument: string): string {
+  return (/^(".*"|'.*'|<[^$].*>)$/.test(argument) ? argument.slice(1, -1) : argument).trim();
+}
+
 function pathOf(argument: string, place: Place): string {
-  const isEnclosed = /^(".*"|'.*'|<[^$].*>)$/.test(argument);
-  const path = (isEnclosed ? argument.slice(1, -1) : argument).trim();
+  const path = writtenPath(argument);
   if (path === "" || path.includes('"')) throw new Finding("il/syntax", "Expected a file name in quotes", place);
   return path;
 }

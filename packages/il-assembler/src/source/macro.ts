@@ -18,7 +18,7 @@ export interface MacroLine {
 
 export interface Macro {
   readonly name: string;
-  readonly parameterCount: number;
+  readonly parameters: readonly string[];
   readonly body: readonly MacroLine[];
   readonly place: Place;
 }
@@ -54,7 +54,7 @@ export function compileMacro(
   }
   for (const parameter of indexes.keys()) locals.delete(parameter);
   const body = lines.map((line) => ({ line, slots: findSlots(line.text, indexes, locals) }));
-  return { name, parameterCount: parameters.length, body, place };
+  return { name, parameters, body, place };
 }
 
 /** The length that a line has in a call, without building it. */

@@ -50,8 +50,8 @@ export class Macros {
   call(macro: Macro, line: SourceLine, { rest, column }: LineSyntax): void {
     const place = { line, column };
     const values = this.readList(rest, place).map((value) => (/^<.*>$/.test(value) ? value.slice(1, -1) : value));
-    if (values.slice(macro.parameterCount).some((value) => value !== "")) {
-      const message = `The macro ${macro.name} takes ${macro.parameterCount} argument(s), not ${values.length}`;
+    if (values.slice(macro.parameters.length).some((value) => value !== "")) {
+      const message = `The macro ${macro.name} takes ${macro.parameters.length} argument(s), not ${values.length}`;
       const related = { ...macro.place, message: "Defined here" };
       throw new Finding("il/macro-arguments", message, place, { length: macro.name.length, related });
     }

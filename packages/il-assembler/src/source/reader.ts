@@ -15,7 +15,7 @@ export class Reader {
   readonly files: string[] = [];
   /** The scope that the next lines get. */
   scope: Scope = FILE_SCOPE;
-  /** Every line that was read, if a listing is wanted. */
+  /** Every line that was read, if a listing or an analysis is wanted. */
   readonly history: SourceLine[] | undefined;
   readonly #frames: Frame[] = [];
   readonly #fileIndexes = new Map<string, number>();

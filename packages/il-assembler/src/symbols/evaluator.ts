@@ -14,7 +14,7 @@ import { floatValue, plainValue, stringValue, type Value } from "./value.ts";
 /** The values of `_BLOCKTYP_`. */
 const BLOCK_TYPE_NUMBERS = { COB: 0, XOB: 1, PB: 2, FB: 3, SB: 4, ST: 5, TR: 6 } as const;
 
-const SIZE_OF = /^_(Array|Text)Size_\.(?!_(?:Array|Text)Size_)(.+)$/i;
+export const SIZE_OF: RegExp = /^_(Array|Text)Size_\.(?!_(?:Array|Text)Size_)(.+)$/i;
 
 export interface EvaluatorParts {
   readonly table: SymbolTable;

@@ -5,11 +5,12 @@ import type { Assembly } from "../assembly.ts";
 import { Finding } from "../reporter.ts";
 import { positionOf } from "../source/line.ts";
 import { requireInteger } from "./operations.ts";
+import type { OutsideSymbols } from "./outside.ts";
 import { asWritten } from "./scope.ts";
 import type { SymbolEntry } from "./table.ts";
 import { floatValue, plainValue, symbolTypeOf, type Value } from "./value.ts";
 
-type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
+export type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
 
 /** Works out every definition in the order of the source, and marks the symbols that PUBL names. */
 export function settleSymbols(assembly: Assembly): void {
@@ -45,26 +46,29 @@ export function exportSymbols(assembly: Assembly): ObjectSymbol[] {
 
 /** What other files may know about the public symbols before linking. */
 export function exportPublicSymbols({ table, outside }: Assembly, symbols: readonly ObjectSymbol[]): PcdSymbol[] {
-  return symbols.flatMap((own, index) => {
-    if (own.scope !== "public") return [];
-    const { name, scope, ram, count, dynamic, text, value, position } = own;
-    const symbol: Mutable<PcdSymbol> = { name, scope, file: position.file, line: position.line };
-    const entry = table.listed[index];
-    const settled = entry?.value && outside.complete(entry.value, entry);
-    const { type = settled && symbolTypeOf(settled), format = settled?.format } = own;
-    const number = value === undefined || !settled ? undefined : (settled.float ?? outside.numberOf(value));
-    if (type) symbol.type = type;
-    if (number !== undefined) symbol[type ? "address" : "value"] = number;
-    if (text !== undefined) symbol.value = text;
-    if (count !== undefined) symbol.count = count;
-    if (format) symbol.format = format;
-    if (ram) symbol.ram = ram;
-    if (dynamic) symbol.dynamic = dynamic;
-    return [symbol];
-  });
+  return symbols.flatMap((own, index) =>
+    own.scope === "public" ? [beforeLinking(own, table.listed[index], outside)] : [],
+  );
 }
 
-function describe(entry: SymbolEntry, value: Value): Mutable<ObjectSymbol> {
+/** A symbol with as much of its type and value as is known without the linker. */
+export function beforeLinking(own: ObjectSymbol, entry: SymbolEntry | undefined, outside: OutsideSymbols): PcdSymbol {
+  const { name, scope, ram, count, dynamic, text, value, position } = own;
+  const symbol: Mutable<PcdSymbol> = { name, scope, file: position.file, line: position.line };
+  const settled = entry?.value && outside.complete(entry.value, entry);
+  const { type = settled && symbolTypeOf(settled), format = settled?.format } = own;
+  const number = value === undefined || !settled ? undefined : (settled.float ?? outside.numberOf(value));
+  if (type) symbol.type = type;
+  if (number !== undefined) symbol[type ? "address" : "value"] = number;
+  if (text !== undefined) symbol.value = text;
+  if (count !== undefined) symbol.count = count;
+  if (format) symbol.format = format;
+  if (ram) symbol.ram = ram;
+  if (dynamic) symbol.dynamic = dynamic;
+  return symbol;
+}
+
+export function describe(entry: SymbolEntry, value: Value): Mutable<ObjectSymbol> {
   const { syntax, kind, comment, owner, attributes } = entry;
   const scope = kind === "external" ? "external" : entry.isPublic ? "public" : "local";
   const symbol: Mutable<ObjectSymbol> = {

@@ -90,6 +90,12 @@ export class SymbolTable {
     if (entry.index < 0) entry.index = this.listed.push(entry) - 1;
   }
 
+  /** All that the file declares, in no order. */
+  entries(): SymbolEntry[] {
+    const maps = [this.ofFile, ...this.#ofRoutines.values(), ...this.#ofMacroCalls.values()];
+    return maps.flatMap((symbols) => [...symbols.values()].flatMap((entry) => entry.versions ?? entry));
+  }
+
   /** What a name means in a line: the innermost scope wins, and within a scope the innermost group. */
   find(name: string, line: SourceLine): SymbolEntry | undefined {
     const isFromRoot = name[0] === ".";

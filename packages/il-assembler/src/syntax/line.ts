@@ -1,66 +1,47 @@
 import { findInstruction } from "@pcd-sdk/isa";
-import { splitComment } from "@pcd-sdk/symbols/syntax";
+import { isReservedWord, type LineSyntax, skipQuoted, splitIlLine } from "@pcd-sdk/symbols/syntax";
+import { demand } from "../options.ts";
 
-/**
- * What a line is, as far as the line itself tells. `data` is TEXT, DB, DBX, EDBX or DOC, and `macro` is MACRO, ENDM
- * or EXITM. `other` is an operand, a macro call or further data, which only the lines before it can decide.
- */
-export type LineKind = "empty" | "directive" | "instruction" | "declaration" | "data" | "macro" | "other";
+export { closesMacro, type LineKind, type LineSyntax, opensMacro } from "@pcd-sdk/symbols/syntax";
 
-/** One line of IL, cut into its parts. Columns count from 1. */
-export interface LineSyntax {
-  readonly kind: LineKind;
-  readonly label: string | undefined;
-  /** What stands between the label and the comment, trimmed. */
-  readonly code: string;
+/** A piece of a line of IL. `keyword` includes directives and `@` functions, and `plain` is spaces and signs. */
+export interface IlToken {
+  readonly kind: "plain" | "label" | "mnemonic" | "keyword" | "name" | "number" | "text" | "comment";
+  readonly text: string;
   readonly column: number;
-  /** The name or mnemonic with which `code` starts, if any. */
-  readonly word: string;
-  /** What follows `word`, trimmed. */
-  readonly rest: string;
-  readonly restColumn: number;
-  /** What follows the semicolon. */
-  readonly comment: string | undefined;
 }
 
-const HEAD = /^(\s*(?:([A-Za-z_\u00aa-\uffff][\w.\u00aa-\uffff]*)[ \t]*:(?!=)\s*)?)([\w.\u00aa-\uffff]*)\s*/;
-const DEFINING_WORD = /^(?:[PLGT]?EQU|[LG]?DEF|(MACRO))(?![\w.])/i;
-const DIRECTIVE = /^\$[A-Za-z]/;
-const LONGEST_KEYWORD = 8;
-const KEYWORDS: ReadonlyMap<string, LineKind> = new Map([
-  ...["EXTN", "PUBL"].map((word) => [word, "declaration"] as const),
-  ...["TEXT", "DB", "DBX", "EDBX", "DOC"].map((word) => [word, "data"] as const),
-  ...["ENDM", "EXITM"].map((word) => [word, "macro"] as const),
-]);
+const NUMBER = String.raw`T#[\w.]+|\d(?:[\w.]|(?<=\.\d*E)[+-])*`;
+/** A field letter and DOUBLE are keywords only where a name cannot stand. */
+const KEYWORD = String.raw`[$@][A-Z]\w*|[QNBWDM](?=\s+[\w(])|(?<=\bR\s{1,9})DOUBLE\b`;
+const PIECE = new RegExp(
+  String.raw`(${NUMBER})|(${KEYWORD})|(\.?[A-Z_\u00aa-\uffff][\w.\u00aa-\uffff]*)|\s+|:=|.`,
+  "isy",
+);
 
 /** Cuts a line into label, first word, rest and comment. */
 export function readLine(text: string): LineSyntax {
-  const { code: uncommented, comment } = splitComment(text);
-  const head = HEAD.exec(uncommented);
-  const start = head?.[1]?.length ?? 0;
-  const word = head?.[3] ?? "";
-  const restStart = head?.[0].length ?? 0;
-  const code = uncommented.slice(start).trimEnd();
-  const rest = code.slice(restStart - start);
-  const kind = kindOf(code, word, rest);
-  return { kind, label: head?.[2], code, column: start + 1, word, rest, restColumn: restStart + 1, comment };
+  return splitIlLine(text, findInstruction);
 }
 
-/** Whether the line is `name MACRO parameters`. */
-export function opensMacro({ kind, rest }: LineSyntax): boolean {
-  return kind === "macro" && /^MACRO/i.test(rest);
-}
-
-/** Whether the line is ENDM. */
-export function closesMacro({ kind, code }: LineSyntax): boolean {
-  return kind === "macro" && code.toUpperCase() === "ENDM";
-}
-
-function kindOf(code: string, word: string, rest: string): LineKind {
-  if (code === "") return "empty";
-  if (word === "") return DIRECTIVE.test(code) ? "directive" : "other";
-  const defining = DEFINING_WORD.exec(rest);
-  if (defining) return defining[1] ? "macro" : "declaration";
-  if (word.length < 2 || word.length > LONGEST_KEYWORD) return "other";
-  return findInstruction(word) ? "instruction" : (KEYWORDS.get(word.toUpperCase()) ?? "other");
+/** Cuts one line, however faulty, into pieces that add up to its text. */
+export function tokenizeIl(text: string): IlToken[] {
+  demand(typeof text === "string", "The line must be a string");
+  const { kind, column, comment } = readLine(text);
+  const code = comment === undefined ? text : text.slice(0, -comment.length - 1);
+  const tokens: IlToken[] = [];
+  for (let at = 0; at < code.length; ) {
+    PIECE.lastIndex = at;
+    const [piece = "", number, keyword, word] = PIECE.exec(code) ?? [];
+    let end = Math.max(at + piece.length, skipQuoted(code, at));
+    if (piece === '"' && end === at + 1) end = code.length;
+    let type: IlToken["kind"] = number ? "number" : keyword ? "keyword" : end > at + piece.length ? "text" : "plain";
+    if (word) type = isReservedWord(word) ? "keyword" : "name";
+    if (word && at < column - 1) type = "label";
+    if (word && at === column - 1 && kind === "instruction") type = "mnemonic";
+    tokens.push({ kind: type, text: code.slice(at, end), column: at + 1 });
+    at = end;
+  }
+  if (comment !== undefined) tokens.push({ kind: "comment", text: `;${comment}`, column: code.length + 1 });
+  return tokens;
 }

@@ -2,8 +2,11 @@ import { createDiagnostic, type DecodeTextOptions, type Diagnostic, decodeText, 
 import { type Declaration, type DirectiveSyntax, parseDeclaration, parseDirective } from "@pcd-sdk/symbols/syntax";
 import { LIMITS } from "../limits.ts";
 import { checkArguments } from "../options.ts";
+import { writtenPath } from "../source/includes.ts";
 import { openParentheses } from "./items.ts";
 import { type LineSyntax, readLine } from "./line.ts";
+
+const NAMES_A_FILE = /^(INCLUDE|(ELSE)?IFN?EXIST)$/;
 
 /** One line of a source file, with all that is needed to write it again. */
 export interface SyntaxLine extends LineSyntax {
@@ -18,6 +21,8 @@ export interface SyntaxLine extends LineSyntax {
   /** The parts of a well-formed declaration. */
   readonly declaration?: Declaration;
   readonly directive?: DirectiveSyntax;
+  /** The file that `$INCLUDE` or `$IFEXIST` names. */
+  readonly path?: string;
 }
 
 /** A source file as it is written: no macro is expanded, no condition decided and no comment dropped. */
@@ -64,6 +69,8 @@ function readLines(pieces: readonly string[]): SyntaxLine[] {
     if (directive?.name === "ENDSKIP" && skipDepth > 0) skipDepth--;
     if (skipDepth > 0) lines.push({ ...syntax, context: "skipped" });
     else if (parentheses > 0) lines.push({ ...syntax, context: "arguments" });
+    else if (directive && NAMES_A_FILE.test(directive.name))
+      lines.push({ ...syntax, directive, path: writtenPath(directive.argument) });
     else if (directive) lines.push({ ...syntax, directive });
     else lines.push(withDeclaration(syntax));
     if (directive?.name === "SKIP") skipDepth++;

@@ -1,5 +1,5 @@
 // Symbols and their uses as the sources alone tell them, for a device that does not build.
-import { decodeText, type Encoding, type PcdSymbol } from "@pcd-sdk/core";
+import type { Encoding, PcdSymbol } from "@pcd-sdk/core";
 import type { FuplaDocument, FuplaPage, FuplaSymbol } from "@pcd-sdk/fupla";
 import { formatSymbolType, formatSymbolValue, readSymbolFile } from "@pcd-sdk/symbols";
 import { listPages } from "../program/sources.ts";
@@ -31,15 +31,18 @@ function factsOfRow(row: Omit<FuplaSymbol, "id">, file: string): SymbolFacts {
   return { name, type, value, scope, comment, file };
 }
 
-export function declaredSymbols({ source }: DocumentedFile, encoding: Encoding | undefined): SymbolFacts[] {
+export function declaredSymbols(
+  { source, declarations = [] }: DocumentedFile,
+  encoding: Encoding | undefined,
+): SymbolFacts[] {
   const { fileName, content } = source;
   if (source.kind === "fupla" || source.kind === "graftec") {
     return source.document.symbols.filter(({ name }) => name !== "").map((row) => factsOfRow(row, fileName));
   }
   if (source.kind === "symbols") return readSymbolFile(content, fileName, { encoding }).symbols.map(factsOf);
-  // IL declares as a .sy5 does. What that reader says about the other lines is of no interest here.
-  const { symbols } = readSymbolFile(decodeText(content, fileName, { encoding }).text, `${fileName}.sy5`);
-  return symbols.map((symbol) => ({ ...factsOf(symbol), file: fileName }));
+  return declarations.map(({ position, call = position, ...symbol }) =>
+    factsOf({ ...symbol, file: fileName, line: call.line }),
+  );
 }
 
 /** The named symbols on a page's connectors and boxes. */

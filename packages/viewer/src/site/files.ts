@@ -1,9 +1,9 @@
 import type { ProjectSource } from "@pcd-sdk/build";
 import { type Encoding, type Origin, symbolKey } from "@pcd-sdk/core";
-import { readIl } from "@pcd-sdk/il-assembler";
+import { type AssembleOptions, findInclude } from "@pcd-sdk/il-assembler";
 import type { Markup } from "../markup.ts";
 import { listPages, type OpenedSource, openSource } from "../program/sources.ts";
-import { type Token, tokenize } from "./il-tokens.ts";
+import { type ReadLines, tokenize } from "./il-tokens.ts";
 import { inParts, link } from "./layout.ts";
 
 /** A place in a source. */
@@ -14,21 +14,19 @@ export interface Place {
 }
 
 /** A source with the files of the site that show it. */
-export interface DocumentedFile {
+export interface DocumentedFile extends ReadLines {
   readonly source: OpenedSource;
   /** Where it starts. Absent for a symbol table, which the list of symbols shows. */
   readonly href?: string;
   /** One for each Fupla page, or for each part of a long IL file. */
   readonly parts: readonly string[];
-  /** The lines of an IL file. */
-  readonly lines: readonly Token[][];
 }
 
 export type NameFile = (...parts: readonly (string | number)[]) => string;
 
 export const LINES_PER_PART = 4000;
 
-function documentFile(source: OpenedSource, nameFile: NameFile, encoding: Encoding | undefined): DocumentedFile {
+function documentFile(source: OpenedSource, nameFile: NameFile, options: AssembleOptions): DocumentedFile {
   const { fileName, content } = source;
   if (source.kind === "symbols") return { source, parts: [], lines: [] };
   const href = nameFile(fileName);
@@ -41,9 +39,9 @@ function documentFile(source: OpenedSource, nameFile: NameFile, encoding: Encodi
       lines: [],
     };
   }
-  const lines = tokenize(readIl(content, fileName, { encoding }).tree.lines);
+  const { lines, declarations } = tokenize(content, fileName, options);
   const parts = inParts(lines, LINES_PER_PART).map((_, part) => (part === 0 ? href : nameFile(fileName, part + 1)));
-  return { source, href, parts, lines };
+  return { source, href, parts, lines, declarations };
 }
 
 export function elementAnchor(chart: string, element?: string): string {
@@ -57,8 +55,10 @@ export class DocumentedFiles {
   readonly #byName = new Map<string, DocumentedFile>();
 
   constructor(sources: readonly ProjectSource[], nameFile: NameFile, encoding: Encoding | undefined) {
+    const names = sources.map(({ fileName }) => fileName);
+    const readInclude = (path: string, from: string) => sources[names.indexOf(findInclude(names, path, from) ?? "")];
     this.all = sources.map((source) => {
-      const file = documentFile(openSource(source, encoding), nameFile, encoding);
+      const file = documentFile(openSource(source, encoding), nameFile, { encoding, readInclude });
       this.#byName.set(source.fileName, file);
       if (!this.#byName.has(source.path)) this.#byName.set(source.path, file);
       return file;

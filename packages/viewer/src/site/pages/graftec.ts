@@ -1,6 +1,5 @@
 import { renderFuplaPage } from "@pcd-sdk/fupla";
 import { type Chart, type ChartBody, renderChart } from "@pcd-sdk/graftec";
-import { readIl } from "@pcd-sdk/il-assembler";
 import { type Content, markup } from "../../markup.ts";
 import { listPages, type SourceOf } from "../../program/sources.ts";
 import type { DocumentedDevice } from "../device.ts";
@@ -33,7 +32,7 @@ export function graftecPage(
     if (typeof body !== "string") {
       return listPages(body).map(({ page }) => figure(() => renderFuplaPage(body, page, { heading: false })));
     }
-    const lines = tokenize(readIl(body, fileName).tree.lines);
+    const { lines } = tokenize(body, fileName);
     return markup`<pre class="il">${lines.map((tokens) => markup`<span>${highlight(tokens, symbols, fileName)}</span>`)}</pre>\n`;
   };
   const charts = document.charts.map((chart) => drawChart(chart, drawBody));
