@@ -1,3 +1,4 @@
+import { checkAddresses, MEDIUM_COUNTS } from "./address-space.ts";
 import { describeValue, PcdError } from "./error.ts";
 
 /** Inputs, outputs and flags: one bit each. */
@@ -8,14 +9,7 @@ export type WordMedium = "R" | "T" | "C";
 export type Medium = BitMedium | WordMedium;
 
 /** The number of addresses of each medium on the largest CPU. */
-export const MEDIUM_SIZES: Readonly<Record<Medium, number>> = {
-  I: 8192,
-  O: 8192,
-  F: 16384,
-  R: 16384,
-  T: 1600,
-  C: 1600,
-};
+export const MEDIUM_SIZES: Readonly<Record<Medium, number>> = MEDIUM_COUNTS;
 
 const ADDRESS = /^\s*([IOFRTC])\s*(-?\d+)\s*$/i;
 // A look-up gives the engine's own copy of the letter, which every later comparison is quicker with.
@@ -44,10 +38,8 @@ export function requireRange({ type, address }: Address, count = 1): void {
   if (!isMedium(type)) {
     throw new PcdError("core/invalid-address", `${describeValue(type)} is not a medium: use I, O, F, R, T or C`);
   }
-  const size = MEDIUM_SIZES[type];
-  if (Number.isInteger(address) && address >= 0 && address + count <= size) return;
-  const range = count > 1 ? `${address}..${address + count - 1}` : describeValue(address);
-  throw new PcdError("core/invalid-address", `${type} ${range} is outside ${type} 0..${size - 1}`);
+  const problem = checkAddresses(type, address, count, MEDIUM_SIZES[type]);
+  if (problem) throw new PcdError("core/invalid-address", problem);
 }
 
 /**

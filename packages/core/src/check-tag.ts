@@ -1,15 +1,11 @@
 import { isBitMedium, requireRange } from "./address.ts";
+import { checkAddresses, ITEM_POSITIONS } from "./address-space.ts";
 import { invalidArgument, requireOneOf } from "./arguments.ts";
 import { requireEncoding } from "./encoding.ts";
 import { PcdError, requireInteger } from "./error.ts";
 import { suggest } from "./suggest.ts";
 import type { PcdSymbol } from "./symbol.ts";
 import { type AnyTag, type DataBlockTag, describeTag, type Tag, type TextTag, tagWidth, VALUE_FORMATS } from "./tag.ts";
-
-/** Texts and DBs share these numbers. */
-const BLOCK_COUNT = 8192;
-/** S-Bus has 16 bits for a position in a text or DB. */
-const BLOCK_POSITIONS = 65_536;
 
 const COMMON_KEYS = ["type", "address", "name", "access", "meta"] as const;
 const NUMBER_KEYS = ["format", "scale", "offset", "bit", "half", "count", "unit", "min", "max", "deadband"] as const;
@@ -82,21 +78,17 @@ export function checkPlace(tag: AnyTag): void {
   if (tag.type === "DB") checkBlockPlace(tag, "element", tag.element, tagWidth(tag));
   else if (tag.type !== "TEXT") requireRange(tag, tagWidth(tag));
   else {
-    const length = requireInteger(`The length of TEXT ${tag.address}`, tag.length, 1, BLOCK_POSITIONS);
+    const length = requireInteger(`The length of TEXT ${tag.address}`, tag.length, 1, ITEM_POSITIONS);
     checkBlockPlace(tag, "position", tag.position ?? 0, length);
   }
 }
 
 function checkBlockPlace({ type, address }: DataBlockTag | TextTag, key: string, first: number, count: number): void {
-  const refuse = (message: string): never => {
-    throw new PcdError("core/invalid-address", message);
-  };
-  if (!(Number.isInteger(address) && address >= 0 && address < BLOCK_COUNT)) {
-    refuse(`${type} ${address} is outside ${type} 0..${BLOCK_COUNT - 1}`);
-  }
-  if (!(Number.isInteger(first) && first >= 0 && first + count <= BLOCK_POSITIONS)) {
-    refuse(`The ${key} in ${type} ${address} must be from 0 to ${BLOCK_POSITIONS - count}, not ${first}`);
-  }
+  const problem = checkAddresses(type, address);
+  if (problem) throw new PcdError("core/invalid-address", problem);
+  if (Number.isInteger(first) && first >= 0 && first + count <= ITEM_POSITIONS) return;
+  const message = `The ${key} in ${type} ${address} must be from 0 to ${ITEM_POSITIONS - count}, not ${first}`;
+  throw new PcdError("core/invalid-address", message);
 }
 
 function findFormatProblem({ type, format = "int32", bit, half, count = 1 }: Tag | DataBlockTag): string | undefined {

@@ -142,7 +142,12 @@ export function encodeValue(tag: Tag | DataBlockTag, value: Value): number[] {
   return refuse(`${isScaled ? "a value that scales to " : ""}a whole number from ${min} to ${max}`);
 }
 
-function rawLimits({ type, format, half }: Tag | DataBlockTag): [min: number, max: number] {
+/** The whole numbers that a register, timer, counter or DB element holds. */
+export function rawLimits({
+  type,
+  format,
+  half,
+}: Pick<Tag | DataBlockTag, "type" | "format" | "half">): [min: number, max: number] {
   const size = half ? 2 ** 16 : 2 ** 32;
   if (format === "uint32") return [0, size - 1];
   return [type === "T" || type === "C" ? 0 : -size / 2, size / 2 - 1];

@@ -1,6 +1,6 @@
-import type { SymbolType } from "@pcd-sdk/core";
-import { operandAccess, operandInfo } from "./table/instructions.ts";
-import type { Instruction, Operand, OperandAccess, OperandType } from "./table/types.ts";
+import { isBitMedium, type SymbolType } from "@pcd-sdk/core";
+import { isItem, operandAccess, operandInfo } from "./table/instructions.ts";
+import type { Instruction, InstructionInfo, Operand, OperandAccess, OperandType } from "./table/types.ts";
 
 type Statement = Pick<Instruction, "info" | "operands">;
 
@@ -24,18 +24,25 @@ const NOT_ADDRESSES: ReadonlySet<OperandType> = new Set([
   "M",
   ..."QNBWLD",
 ] as OperandType[]);
-const REGISTERS_OF_FIRST_OPERAND = new Map(Object.entries({ RTIME: 2, WTIME: 2, DIAG: 12, PID: 13 }));
+/** The instructions whose one operand is the first of several registers. */
+export const REGISTER_SPANS = { RTIME: 2, WTIME: 2, DIAG: 12, PID: 13 } as const;
 const REGISTER_RANGES: ReadonlySet<string> = new Set(["SHIU", "SHID", "ROTU", "ROTD"]);
-const BITS_PER_DIGIT = 4;
-
-/** The type under which an address is counted: I and O share their numbers, as do T and C, and texts and DBs. */
-export function spaceOf(type: SymbolType): SymbolType {
-  return type === "O" ? "I" : type === "C" ? "T" : type === "DB" ? "TEXT" : type;
-}
+/** For the instructions whose first operand counts bits or digits: the bits that each takes. */
+const BITS_PER_COUNT: ReadonlyMap<string, number> = new Map([
+  ...["BITI", "BITIR", "BITO", "BITOR"].map((base) => [base, 1] as const),
+  ...["DIGI", "DIGIR", "DIGO", "DIGOR"].map((base) => [base, 4] as const),
+]);
+const FIXED_SPANS: ReadonlyMap<string, number> = new Map(Object.entries(REGISTER_SPANS));
+const WRITES_RUN = /^((BIT|DIG)OR?|SRXM|GET|PUT|SHI[UD]|ROT[UD]|RTIME|DIAG|PID)$/;
 
 /** Whether an operand of this type names a medium, a text, a DB or a block. */
 export function isAddressType(type: OperandType): boolean {
   return !NOT_ADDRESSES.has(type);
+}
+
+/** Whether the instruction can write more elements than its operands name. */
+export function writesRun({ base, group }: InstructionInfo): boolean {
+  return group === "double" || WRITES_RUN.test(base);
 }
 
 /** What an instruction reads and writes, with the length of each run of addresses. */
@@ -85,29 +92,14 @@ function spanOf<S extends Statement>(statement: S, index: number, itemSize: Item
   const { info, operands } = statement;
   const type = operands[index]?.type;
   if (info.group === "bit" || type === "TEXT" || type === "DB") return 1;
-  const isBit = type === "I" || type === "O" || type === "F";
-  switch (info.base) {
-    case "BITI":
-    case "BITIR":
-    case "BITO":
-    case "BITOR":
-      return isBit ? countOf(operands[0]) : 1;
-    case "DIGI":
-    case "DIGIR":
-    case "DIGO":
-    case "DIGOR":
-      return isBit ? BITS_PER_DIGIT * countOf(operands[0]) : 1;
-    case "STXM":
-    case "SRXM":
-      return index >= 2 ? countOf(operands[1]) : 1;
-    case "GET":
-    case "PUT": {
-      const otherType = operands[1 - index]?.type;
-      return otherType === "TEXT" || otherType === "DB" ? Math.max(1, itemSize(statement, 1 - index)) : 1;
-    }
-    default:
-      return info.group === "double" ? doubleSpan(statement, index) : (REGISTERS_OF_FIRST_OPERAND.get(info.base) ?? 1);
+  const { base } = info;
+  const bits = BITS_PER_COUNT.get(base);
+  if (bits) return isBitMedium(type) ? bits * countOf(operands[0]) : 1;
+  if (base === "STXM" || base === "SRXM") return index >= 2 ? countOf(operands[1]) : 1;
+  if (base === "GET" || base === "PUT") {
+    return isItem(operands[1 - index]) ? Math.max(1, itemSize(statement, 1 - index)) : 1;
   }
+  return info.group === "double" ? doubleSpan(statement, index) : (FIXED_SPANS.get(base) ?? 1);
 }
 
 function countOf(operand: Operand | undefined): number {

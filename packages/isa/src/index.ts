@@ -12,7 +12,7 @@
  * @module isa
  */
 
-export { type AddressAccess, accessesOf, type ItemSize, isAddressType, spaceOf } from "./accesses.ts";
+export { type AddressAccess, accessesOf, type ItemSize, isAddressType, REGISTER_SPANS, writesRun } from "./accesses.ts";
 export { listBlocks, type ProgramBlock } from "./blocks.ts";
 export { type DisassembleOptions, disassemble } from "./disassembler/disassemble.ts";
 export { formatInstruction } from "./disassembler/format.ts";
@@ -84,6 +84,10 @@ export type {
   OperandKind,
   OperandType,
 } from "./table/types.ts";
+export { type RunTimeField, replaceTextFields, type TextAddress } from "./texts/fields.ts";
+export { readSasiSettings, type SasiSettings } from "./texts/sasi.ts";
+export { BAUD_RATES, DIAGNOSTIC_FLAGS, listTextAddresses, SasiText, type SasiTextOptions } from "./texts/sasi-text.ts";
+export { TIME_BASE_UNIT_MS, type TimerSettings, timerSettingsOf } from "./timers.ts";
 export {
   acceptedType,
   checkInstruction,

@@ -70,8 +70,3 @@ export function symbolAt(unit: Unit, word: number): UnitSymbol | undefined {
 export function rootOf(unit: Unit, { line, info }: Statement, operand: number): UnitSymbol | undefined {
   return unit.roots[line + operandOffset(info, operand)];
 }
-
-/** The number of addresses that a symbol takes. */
-export function sizeOf({ type, count = 1, format }: Pick<ObjectSymbol, "type" | "count" | "format">): number {
-  return type === "R" && format === "double" ? 2 * count : count;
-}

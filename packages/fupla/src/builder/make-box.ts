@@ -1,3 +1,4 @@
+import { parseIpAddress } from "@pcd-sdk/core/internal";
 import type { FBoxDefinition } from "../fboxes/definition.ts";
 import { describeStatic } from "../fboxes/notation.ts";
 import { PINS } from "../file/box-syntax.ts";
@@ -44,13 +45,10 @@ function makeStatics(box: FBoxDefinition, given: BoxOptions["statics"], symbols:
   });
 }
 
-/** Page files hold an IP address as a signed number, with its first part in the top byte. */
-function parseIpAddress(text: string, what: string): number {
-  const parts = /^\d+(\.\d+){3}$/.test(text) ? text.split(".").map(Number) : [];
-  if (parts.length === 0 || parts.some((part) => part > 255)) {
-    throw invalidPage(`${what} must be an IP address such as 192.168.1.20, not ${text}`);
-  }
-  return parts.reduce((value, part) => (value << 8) | part);
+function requireIpAddress(text: string, what: string): number {
+  const word = parseIpAddress(text);
+  if (word === undefined) throw invalidPage(`${what} must be an IP address such as 192.168.1.20, not ${text}`);
+  return word;
 }
 
 function makeAdjust(box: FBoxDefinition, given: BoxOptions["adjust"]): FuplaAdjust[] {
@@ -58,7 +56,7 @@ function makeAdjust(box: FBoxDefinition, given: BoxOptions["adjust"]): FuplaAdju
   return Object.entries(box.adjust).map(([key, { name, index, format, min, max, choices, default: defaultValue }]) => {
     const what = `The adjust parameter ${key} of ${box.title}`;
     const entry = given?.[key] ?? defaultValue;
-    const value = format === "%0i" && typeof entry === "string" ? parseIpAddress(entry, what) : (entry as number);
+    const value = format === "%0i" && typeof entry === "string" ? requireIpAddress(entry, what) : (entry as number);
     if (choices?.includes(value) === false) {
       throw invalidPage(`${what} must be one of ${choices.join(", ")}, not ${value}`);
     }

@@ -1,3 +1,4 @@
+import { ADDRESS_COUNTS, checkAddresses, FIRST_RAM_ITEM, isInRam } from "@pcd-sdk/core/internal";
 import type { ExtendedDataItem, LinkValue, ObjectDataBlock, ObjectExtendedDataBlock, ObjectText } from "@pcd-sdk/isa";
 import { parseExpression } from "@pcd-sdk/symbols/syntax";
 import { LIMITS } from "../limits.ts";
@@ -7,11 +8,8 @@ import { requireInteger } from "../symbols/operations.ts";
 import type { Value } from "../symbols/value.ts";
 import { itemOf, splitAtCommas } from "../syntax/items.ts";
 import type { Fragment, WrittenData } from "./collector.ts";
-import { checkSasiText } from "./sasi.ts";
-import { type DataParts, knownLength, readTextParts } from "./text-parts.ts";
+import { type DataParts, knownLength, readTextParts, requireSasiText } from "./text-parts.ts";
 
-const FIRST_IN_RAM = 4000;
-const LAST_NUMBER = 8191;
 const DB_ELEMENT_BYTES = 4;
 const HEAD = /^([^"[]*)(?:\[([^\]]*)\](?:\s*\[([^\]]*)\])?)?/d;
 /** The number of a text whose content starts with a symbol or a function rather than a string. */
@@ -64,12 +62,11 @@ export class DataEncoder {
       throw invalid("The text needs its characters in quotes, or a length in brackets");
     if (known > (length ?? LIMITS.textLength))
       throw invalid(`The text has ${known} characters, but room for ${length ?? LIMITS.textLength}`);
-    const isInRom = !number.ram && typeof number.link === "number" && number.link < FIRST_IN_RAM;
+    const isInRom = typeof number.link === "number" && !isInRam(number.link, number.ram);
     if (isInRom && parts.some((part) => part instanceof Uint8Array && part.includes(0))) {
-      throw invalid(`<0> would end the text: only texts in RAM, from ${FIRST_IN_RAM} up, can hold it`);
+      throw invalid(`<0> would end the text: only texts in RAM, from ${FIRST_RAM_ITEM} up, can hold it`);
     }
-    const problem = item.isSasi ? checkSasiText(parts) : undefined;
-    if (problem) throw new Finding("il/invalid-sasi-text", `Not a SASI text: ${problem}`, content[0] ?? item);
+    if (item.isSasi) requireSasiText(parts, content[0] ?? item);
     this.#count(length ?? known, item);
     this.texts.push({
       number: number.link,
@@ -157,7 +154,7 @@ export class DataEncoder {
     return { number, lengthText, rest: sliceOf(head, whole[1]) };
   }
 
-  #numberOf(fragment: Fragment, kind: string): Value {
+  #numberOf(fragment: Fragment, kind: WrittenData["kind"]): Value {
     const value = requireInteger(this.#evaluate(fragment), fragment);
     const { type = kind, link } = value;
     if (type !== kind && type !== "number" && type !== "K") {
@@ -165,8 +162,10 @@ export class DataEncoder {
         length: fragment.text.length,
       });
     }
-    if (typeof link !== "number" || (link >= 0 && link <= LAST_NUMBER)) return value;
-    throw new Finding("isa/operand-range", `${kind} ${link} is outside ${kind} 0..${LAST_NUMBER}`, fragment);
+    const problem =
+      typeof link === "number" && checkAddresses(kind === "$DBXSEG" ? "DBX" : kind, link, 1, ADDRESS_COUNTS.TEXT);
+    if (problem) throw new Finding("isa/operand-range", problem, fragment);
+    return value;
   }
 
   #lengthOf(fragment: Fragment, longest: number): number {

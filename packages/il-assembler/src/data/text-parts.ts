@@ -1,8 +1,9 @@
-import type { Encoding } from "@pcd-sdk/core";
-import type { TextPart } from "@pcd-sdk/isa";
+import { decodeString, type Encoding } from "@pcd-sdk/core";
+import { readSasiSettings, replaceTextFields, SasiText, type TextPart } from "@pcd-sdk/isa";
 import { formatTextField, parseExpression, skipQuoted } from "@pcd-sdk/symbols/syntax";
 import type { Reporter } from "../reporter.ts";
 import { Finding, unwrap } from "../reporter.ts";
+import type { Place } from "../source/line.ts";
 import type { Evaluator } from "../symbols/evaluator.ts";
 import { requireInteger } from "../symbols/operations.ts";
 import type { OutsideSymbols } from "../symbols/outside.ts";
@@ -37,6 +38,19 @@ export function readTextParts(fragment: Fragment, codePage: Encoding, assembly: 
 /** The bytes that are known before linking. */
 export function knownLength(parts: readonly TextPart[]): number {
   return parts.reduce((sum, part) => sum + (part instanceof Uint8Array ? part.length : 0), 0);
+}
+
+/** Of an address that the linker fills in, the type is checked. A text that includes another cannot be checked. */
+export function requireSasiText(parts: readonly TextPart[], place: Place): void {
+  const write = (part: TextPart): string => {
+    if (part instanceof Uint8Array) return decodeString(part);
+    return part.type && part.type !== "K" ? formatTextField(part.format, part.type, 0) : "$";
+  };
+  const text = parts.map(write).join("");
+  const refusal = (message: string): Finding =>
+    new Finding("il/invalid-sasi-text", `Not a SASI text: ${message}`, place);
+  if (replaceTextFields(text, ({ kind }, written) => (kind === "text" ? "" : written)) !== text) return;
+  readSasiSettings(new SasiText(text, { refusal, isOpen: true }));
 }
 
 function splitAtStrings({ text, column, line }: Fragment): Fragment[] {

@@ -1,11 +1,10 @@
 import { isMedium, MEDIUM_SIZES } from "@pcd-sdk/core";
+import { ADDRESS_COUNTS } from "@pcd-sdk/core/internal";
 import type { AutoRange } from "@pcd-sdk/isa";
 import { parseExpression, parseSymbolValue } from "@pcd-sdk/symbols/syntax";
 import { Finding, unwrap } from "../reporter.ts";
 import { type Place, positionOf } from "../source/line.ts";
 import type { Evaluator } from "../symbols/evaluator.ts";
-
-const ITEM_COUNT = 8192;
 
 /** Reads `R 2000[1000]` or `R 2000..2999`. */
 export function readAutoRange(argument: string, place: Place, evaluator: Evaluator): AutoRange {
@@ -28,7 +27,7 @@ export function readAutoRange(argument: string, place: Place, evaluator: Evaluat
   const last = count
     ? first + evaluator.integer(count, line) - 1
     : evaluator.integer(unwrap(parseExpression(argument.slice(dots + 2), column + dots + 2), line), line);
-  const size = isMedium(type) ? MEDIUM_SIZES[type] : ITEM_COUNT;
+  const size = isMedium(type) ? MEDIUM_SIZES[type] : ADDRESS_COUNTS.TEXT;
   if (first < 0 || last < first - 1 || last >= size) {
     throw new Finding(
       "isa/operand-range",

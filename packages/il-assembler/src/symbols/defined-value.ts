@@ -1,4 +1,5 @@
-import { isMedium, MEDIUM_SIZES } from "@pcd-sdk/core";
+import { isMedium } from "@pcd-sdk/core";
+import { checkAddresses, sizeOf } from "@pcd-sdk/core/internal";
 import type { Expression } from "@pcd-sdk/symbols/syntax";
 import { Finding } from "../reporter.ts";
 import type { Place, SourceLine } from "../source/line.ts";
@@ -71,10 +72,8 @@ function typedValue(
   return floatValue(float ?? expressions.integer(expression, line), syntax.format, place);
 }
 
-function checkAddress({ type, link, count = 1, format }: Value, place: Place): void {
+function checkAddress({ type, link, count, format }: Value, place: Place): void {
   if (!isMedium(type) || typeof link !== "number") return;
-  const last = link + count * (format === "double" ? 2 : 1) - 1;
-  if (link >= 0 && last < MEDIUM_SIZES[type]) return;
-  const range = last > link ? `${link}..${last}` : link;
-  throw new Finding("isa/operand-range", `${type} ${range} is outside ${type} 0..${MEDIUM_SIZES[type] - 1}`, place);
+  const problem = checkAddresses(type, link, sizeOf({ type, count, format }));
+  if (problem) throw new Finding("isa/operand-range", problem, place);
 }

@@ -1,18 +1,21 @@
 import { operandInfo } from "../table/instructions.ts";
 import type { Instruction, Operand, OperandInfo } from "../table/types.ts";
+import { timerSettingsOf } from "../timers.ts";
 import { hasTwoForms } from "../words/operand-bits.ts";
 import { formatComment, formatHex, formatInstruction, formatOperand, INDENT } from "./format.ts";
 import type { Names } from "./names.ts";
 import { type PlannedStatement, planStatements } from "./plan.ts";
 
-const DEFAULT_TIMERS = 32;
 const MNEMONIC_WIDTH = 6;
 
 /** The lines of a program's code. */
 export function writeCode(code: Uint32Array, names: Names): string[] {
   const statements = planStatements(code);
   const targets = new Set(statements.map(({ target }) => target));
-  const writer = new CodeWriter(names, countTimers(statements));
+  const writer = new CodeWriter(
+    names,
+    timerSettingsOf(statements.flatMap(({ instruction }) => instruction ?? [])).count,
+  );
   for (const statement of statements) {
     const { line, instruction, obstacle, target } = statement;
     if (instruction?.info.opens) writer.lines.push("", formatComment(`Program line ${line}`));
@@ -25,11 +28,6 @@ export function writeCode(code: Uint32Array, names: Names): string[] {
 
 function label(line: number): string {
   return `Line_${line}`;
-}
-
-function countTimers(statements: readonly PlannedStatement[]): number {
-  const definition = statements.find(({ instruction }) => instruction?.info.base === "DEFTC");
-  return definition?.instruction?.operands[0]?.value ?? DEFAULT_TIMERS;
 }
 
 class CodeWriter {

@@ -1,9 +1,9 @@
 /* Texts, DBs, DBXs and first-time data as IL. The output is ASCII, so that no code page can change it. */
+import { isInRam } from "@pcd-sdk/core/internal";
 import type { FirstTimeData, Program, ProgramDataBlock, ProgramExtendedDataBlock, ProgramText } from "../program.ts";
 import { formatNumber, INDENT } from "./format.ts";
 import type { Names } from "./names.ts";
 
-const FIRST_RAM_ITEM = 4000;
 const CHARACTERS_PER_LINE = 64;
 const VALUES_PER_LINE = 8;
 const BYTES_PER_LINE = 16;
@@ -26,7 +26,7 @@ function writeItem(
   names: Names,
   write: (name: string) => string[],
 ): string[] {
-  if (!ram || number >= FIRST_RAM_ITEM) return write(names.find(type, number) ?? String(number));
+  if (!ram || isInRam(number)) return write(names.find(type, number) ?? String(number));
   return [`Item_${number} EQU ${type} RAM ${number}`, ...write(`Item_${number}`)];
 }
 

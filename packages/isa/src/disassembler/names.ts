@@ -1,4 +1,5 @@
 import { isMedium, MEDIUM_SIZES, type PcdSymbol, type SymbolType, symbolKey } from "@pcd-sdk/core";
+import { spaceOf } from "@pcd-sdk/core/internal";
 import { findInstruction } from "../table/instructions.ts";
 import type { OperandType } from "../table/types.ts";
 import { formatComment } from "./format.ts";
@@ -8,7 +9,7 @@ export type NameLookup = (type: SymbolType, address: number) => string | undefin
 
 type Named = PcdSymbol & { readonly type: SymbolType; readonly address: number };
 
-const TWINS: Readonly<Partial<Record<OperandType, SymbolType>>> = { I: "O", O: "I", T: "C", C: "T" };
+const MEDIA = Object.keys(MEDIUM_SIZES).filter(isMedium);
 const NAMED_TYPES: ReadonlySet<string> = new Set("I O F R T C TEXT DB COB XOB PB FB SB ST TR".split(" "));
 const MAX_NAME_LENGTH = 255;
 const NAME = /^[\p{L}_][\p{L}\d_]*(\.[\p{L}\d_]+)*$/u;
@@ -40,7 +41,7 @@ export class Names {
   /** `Name` or `Name+2`, or undefined. */
   find(type: OperandType, address: number): string | undefined {
     if (!NAMED_TYPES.has(type)) return undefined;
-    const twin = TWINS[type];
+    const twin = isMedium(type) ? MEDIA.find((other) => other !== type && spaceOf(other) === spaceOf(type)) : undefined;
     const symbol = this.#symbolAt(type as SymbolType, address) ?? (twin && this.#symbolAt(twin, address));
     if (!symbol || !this.#claim(symbol)) return undefined;
     return address === symbol.address ? symbol.name : `${symbol.name}+${address - symbol.address}`;

@@ -1,7 +1,8 @@
 /* Checks a program that comes from a file or from a JavaScript caller, so that later steps can trust its type. */
+
 import { isMedium, MEDIUM_SIZES, PcdError } from "@pcd-sdk/core";
+import { ADDRESS_COUNTS } from "@pcd-sdk/core/internal";
 import type { FirstTimeData, Program, SourceMap } from "../program.ts";
-import { LAST_ITEM } from "../words/check.ts";
 
 /** Returns undefined for a value that fits, and else the path to the part that does not. */
 type Shape = (value: unknown) => string | undefined;
@@ -77,8 +78,8 @@ const WIRE = record({ file: NUMBER, origin: record({}), x: NUMBER, y: NUMBER, ty
 const PROGRAM = record({
   name: STRING,
   code: typedArray("Uint32Array"),
-  texts: listOf(record({ number: upTo(LAST_ITEM), bytes: BYTES, ram: BOOLEAN })),
-  dataBlocks: listOf(record({ number: upTo(LAST_ITEM), values: INTEGERS, ram: BOOLEAN })),
+  texts: listOf(record({ number: upTo(ADDRESS_COUNTS.TEXT - 1), bytes: BYTES, ram: BOOLEAN })),
+  dataBlocks: listOf(record({ number: upTo(ADDRESS_COUNTS.DB - 1), values: INTEGERS, ram: BOOLEAN })),
   extendedDataBlocks: listOf(record({ number: upTo(0x7fff), bytes: BYTES })),
   firstTimeData: listOf(record({ type: is(isMedium), address: upTo(MEDIUM_SIZES.R), values: NUMBERS })),
   symbols: listOf(SYMBOL),

@@ -1,4 +1,4 @@
-import { MEDIUM_SIZES } from "@pcd-sdk/core";
+import { ADDRESS_COUNTS } from "@pcd-sdk/core/internal";
 import { isItem, operandInfo } from "../table/instructions.ts";
 import type { Condition, InstructionInfo, Operand, OperandInfo, OperandType } from "../table/types.ts";
 
@@ -21,14 +21,9 @@ export interface InstructionInput {
 export const CONDITIONS: readonly Condition[] = ["H", "L", "P", "N", "Z", "E", "C"];
 
 export const MAX_PARAMETERS = 255;
-export const LAST_ITEM = 8191;
 
 const LAST_VALUE: Readonly<Partial<Record<OperandType, number>>> = {
-  ...Object.fromEntries(Object.entries(MEDIUM_SIZES).map(([medium, size]) => [medium, size - 1])),
-  K: 16383,
-  TEXT: LAST_ITEM,
-  DB: LAST_ITEM,
-  SEMA: 99,
+  ...Object.fromEntries(Object.entries(ADDRESS_COUNTS).map(([type, count]) => [type, count - 1])),
   Q: 31,
   N: 7,
   B: 3,
@@ -81,7 +76,7 @@ function lowest(slot: OperandInfo, type: OperandType): number {
 
 function highest(slot: OperandInfo, type: OperandType): number {
   if (type === "parameter") return MAX_PARAMETERS;
-  if (slot.kind === "indirect") return MEDIUM_SIZES.R - 1;
+  if (slot.kind === "indirect") return ADDRESS_COUNTS.R - 1;
   return slot.kind === "link" ? slot.max : (LAST_VALUE[type] ?? slot.max);
 }
 

@@ -1,5 +1,5 @@
 import type { AddressRange, SymbolType } from "@pcd-sdk/core";
-import { spaceOf } from "@pcd-sdk/isa";
+import { spaceOf } from "@pcd-sdk/core/internal";
 
 const ADDRESSES = 0x10000;
 

@@ -1,7 +1,8 @@
 import type { DynamicKind, PcdSymbol, SymbolType } from "@pcd-sdk/core";
+import { sizeOf } from "@pcd-sdk/core/internal";
 import type { Findings } from "../findings.ts";
 import { dynamicRange, isDynamicKind, kindOf, type Settings, typeOf } from "../settings/settings.ts";
-import { sizeOf, type Unit, type UnitSymbol } from "../unit.ts";
+import type { Unit, UnitSymbol } from "../unit.ts";
 import type { AddressSet } from "./address-set.ts";
 
 type Kind = DynamicKind | SymbolType;

@@ -1,11 +1,12 @@
-import type { Position, SymbolType } from "@pcd-sdk/core";
-import type { LinkValue, ProgramDevice, ProgramMapping } from "@pcd-sdk/isa";
-import { accessesOf, type ItemSize, isAddressType } from "@pcd-sdk/isa";
+import { decodeString, type Position, type SymbolType } from "@pcd-sdk/core";
+import { sizeOf } from "@pcd-sdk/core/internal";
+import type { LinkValue, ObjectText, ProgramDevice, ProgramMapping, TextPart } from "@pcd-sdk/isa";
+import { accessesOf, type ItemSize, isAddressType, listTextAddresses } from "@pcd-sdk/isa";
+import { formatTextField } from "@pcd-sdk/symbols/syntax";
 import type { Statement } from "../code/statements.ts";
 import type { ItemSizes } from "../data/item-sizes.ts";
-import { addressesInText } from "../data/text-addresses.ts";
 import type { Resolver } from "../symbols/resolver.ts";
-import { rootOf, sizeOf, type Unit } from "../unit.ts";
+import { rootOf, type Unit } from "../unit.ts";
 import { AddressSet } from "./address-set.ts";
 
 /** Every absolute address that a symbol, an instruction, a text or the device configuration uses. */
@@ -66,8 +67,18 @@ function addNumberedItems(unit: Unit, resolver: Resolver, used: AddressSet): voi
   }
   for (const item of [...texts, ...dataBlocks]) add("TEXT", item);
   for (const item of extendedDataBlocks) add("DBX", item);
-  for (const part of texts.flatMap((text) => text.parts)) {
-    for (const { type, address, count } of "format" in part ? [] : addressesInText(part))
+  for (const text of texts) {
+    for (const { type, address, count } of listTextAddresses(knownText(unit, resolver, text)))
       used.add(type, address, count);
   }
+}
+
+/** The characters of a text, with a question mark for each address that is yet to be chosen. */
+function knownText(unit: Unit, resolver: Resolver, { parts, position }: ObjectText): string {
+  const write = (part: TextPart): string => {
+    if (!("format" in part)) return decodeString(part);
+    const number = resolver.value(unit, part.value, position);
+    return !number || number.root ? "?" : formatTextField(part.format, part.type ?? number.type, number.value);
+  };
+  return parts.map(write).join("");
 }

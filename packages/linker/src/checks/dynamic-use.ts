@@ -1,9 +1,10 @@
 import { isMedium, type Position, symbolKey } from "@pcd-sdk/core";
+import { sizeOf } from "@pcd-sdk/core/internal";
 import type { AddressAccess } from "@pcd-sdk/isa";
 import { AddressSet } from "../addresses/address-set.ts";
 import { mappingsOf } from "../addresses/reserve.ts";
 import type { Statement } from "../code/statements.ts";
-import { rootOf, sizeOf, type Unit, type UnitSymbol } from "../unit.ts";
+import { rootOf, type Unit, type UnitSymbol } from "../unit.ts";
 import { type Check, type CheckContext, positionOfOperand } from "./check-context.ts";
 
 /**

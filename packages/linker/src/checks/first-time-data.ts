@@ -1,4 +1,4 @@
-import { spaceOf } from "@pcd-sdk/isa";
+import { spaceOf } from "@pcd-sdk/core/internal";
 import type { Findings } from "../findings.ts";
 import type { FirstTimeSource } from "../symbols/program-symbols.ts";
 import type { UnitSymbol } from "../unit.ts";

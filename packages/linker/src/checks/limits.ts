@@ -1,8 +1,8 @@
 import type { Position, SymbolType } from "@pcd-sdk/core";
+import { sizeOf } from "@pcd-sdk/core/internal";
 import type { LinkMap } from "@pcd-sdk/symbols";
 import type { Findings } from "../findings.ts";
 import type { Settings } from "../settings/settings.ts";
-import { sizeOf } from "../unit.ts";
 import { type Check, type CheckContext, positionOfOperand } from "./check-context.ts";
 
 const BYTES_PER_LINE = 4;

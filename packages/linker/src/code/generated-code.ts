@@ -1,7 +1,8 @@
 import type { Position } from "@pcd-sdk/core";
+import { TIME_BASE_UNIT_MS } from "@pcd-sdk/isa";
 import type { AddressSet } from "../addresses/address-set.ts";
 import type { Findings } from "../findings.ts";
-import { type Settings, TIME_BASE_UNIT_MS } from "../settings/settings.ts";
+import type { Settings } from "../settings/settings.ts";
 import type { Resolver } from "../symbols/resolver.ts";
 import { positionAt, rootOf, type Unit } from "../unit.ts";
 import { generated, type Layout, START_UP_XOB } from "./layout.ts";

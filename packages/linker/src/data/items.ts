@@ -1,4 +1,5 @@
 import type { Position } from "@pcd-sdk/core";
+import { checkAddresses, isInRam } from "@pcd-sdk/core/internal";
 import type {
   ExtendedDataItem,
   LinkValue,
@@ -10,7 +11,7 @@ import type {
 } from "@pcd-sdk/isa";
 import { formatTextField } from "@pcd-sdk/symbols/syntax";
 import type { Findings } from "../findings.ts";
-import { FIRST_RAM_ITEM, type Settings } from "../settings/settings.ts";
+import type { Settings } from "../settings/settings.ts";
 import type { Resolver } from "../symbols/resolver.ts";
 import type { Unit } from "../unit.ts";
 
@@ -138,7 +139,7 @@ export class Items {
           : `has the number of ${first.type} ${number}: texts and DBs share their numbers`;
       this.#findings.addClash("link/duplicate-item", `${type} ${number} ${fault}`, position, first.position);
     } else {
-      const ram = item.ram === true || resolved.ram === true || number >= FIRST_RAM_ITEM;
+      const ram = isInRam(number, item.ram || resolved.ram);
       this.#owners.set(number, { type, position, ram });
       return { number, ram };
     }
@@ -146,10 +147,9 @@ export class Items {
   }
 
   #isInRange(type: "TEXT" | "DB" | "DBX", number: number, at: Position): boolean {
-    const last = this.#settings.sizes[type] - 1;
-    if (number >= 0 && number <= last) return true;
-    this.#findings.add("link/beyond-cpu", `${type} ${number} is outside ${type} 0..${last}`, at);
-    return false;
+    const problem = checkAddresses(type, number, 1, this.#settings.sizes[type]);
+    if (problem) this.#findings.add("link/beyond-cpu", problem, at);
+    return !problem;
   }
 
   #textBytes(unit: Unit, { parts, length, position }: ObjectText): Uint8Array {

@@ -1,9 +1,8 @@
 import { type BlockName, type BlockType, PcdError } from "@pcd-sdk/core";
 import type { Program } from "@pcd-sdk/isa";
-import { type AddressAccess, accessesOf, findSourcePlace, type ItemSize } from "@pcd-sdk/isa";
+import { type AddressAccess, accessesOf, findSourcePlace, type ItemSize, timerSettingsOf } from "@pcd-sdk/isa";
 import { operandOffset, readStatements, type Statement } from "../code/statements.ts";
 import { CHARACTERS_PER_REGISTER } from "../data/item-sizes.ts";
-import { DEFAULT_LAST_TIMER } from "../settings/settings.ts";
 import type { BlockCall, BlockEntry, CodePlace, CrossReference, Use, UseKind } from "./cross-reference-types.ts";
 import { DataIndex } from "./data-index.ts";
 
@@ -21,8 +20,7 @@ export function createCrossReference(program: Program): CrossReference {
   const statements = readStatements(program.code);
   const nameBlock = blockNamer(program);
   const { addressed, named } = collectUses(program, statements, nameBlock);
-  const timers = statements.find(({ info }) => info.base === "DEFTC")?.operands[0]?.value;
-  const data = new DataIndex(program.symbols, addressed, timers === undefined ? DEFAULT_LAST_TIMER : timers - 1);
+  const data = new DataIndex(program.symbols, addressed, timerSettingsOf(statements).count - 1);
   const symbols = program.symbols.map((symbol, index) => {
     const uses = new Set([...(named[index] ?? []), ...data.usesOf(symbol)]);
     return { symbol, uses: [...uses].sort((a, b) => a.programLine - b.programLine) };

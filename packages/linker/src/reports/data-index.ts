@@ -1,6 +1,6 @@
 import type { PcdSymbol, SymbolType } from "@pcd-sdk/core";
-import { type AddressAccess, spaceOf } from "@pcd-sdk/isa";
-import { sizeOf } from "../unit.ts";
+import { sizeOf, spaceOf } from "@pcd-sdk/core/internal";
+import type { AddressAccess } from "@pcd-sdk/isa";
 import type { DataEntry, Use } from "./cross-reference-types.ts";
 
 interface Entry {

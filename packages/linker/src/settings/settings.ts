@@ -1,12 +1,7 @@
-import {
-  type AddressRange,
-  type DynamicKind,
-  MEDIUM_SIZES,
-  PcdError,
-  requireInteger,
-  type SymbolType,
-} from "@pcd-sdk/core";
+import { type AddressRange, type DynamicKind, PcdError, requireInteger, type SymbolType } from "@pcd-sdk/core";
+import { ADDRESS_COUNTS, DEFAULT_LAST_TIMER, DEFAULT_TIME_BASE_MS, FIRST_RAM_ITEM } from "@pcd-sdk/core/internal";
 import { type Cpu, type CpuLimits, findCpu } from "@pcd-sdk/device-catalog";
+import { TIME_BASE_UNIT_MS } from "@pcd-sdk/isa";
 import type { LinkOptions } from "./options.ts";
 
 /** The options, checked and complete. */
@@ -23,10 +18,6 @@ export interface Settings {
   readonly givenRanges: Readonly<Partial<Record<DynamicKind, AddressRange>>>;
 }
 
-export const DEFAULT_LAST_TIMER = 31;
-export const FIRST_RAM_ITEM = 4000;
-export const TIME_BASE_UNIT_MS = 10;
-
 /** As in PG5's maps. */
 const DEFAULT_RANGES: Readonly<Record<DynamicKind, AddressRange>> = {
   R: { first: 2000, last: 8191 },
@@ -41,10 +32,10 @@ const DEFAULT_RANGES: Readonly<Record<DynamicKind, AddressRange>> = {
 export const DYNAMIC_KINDS = Object.keys(DEFAULT_RANGES) as readonly DynamicKind[];
 
 const LARGEST_LIMITS: CpuLimits = {
-  flags: MEDIUM_SIZES.F,
-  registers: MEDIUM_SIZES.R,
-  timersAndCounters: MEDIUM_SIZES.T,
-  textsAndDataBlocks: 8192,
+  flags: ADDRESS_COUNTS.F,
+  registers: ADDRESS_COUNTS.R,
+  timersAndCounters: ADDRESS_COUNTS.T,
+  textsAndDataBlocks: ADDRESS_COUNTS.TEXT,
   cobs: 32,
   pbs: 1000,
   fbs: 2000,
@@ -57,7 +48,7 @@ export function readSettings(options: LinkOptions): Settings {
   const {
     device,
     lastTimer = DEFAULT_LAST_TIMER,
-    timeBaseMs = 100,
+    timeBaseMs = DEFAULT_TIME_BASE_MS,
     volatileFlags = 0,
     dynamicRanges = {},
     previousSymbols = [],
@@ -119,8 +110,8 @@ function defaultRange(kind: DynamicKind, end: number): AddressRange {
 function sizesOf(limits: CpuLimits): Settings["sizes"] {
   const { flags, registers, timersAndCounters, textsAndDataBlocks, cobs, pbs, fbs, sbs, steps } = limits;
   return {
-    ...{ I: MEDIUM_SIZES.I, O: MEDIUM_SIZES.O, F: flags, R: registers, T: timersAndCounters, C: timersAndCounters },
-    ...{ TEXT: textsAndDataBlocks, DB: textsAndDataBlocks, DBX: 0x8000, K: 16384, SEMA: 100 },
+    ...{ ...ADDRESS_COUNTS, F: flags, R: registers, T: timersAndCounters, C: timersAndCounters },
+    ...{ TEXT: textsAndDataBlocks, DB: textsAndDataBlocks, DBX: 0x8000 },
     ...{ COB: cobs, XOB: 64, PB: pbs, FB: fbs, SB: sbs, ST: steps, TR: steps },
   };
 }

@@ -1,7 +1,8 @@
 import type { AddressRange, DynamicKind, Position } from "@pcd-sdk/core";
+import { TIME_BASE_UNIT_MS } from "@pcd-sdk/isa";
 import type { Findings } from "../findings.ts";
 import { positionAt, type Unit } from "../unit.ts";
-import { isDynamicKind, kindOf, type Settings, TIME_BASE_UNIT_MS } from "./settings.ts";
+import { isDynamicKind, kindOf, type Settings } from "./settings.ts";
 
 const DEFINITIONS: Readonly<Record<string, (value: number) => Partial<Settings>>> = {
   DEFTC: (timers) => ({ lastTimer: timers - 1 }),

@@ -1,7 +1,8 @@
 import type { DynamicKind, PcdSymbol, SymbolType } from "@pcd-sdk/core";
+import { FIRST_RAM_ITEM, parseIpAddress } from "@pcd-sdk/core/internal";
 import type { ProgramDevice, ProgramSerialChannel } from "@pcd-sdk/isa";
 import type { LinkOptions } from "./options.ts";
-import { DYNAMIC_KINDS, dynamicRange, FIRST_RAM_ITEM, readSettings, type Settings, typeOf } from "./settings.ts";
+import { DYNAMIC_KINDS, dynamicRange, readSettings, type Settings, typeOf } from "./settings.ts";
 
 type Row = readonly [name: string, value: number | undefined, comment: string, type?: SymbolType];
 
@@ -72,7 +73,7 @@ function rangeRows(settings: Settings, kind: DynamicKind): Row[] {
 function communicationRows({ name, station, channels = [], ipNodes = [] }: ProgramDevice): Row[] {
   const ether = channels.find((channel) => channel.kind === "ether");
   const pgu = channels.find((channel): channel is ProgramSerialChannel => channel.kind === "serial" && channel.pgu);
-  const ipAddress = ether?.ipAddress.split(".").reduce((value, byte) => value * 256 + Number(byte), 0);
+  const ipAddress = ether && (parseIpAddress(ether.ipAddress) ?? 0) >>> 0;
   const stations = new Map([...ipNodes.map((node) => [node.device, node.station] as const), [name, station]]);
   return [
     ...[...stations].flatMap(([device, number]): Row[] =>

@@ -1,4 +1,5 @@
 import { type PcdSymbol, type Position, type SymbolType, suggest, symbolKey, type ValueFormat } from "@pcd-sdk/core";
+import { toTicks } from "@pcd-sdk/core/internal";
 import type { LinkValue } from "@pcd-sdk/isa";
 import { applyOperator, typeOfResult } from "@pcd-sdk/symbols/syntax";
 import type { Findings } from "../findings.ts";
@@ -129,8 +130,7 @@ export class Resolver {
 
   #ticks(milliseconds: number, at: Position): number {
     const unitMs = this.#settings.timersCountMs ? 1 : this.#settings.timeBaseMs;
-    // A short time must not become none at all.
-    const ticks = Math.max(Math.round(milliseconds / unitMs), Math.sign(milliseconds));
+    const ticks = toTicks(milliseconds, unitMs);
     if (ticks >= 2 ** 31) {
       this.#findings.add("link/invalid-value", `${milliseconds} ms is too long for a time base of ${unitMs} ms`, at);
     } else if (ticks * unitMs !== milliseconds) {

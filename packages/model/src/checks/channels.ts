@@ -1,4 +1,5 @@
 import type { JsonPath } from "@pcd-sdk/core";
+import { parseIpAddress } from "@pcd-sdk/core/internal";
 import type { Cpu, CpuPort } from "@pcd-sdk/device-catalog";
 import { type Finding, findRepeats } from "../finding.ts";
 import type { FittedModule } from "../resolve/mappings.ts";
@@ -54,11 +55,7 @@ function subnetFindings(
   { ipAddress, subnetMask = CHANNEL_DEFAULTS.subnetMask, router, dhcp }: EtherChannel,
   path: JsonPath,
 ): Finding[] {
-  const bitsOf = (address: string): string =>
-    address
-      .split(".")
-      .map((part) => Number(part).toString(2).padStart(8, "0"))
-      .join("");
+  const bitsOf = (address: string): string => ((parseIpAddress(address) ?? 0) >>> 0).toString(2).padStart(32, "0");
   const prefix = /^(1*)0*$/.exec(bitsOf(subnetMask))?.[1];
   if (prefix === undefined)
     return invalid([...path, "subnetMask"], `${subnetMask} is no subnet mask: its ones must come first`);

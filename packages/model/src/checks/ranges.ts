@@ -1,8 +1,9 @@
 import { type AddressRange, type DynamicKind, type JsonPath, MEDIUM_SIZES } from "@pcd-sdk/core";
+import { DEFAULT_LAST_TIMER } from "@pcd-sdk/core/internal";
 import type { Cpu, CpuLimits } from "@pcd-sdk/device-catalog";
 import type { Finding } from "../finding.ts";
 import { type FittedModule, mappingsOf } from "../resolve/mappings.ts";
-import { DEFAULT_LAST_TIMER, type Device } from "../types/device.ts";
+import type { Device } from "../types/device.ts";
 
 interface UsedRange extends AddressRange {
   readonly kind: DynamicKind;

@@ -1,6 +1,6 @@
+import { BAUD_RATES } from "@pcd-sdk/isa";
 import { z } from "zod";
 import {
-  BAUD_RATES,
   type Channel,
   type EtherChannel,
   type Gateway,

@@ -95,9 +95,6 @@ export const CHANNEL_DEFAULTS = {
   lastStation: 253,
 } as const;
 
-export const BAUD_RATES: readonly number[] = [
-  110, 150, 300, 600, 1200, 2400, 4800, 9600, 19_200, 38_400, 57_600, 115_200,
-];
 export const PROFI_BAUD_RATES: readonly number[] = [
   9600, 19_200, 31_250, 45_450, 93_750, 187_500, 500_000, 1_500_000, 3_000_000, 6_000_000, 12_000_000,
 ];

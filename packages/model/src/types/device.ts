@@ -118,8 +118,6 @@ export interface Device {
   readonly online?: OnlineSettings;
 }
 
-export const DEFAULT_LAST_TIMER = 31;
-
 /** The device's folder, from the project's. */
 export function deviceFolder(device: Device): string {
   return device.folder ?? device.name;

@@ -1,10 +1,6 @@
-import { isBitMedium, isMedium, MEDIUM_SIZES, PcdError } from "@pcd-sdk/core";
+import { isBitMedium, isMedium, PcdError } from "@pcd-sdk/core";
+import { ADDRESS_COUNTS, checkAddresses, ITEM_POSITIONS, rawLimits, spaceOf } from "@pcd-sdk/core/internal";
 import type { DataRange, DataRun, DataType, DataUnit } from "./types.ts";
-
-/** Texts and DBs share these numbers. */
-export const BLOCK_COUNT = 8192;
-/** S-Bus has 16 bits for a position in a text or DB. */
-export const MAX_BLOCK_LENGTH = 65_536;
 
 const UNIT_LETTERS: Readonly<Record<string, DataUnit>> = {
   "": "decimal",
@@ -24,7 +20,7 @@ export function parseRange(text: string): DataRange {
   const type = letters as DataType;
   const range = { type, first: Number(start), last: Number(end), unit: UNIT_LETTERS[letter] ?? "decimal" };
   if (range.last < range.first) throw refuse("ends before it starts");
-  if (range.last >= numberCount(type)) throw refuse(`is outside ${type} 0..${numberCount(type) - 1}`);
+  if (range.last >= ADDRESS_COUNTS[type]) throw refuse(`is outside ${type} 0..${ADDRESS_COUNTS[type] - 1}`);
   if (letter !== "" && !holdsWords(type)) throw refuse("has a unit, which only R, T, C and DB take");
   return range;
 }
@@ -39,17 +35,13 @@ export function formatPlace({ type, block, start }: Omit<DataRun, "values" | "ki
   return block === undefined ? `${type}${start + offset}` : `${type}${block}.${start + offset}`;
 }
 
-/** The same for all names of one cell: timers and counters share their addresses. */
+/** The same for all names of one cell. */
 export function cellKey({ type, block, start }: DataRun, offset: number): string {
-  return formatPlace({ type: type === "T" ? "C" : type, block, start }, offset);
+  return [spaceOf(type), block, start + offset].join();
 }
 
 export function holdsWords(type: DataType): boolean {
   return !isBitMedium(type) && type !== "TEXT";
-}
-
-function numberCount(type: DataType): number {
-  return isMedium(type) ? MEDIUM_SIZES[type] : BLOCK_COUNT;
 }
 
 /** Why the values cannot stand at their place, if they cannot. */
@@ -58,19 +50,14 @@ export function findPlaceProblem({ type, block, start, values }: DataRun): strin
   if (!isBlock && (!isMedium(type) || String(type) === "I"))
     return `${type} cannot be written: use R, T, C, O, F, DB or TEXT`;
   if (isBlock !== (block !== undefined)) return "Only a DB or a text has both a number and a position";
-  if (block !== undefined && !isBelow(block, BLOCK_COUNT))
-    return `${type} ${block} is outside ${type} 0..${BLOCK_COUNT - 1}`;
-  const size = isBlock ? MAX_BLOCK_LENGTH : numberCount(type);
-  if (isBelow(start, size) && start + values.length <= size) return undefined;
+  const outside = block === undefined ? undefined : checkAddresses(type, block);
+  if (outside) return outside;
+  const size = isBlock ? ITEM_POSITIONS : ADDRESS_COUNTS[type];
+  if (!checkAddresses(type, start, Math.max(1, values.length), size)) return undefined;
   return `${values.length} value(s) from ${formatPlace({ type, block, start })} go beyond ${size - 1}`;
 }
 
 /** The values that an element of this type takes. */
 export function limitsOf(type: DataType): readonly [min: number, max: number] {
-  if (!holdsWords(type)) return [0, type === "TEXT" ? 255 : 1];
-  return [type === "T" || type === "C" ? 0 : -(2 ** 31), 2 ** 31 - 1];
-}
-
-function isBelow(value: number, end: number): boolean {
-  return Number.isInteger(value) && value >= 0 && value < end;
+  return type === "TEXT" ? [0, 255] : isBitMedium(type) ? [0, 1] : rawLimits({ type });
 }

@@ -1,10 +1,11 @@
 import { checkOptions, isMedium, MEDIUM_SIZES, PcdError, type ProgressOptions, requireArray } from "@pcd-sdk/core";
+import { ADDRESS_COUNTS, FIRST_RAM_ITEM, ITEM_POSITIONS } from "@pcd-sdk/core/internal";
 import type { Client } from "@pcd-sdk/sbus";
 import { PROCEDURES } from "@pcd-sdk/sbus/virtual";
 import { PROGRESS_TYPES, requireClient } from "../arguments.ts";
 import { callVirtual, explainLock } from "../virtual-station.ts";
 import { measure, type Place, readValues } from "./access.ts";
-import { BLOCK_COUNT, formatRange, MAX_BLOCK_LENGTH, parseRange } from "./ranges.ts";
+import { formatRange, parseRange } from "./ranges.ts";
 import type { DataRange, DataRun, DataSet, DataUnit } from "./types.ts";
 
 interface Span extends Place {
@@ -14,7 +15,6 @@ interface Span extends Place {
 
 /** Whole telegrams of bits and of words, and few enough for a lively progress line. */
 export const VALUES_PER_REPORT = 512;
-const FIRST_BLOCK_IN_RAM = 4000;
 
 /** Reads ranges such as `R0-99`, `R12H`, `R55F`, `F0-999` and `DB4000-4010`. Unused numbers in a range of DBs are passed over. */
 export async function saveData(
@@ -77,7 +77,7 @@ async function findWritableBlocks(client: Client, options: ProgressOptions): Pro
     const { items } = await callVirtual(client, PROCEDURES.listData, {}, { signal });
     return items.map(({ type, number, length }) => ({ type, block: number, start: 0, count: length, unit: "decimal" }));
   }
-  const range = { first: FIRST_BLOCK_IN_RAM, last: BLOCK_COUNT - 1, unit: "decimal" } as const;
+  const range = { first: FIRST_RAM_ITEM, last: ADDRESS_COUNTS.DB - 1, unit: "decimal" } as const;
   const dbs = await findBlocks(client, { ...range, type: "DB" }, options);
   const texts = await findBlocks(client, { ...range, type: "TEXT" }, options);
   return [...dbs, ...texts.filter((text) => !dbs.some((db) => db.block === text.block))];
@@ -91,7 +91,7 @@ async function findBlocks(
   const spans: Span[] = [];
   for (let block = first; block <= last; block++) {
     options.onProgress?.({ phase: "search", done: block - first, total: last - first + 1, item: `${type}${block}` });
-    const count = await measure(client, { type, block }, MAX_BLOCK_LENGTH, { signal: options.signal });
+    const count = await measure(client, { type, block }, ITEM_POSITIONS, { signal: options.signal });
     if (count > 0) spans.push({ type, block, start: 0, count, unit });
   }
   return spans;

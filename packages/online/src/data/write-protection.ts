@@ -1,3 +1,4 @@
+import { spaceOf } from "@pcd-sdk/core/internal";
 import type { WriteProtection } from "@pcd-sdk/sbus/virtual";
 import type { DataStep } from "./types.ts";
 
@@ -23,5 +24,5 @@ export function findProtectedStep(
 function touches(step: DataStep, { type, last }: WriteProtection): boolean {
   if (step.kind === "clear") return step.media === "all" || step.media === type;
   if (step.kind !== "data" || step.values.length === 0) return false;
-  return (step.type === "C" ? "T" : step.type) === type && step.start <= last;
+  return spaceOf(step.type) === spaceOf(type) && step.start <= last;
 }

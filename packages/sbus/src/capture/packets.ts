@@ -1,3 +1,4 @@
+import { parseIpAddress } from "@pcd-sdk/core/internal";
 import { asBuffer, layout } from "../protocol/bytes.ts";
 
 /** A UDP payload with its two ends, each as `host:port`. */
@@ -57,9 +58,7 @@ export function mayReach(to: string, other: string): boolean {
   const [address, host] = [to, other].map((end) => end.slice(0, end.lastIndexOf(":"))) as [string, string];
   if (to.slice(address.length) !== other.slice(host.length)) return false;
   if (address.startsWith("[")) return address.startsWith("[ff");
-  const [target = 0, member = 0] = [address, host].map((text) =>
-    text.split(".").reduce((n, part) => 256 * n + +part, 0),
-  );
+  const [target = 0, member = 0] = [address, host].map((text) => (parseIpAddress(text) ?? 0) >>> 0);
   const hostBits = (target ^ (target + 1)) >>> 1;
   const isMulticast = target >>> 28 === 14;
   return isMulticast || hostBits >= 255 || (hostBits >= 3 && (member | hostBits) >>> 0 === target);

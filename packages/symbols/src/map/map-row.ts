@@ -1,5 +1,6 @@
 import { encodeString, isPcdError, type PcdSymbol, type SymbolType } from "@pcd-sdk/core";
-import { addressProblem, readTypeName } from "../table/symbol-types.ts";
+import { checkAddresses } from "@pcd-sdk/core/internal";
+import { readTypeName } from "../table/symbol-types.ts";
 
 /** What follows the name in a row of a map. */
 export interface MapRow {
@@ -32,7 +33,7 @@ function readAddress(type: SymbolType, text: string): MapRow["meaning"] | string
     return `${text} is neither an address nor a range`;
   }
   const count = (last ?? address) - address + 1;
-  return addressProblem(type, address, count) ?? (isRange ? { address, count } : { address });
+  return checkAddresses(type, address, count) ?? (isRange ? { address, count } : { address });
 }
 
 function readConstant(text: string): MapRow["meaning"] | string {

@@ -1,6 +1,6 @@
 import { symbolKey } from "@pcd-sdk/core";
+import { sizeOf } from "@pcd-sdk/core/internal";
 import { formatNumber, oneLine } from "../table/symbol-text.ts";
-import { elementWidth } from "../table/symbol-types.ts";
 import { type LinkMap, LOCAL_HEADING, type MapModule, type MapSymbol, PUBLIC_HEADING } from "./link-map.ts";
 
 const RULE = "-".repeat(80);
@@ -65,7 +65,7 @@ function symbolRows(symbol: MapSymbol, definedBy: number): string[] {
 function valueText(symbol: MapSymbol): string {
   const { type, address = 0, count, value = 0, format } = symbol;
   if (type === undefined) return typeof value === "string" ? `"${value}"` : formatNumber(value, format);
-  const size = (count ?? 1) * elementWidth(symbol);
+  const size = sizeOf(symbol);
   return count === undefined && size === 1 ? String(address) : `${address}..${address + size - 1}`;
 }
 

@@ -1,8 +1,9 @@
 import { type Position, symbolKey } from "@pcd-sdk/core";
+import { checkAddresses, sizeOf } from "@pcd-sdk/core/internal";
 import { type Constant, type Expression, evaluateExpression, type SymbolValueSyntax } from "../syntax.ts";
 import type { SymbolDefinition } from "./symbol-definition.ts";
 import { namesIn } from "./symbol-text.ts";
-import { addressProblem, canBeDynamic, elementWidth, type SymbolKind } from "./symbol-types.ts";
+import { canBeDynamic, type SymbolKind } from "./symbol-types.ts";
 
 /** A symbol as it was read, before its expressions are worked out. */
 export interface Draft {
@@ -106,5 +107,5 @@ function withInitialValues(meaning: Meaning, { syntax, text }: Draft, find: Find
 function checkAddress(meaning: Meaning): Meaning | string {
   const { type, address, count = 1 } = meaning;
   if (type === undefined || address === undefined) return meaning;
-  return addressProblem(type, address, count * elementWidth(meaning)) ?? meaning;
+  return checkAddresses(type, address, sizeOf({ ...meaning, count })) ?? meaning;
 }

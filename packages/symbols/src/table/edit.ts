@@ -1,9 +1,9 @@
 import { createDiagnostic, type Diagnostic, PcdError, symbolKey, type ValueFormat } from "@pcd-sdk/core";
+import { checkAddresses, sizeOf } from "@pcd-sdk/core/internal";
 import { checkSymbolName, nameDiagnostic } from "./names.ts";
 import { findSymbols, type SymbolFilter } from "./search.ts";
 import { positionOf, type SymbolDefinition } from "./symbol-definition.ts";
 import { replaceReferences } from "./symbol-text.ts";
-import { addressProblem, elementWidth } from "./symbol-types.ts";
 
 const FORMATS: readonly ValueFormat[] = ["int32", "uint32", "ffp", "ieee", "double"];
 
@@ -13,12 +13,12 @@ export function checkSymbols(symbols: readonly SymbolDefinition[]): Diagnostic[]
   const publics = new Set(defined.filter(isPublic).map((symbol) => symbolKey(symbol.name)));
   const firsts = new Map<string, SymbolDefinition>();
   const findings = (symbol: SymbolDefinition): (Diagnostic | undefined)[] => {
-    const { name, type, address, count = 1 } = symbol;
+    const { name, type, address } = symbol;
     const at = positionOf(symbol);
     const first = firsts.get(identity(symbol));
     if (!first) firsts.set(identity(symbol), symbol);
     const related = first ? [{ ...positionOf(first), message: "first defined here" }] : [];
-    const outside = type && address !== undefined && addressProblem(type, address, count * elementWidth(symbol));
+    const outside = type && address !== undefined && checkAddresses(type, address, sizeOf(symbol));
     const hides = !isPublic(symbol) && publics.has(symbolKey(name));
     return [
       nameDiagnostic(name, at),
@@ -78,7 +78,7 @@ export function setRegisterFormat<S extends SymbolDefinition>(
 /** An array keeps its registers, so it has half as many doubles. */
 export function withFormat<S extends SymbolDefinition>(symbol: S, format: ValueFormat): S {
   if (symbol.count === undefined) return { ...symbol, format };
-  const count = Math.ceil((symbol.count * elementWidth(symbol)) / elementWidth({ type: "R", format }));
+  const count = Math.ceil(sizeOf(symbol) / sizeOf({ type: "R", format }));
   return { ...symbol, format, count };
 }
 

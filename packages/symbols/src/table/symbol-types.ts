@@ -1,9 +1,8 @@
-import { isMedium, MEDIUM_SIZES, type PcdSymbol, type SymbolType } from "@pcd-sdk/core";
+import type { PcdSymbol, SymbolType } from "@pcd-sdk/core";
 
 /** What the type column says about a symbol. A constant has no `type`. */
 export type SymbolKind = Pick<PcdSymbol, "type" | "format" | "ram">;
 
-const LARGEST_K = 16383;
 const PLAIN_TYPES = ["I", "O", "F", "T", "C", "K", "COB", "XOB", "PB", "FB", "SB", "ST", "TR", "DBX", "SEMA"] as const;
 
 const SPELLINGS: readonly (readonly [SymbolKind, string])[] = [
@@ -41,19 +40,7 @@ export function formatSymbolType({ type, format = "int32", ram }: Pick<PcdSymbol
   return type === undefined ? "" : suffix ? `${type} ${suffix}` : type;
 }
 
-/** The number of addresses that one element takes. */
-export function elementWidth({ type, format }: SymbolKind): number {
-  return type === "R" && format === "double" ? 2 : 1;
-}
-
 /** Whether the linker can choose the address of a symbol of this type. */
 export function canBeDynamic(type: SymbolType): boolean {
   return type !== "I" && type !== "O" && type !== "XOB" && type !== "K";
-}
-
-/** Why no PCD has `size` addresses of this type from `address`, if none has. */
-export function addressProblem(type: SymbolType, address: number, size = 1): string | undefined {
-  const last = isMedium(type) ? MEDIUM_SIZES[type] - 1 : type === "K" ? LARGEST_K : 0xffff;
-  if (Number.isInteger(address) && address >= 0 && address + size - 1 <= last) return undefined;
-  return `${type} ${size > 1 ? `${address}..${address + size - 1}` : address} is outside ${type} 0..${last}`;
 }

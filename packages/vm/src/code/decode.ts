@@ -10,7 +10,7 @@ import {
   type Program,
 } from "@pcd-sdk/isa";
 import type { Binding, Block, Chart, Code, Statement } from "./code.ts";
-import { DEFAULT_DEFINITIONS, define } from "./definitions.ts";
+import { readDefinitions } from "./definitions.ts";
 import { Test } from "./op.ts";
 import { CONDITION_TESTS, createOpTable } from "./op-table.ts";
 import { cellKindsOf, packOperand } from "./operand.ts";
@@ -38,13 +38,13 @@ function checkIsProgram(program: Program): void {
 function decodeWords({ code: words, device }: Program): Code {
   const statements = new Array<Statement | undefined>(words.length).fill(undefined);
   const structure = new Structure(words.length);
-  let definitions = DEFAULT_DEFINITIONS;
+  const definitions: Instruction[] = [];
   for (let line = 0; line < words.length; ) {
     const instruction = decodeInstruction(words, line);
     if (instruction) {
       const block = structure.place(instruction, line);
       if (block) statements[line] = createStatement(instruction, line, block);
-      if (instruction.info.group === "definition") definitions = define(definitions, instruction);
+      if (instruction.info.group === "definition") definitions.push(instruction);
     }
     line += instruction?.length ?? 1;
   }
@@ -60,7 +60,7 @@ function decodeWords({ code: words, device }: Program): Code {
     pbs: byNumber("PB"),
     fbs: byNumber("FB"),
     charts,
-    definitions,
+    definitions: readDefinitions(definitions),
     maxIndex: device || statements.some(namesHighRegister) ? MEDIUM_SIZES.R - 1 : CLASSIC_MAX_INDEX,
   };
 }

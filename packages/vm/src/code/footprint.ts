@@ -1,7 +1,7 @@
-import type { BaseMnemonic, InstructionGroup } from "@pcd-sdk/isa";
-import { CONSTANT_BASE, isTimerOrCounter } from "../machine/memory.ts";
+import { isMedium } from "@pcd-sdk/core";
+import { accessesOf, type BaseMnemonic, writesRun } from "@pcd-sdk/isa";
+import { CONSTANT_BASE, isTimerOrCounter, MEDIUM_BASES } from "../machine/memory.ts";
 import type { Code, Statement } from "./code.ts";
-import { isCell, takesPlainNumber } from "./operand.ts";
 
 /** What a program can touch, as far as its code tells. */
 export interface Footprint {
@@ -14,11 +14,7 @@ export interface Footprint {
 }
 
 /** These, and the X forms, may write anywhere. */
-const FAR_REACHING: readonly BaseMnemonic[] = ["GET", "PUT", "TFRI", "SHIU", "SHID", "ROTU", "ROTD"];
-/** These write a run of cells from an operand, at most the 40 bits of ten BCD digits. All others write single cells. */
-const SPANNING: readonly BaseMnemonic[] = ["BITO", "BITOR", "DIGO", "DIGOR"];
-const SPANNING_GROUPS: readonly InstructionGroup[] = ["double", "special", "communication"];
-const MAX_SPAN = 40;
+const FAR_REACHING: readonly BaseMnemonic[] = ["GET", "PUT", "TFRI"];
 /** Beyond this, copying all the media at once is quicker than visiting the listed cells. */
 const MAX_LISTED_CELLS = 4000;
 const CONTACTS: readonly BaseMnemonic[] = ["STH", "STL", "ANH", "ANL", "ORH", "ORL", "XOR"];
@@ -36,7 +32,7 @@ function measure(statements: readonly Statement[]): Footprint {
   const { measured, timerLoads } = findTimerUses(statements);
   const measuresAny =
     reachesFar && (measured.size > 0 || statements.some(({ instruction }) => instruction.info.base === "TFRI"));
-  const cells = reachesFar ? undefined : new Set(statements.flatMap(nearCells));
+  const cells = reachesFar ? undefined : new Set(statements.flatMap(namedCells));
   return {
     cells: cells && cells.size <= MAX_LISTED_CELLS ? Int32Array.from(cells) : undefined,
     measuredTimers: measuresAny ? undefined : measured,
@@ -44,13 +40,8 @@ function measure(statements: readonly Statement[]): Footprint {
   };
 }
 
-function isSpanning({ instruction: { info } }: Statement): boolean {
-  return SPANNING.includes(info.base) || SPANNING_GROUPS.includes(info.group);
-}
-
-function isFarReaching(statement: Statement): boolean {
-  const { indexed, base } = statement.instruction.info;
-  return indexed || FAR_REACHING.includes(base) || (isSpanning(statement) && statement.bindings.length > 0);
+function isFarReaching({ instruction: { info }, bindings }: Statement): boolean {
+  return info.indexed || FAR_REACHING.includes(info.base) || (bindings.length > 0 && writesRun(info));
 }
 
 function findTimerUses(statements: readonly Statement[]): { measured: Set<number>; timerLoads: Map<number, number[]> } {
@@ -69,16 +60,11 @@ function findTimerUses(statements: readonly Statement[]): { measured: Set<number
   return { measured, timerLoads };
 }
 
-function nearCells(statement: Statement): number[] {
-  const length = isSpanning(statement) ? MAX_SPAN : 1;
-  return namedCells(statement)
-    .flatMap((first) => Array.from({ length }, (_, offset) => first + offset))
-    .filter((cell) => cell < CONSTANT_BASE);
-}
-
-function namedCells({ instruction: { info, operands: written }, operands }: Statement): number[] {
-  return operands.filter((operand, position) => {
-    const slot = info.operands[position] ?? info.rest;
-    return slot && !takesPlainNumber(slot) && written[position]?.type !== "parameter" && isCell(operand);
+/** The cells that the operands cover. An FB parameter counts where the FB is called. */
+function namedCells({ instruction }: Statement): number[] {
+  return accessesOf(instruction, () => 1).flatMap(({ type, address, count }) => {
+    if (!isMedium(type)) return [];
+    const first = MEDIUM_BASES[type] + address;
+    return Array.from({ length: Math.min(count, CONSTANT_BASE - first) }, (_, offset) => first + offset);
   });
 }

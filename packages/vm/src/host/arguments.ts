@@ -1,4 +1,5 @@
 import { invalidArgument } from "@pcd-sdk/core";
+import { parseIpAddress } from "@pcd-sdk/core/internal";
 
 /** Virtual time stays exact to the microsecond for about 280 years. One call may take a third of that. */
 const MAX_DURATION_MS = 3e12;
@@ -28,4 +29,10 @@ export function requireList(name: string, value: unknown): void {
 function describe(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);
   return typeof value === "object" && value !== null ? "an object" : String(value);
+}
+
+export function requireIpAddress(name: string, text: string): number {
+  const word = typeof text === "string" ? parseIpAddress(text) : undefined;
+  if (word !== undefined) return word;
+  throw invalidArgument(`${name} must be an IPv4 address such as 192.168.1.20, not ${JSON.stringify(text)}`);
 }

@@ -1,7 +1,7 @@
-import { invalidArgument, requireInteger, requireType } from "@pcd-sdk/core";
-import { packIpAddress } from "../machine/identity.ts";
+import { requireInteger, requireType } from "@pcd-sdk/core";
 import type { Machine } from "../machine/machine.ts";
 import type { Mail } from "../machine/state.ts";
+import { requireIpAddress } from "./arguments.ts";
 
 /** What the program takes for a mail server and a name server. Both keep their state through restarts of the PCD. */
 export interface IpServices {
@@ -28,15 +28,9 @@ export function createIpServices(machine: Machine): IpServices {
     setHost(name, address) {
       requireType("The name", name, "string");
       const { ipServices } = machine.state;
-      const added = address === undefined ? [] : [{ name: name.toLowerCase(), address: requireIpAddress(address) }];
+      const added =
+        address === undefined ? [] : [{ name: name.toLowerCase(), address: requireIpAddress("The address", address) }];
       ipServices.hosts = [...ipServices.hosts.filter((host) => host.name !== name.toLowerCase()), ...added];
     },
   };
-}
-
-function requireIpAddress(address: string): number {
-  requireType("The address", address, "string");
-  const isValid = /^\d+(\.\d+){3}$/.test(address) && address.split(".").every((part) => Number(part) <= 255);
-  if (!isValid) throw invalidArgument(`${JSON.stringify(address)} is not an IPv4 address`);
-  return packIpAddress(address);
 }

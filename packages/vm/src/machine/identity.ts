@@ -9,8 +9,3 @@ export function cpuOf(program: Program): { family: number; model: string } {
   const [, family = "3", model = "55"] = /^PCD(\d)\.M(\d\d)/i.exec(program.device?.cpu ?? "") ?? [];
   return { family: Number(family), model };
 }
-
-/** An IPv4 address as programs hold it, with its first number in the top byte. */
-export function packIpAddress(address: string): number {
-  return address.split(".").reduce((packed, part) => (packed << 8) | Number(part), 0);
-}

@@ -1,4 +1,5 @@
-import { MEDIUM_SIZES, type Medium } from "@pcd-sdk/core";
+import { type Address, MEDIUM_SIZES, type Medium } from "@pcd-sdk/core";
+import { ADDRESS_COUNTS } from "@pcd-sdk/core/internal";
 
 // Every element of every medium is one 32-bit cell, and so is every K constant. An operand is then just a cell number,
 // whatever its type, also when it arrives as an FB parameter. Bits hold 0 or 1.
@@ -7,7 +8,7 @@ export const FLAG_BASE: number = IO_BASE + MEDIUM_SIZES.I;
 export const REGISTER_BASE: number = FLAG_BASE + MEDIUM_SIZES.F;
 export const TIMER_BASE: number = REGISTER_BASE + MEDIUM_SIZES.R;
 export const CONSTANT_BASE: number = TIMER_BASE + MEDIUM_SIZES.T;
-export const CONSTANT_COUNT = 16384;
+export const CONSTANT_COUNT: number = ADDRESS_COUNTS.K;
 export const CELL_COUNT: number = CONSTANT_BASE + CONSTANT_COUNT;
 
 export const MEDIUM_BASES: Readonly<Record<Medium, number>> = {
@@ -78,6 +79,10 @@ function allocateWasmMemory(): WasmMemory | undefined {
   } catch {
     return undefined;
   }
+}
+
+export function cellOf({ type, address }: Address): number {
+  return MEDIUM_BASES[type] + address;
 }
 
 /** The first cell after the medium that `cell` belongs to. */

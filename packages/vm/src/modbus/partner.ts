@@ -1,4 +1,6 @@
-import { invalidArgument, requireInteger } from "@pcd-sdk/core";
+import { requireInteger } from "@pcd-sdk/core";
+import { formatIpAddress } from "@pcd-sdk/core/internal";
+import { requireIpAddress } from "../host/arguments.ts";
 import { isBroadcast, MAX_CLIENT_CHANNEL, type ModbusPacket } from "./link.ts";
 import { MAX_UNIT } from "./protocol/pdu.ts";
 
@@ -13,17 +15,13 @@ export interface ModbusPartner {
 
 export const PARTNER_OPTIONS = { channel: "number", unit: "number", ipAddress: "string" } as const;
 
-const IP_ADDRESS = /^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)(?:\.(?!$)|$)){4}$/;
-
 /** Whether a request is for this partner. A broadcast is for every unit. */
 export function partnerTest({ channel, unit, ipAddress }: ModbusPartner): (packet: ModbusPacket) => boolean {
   if (channel !== undefined) requireInteger("The Modbus channel", channel, 1, MAX_CLIENT_CHANNEL);
   if (unit !== undefined) requireInteger("The unit", unit, 0, MAX_UNIT);
-  if (ipAddress !== undefined && !IP_ADDRESS.test(ipAddress)) {
-    throw invalidArgument(`ipAddress must be four numbers with dots, such as 192.168.1.20, not "${ipAddress}"`);
-  }
+  const address = ipAddress === undefined ? undefined : formatIpAddress(requireIpAddress("ipAddress", ipAddress));
   return (packet) =>
     (channel === undefined || channel === packet.channel) &&
     (unit === undefined || unit === packet.request.unit || isBroadcast(packet)) &&
-    (ipAddress === undefined || ipAddress === packet.ipAddress);
+    (address === undefined || address === packet.ipAddress);
 }

@@ -1,6 +1,6 @@
+import { parseIpAddress } from "@pcd-sdk/core/internal";
 import type { FirmwareLibrary } from "../firmware/library.ts";
 import type { SystemFunctionCall } from "../host/system-calls.ts";
-import { packIpAddress } from "../machine/identity.ts";
 import type { Machine } from "../machine/machine.ts";
 import {
   type Channel,
@@ -107,5 +107,5 @@ function readOverrides(machine: Machine, call: SystemFunctionCall): void {
 /** result: the address with its first number in the top byte, or 0. */
 function readIpAddress(machine: Machine, call: SystemFunctionCall): void {
   const port = machine.program.device?.channels?.find((channel) => channel.kind === "ether");
-  call.write(0, port ? packIpAddress(port.ipAddress) : 0);
+  call.write(0, parseIpAddress(port?.ipAddress ?? "") ?? 0);
 }

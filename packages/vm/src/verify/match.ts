@@ -1,5 +1,7 @@
 /* Decides which values of two programs are the same: by symbol name, and else by address. */
+
 import { isMedium, type PcdSymbol, symbolKey } from "@pcd-sdk/core";
+import { sizeOf } from "@pcd-sdk/core/internal";
 import type { Program } from "@pcd-sdk/isa";
 import { mediumOf, numberOf } from "../code/operand.ts";
 import { FLAG_BASE, MEDIUM_BASES, REGISTER_BASE } from "../machine/memory.ts";
@@ -41,10 +43,10 @@ export function matchPoints(programs: Both<Program>, usage: Both<Usage>): Matche
 }
 
 function withCells(symbol: PcdSymbol): Named[] {
-  const { name, type, address, count = 1, format, scope } = symbol;
+  const { name, type, address, scope } = symbol;
   if (address === undefined || scope === "external" || /^S\.CPU\./i.test(name)) return [];
   const base = isMedium(type) ? MEDIUM_BASES[type] : type === "TEXT" || type === "DB" ? ITEM_BASE : undefined;
-  const length = format === "double" ? 2 * count : count;
+  const length = sizeOf(symbol);
   return base === undefined ? [] : [{ symbol, cells: Array.from({ length }, (_, offset) => base + address + offset) }];
 }
 

@@ -1,9 +1,10 @@
 import { symbolKey } from "@pcd-sdk/core";
+import { ADDRESS_COUNTS, spaceOf } from "@pcd-sdk/core/internal";
 import { findInstruction } from "@pcd-sdk/isa";
 import type { WireType } from "../../model/box.ts";
 
 /** The largest constant that an instruction takes as K. */
-export const MAX_K = 16383;
+export const MAX_K: number = ADDRESS_COUNTS.K - 1;
 
 /** What a symbol of a page stands for. */
 export interface Operand {
@@ -64,8 +65,7 @@ export function describeOperand({ text, type, format }: Operand): string {
 
 /** Whether writing one could change the other. */
 export function mayOverlap(a: Operand, b: Operand): boolean {
-  const space = ({ type }: Operand): string | undefined => (type === "I" ? "O" : type === "C" ? "T" : type);
-  if (a.type !== undefined && b.type !== undefined && space(a) !== space(b)) return false;
+  if (a.type !== undefined && b.type !== undefined && spaceOf(a.type) !== spaceOf(b.type)) return false;
   if (a.value !== undefined && b.value !== undefined) return a.value === b.value;
   const isPlaced = (operand: Operand): boolean => operand.isDynamic === true || operand.value !== undefined;
   return isPlaced(a) && isPlaced(b) ? symbolKey(a.text) === symbolKey(b.text) : true;

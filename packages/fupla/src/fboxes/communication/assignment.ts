@@ -1,10 +1,10 @@
+import { BAUD_RATES, DIAGNOSTIC_FLAGS } from "@pcd-sdk/isa";
 import { defineFBox } from "../define.ts";
 import type { FBoxAdjust, FBoxCode, FBoxContext } from "../definition.ts";
 import { compare, copyBit, risingEdge, setBit, type Tools, unknownOption, when } from "../snippets.ts";
 import { FAMILY, MASTER_MACROS, MASTER_STATICS, type MasterStatics, required, requireSet, TBSY } from "./channel.ts";
 import { SBUS_STATION } from "./station.ts";
 
-const BAUD_RATES = [110, 150, 300, 600, 1200, 2400, 4800, 9600, 19_200, 38_400, 57_600, 115_200];
 /** Long before a ticket would overflow, they begin again at 0. */
 const LAST_TICKET = 2 ** 30;
 
@@ -155,7 +155,7 @@ export const ASSIGNMENTS = {
       if (!reference) return false;
       const { Dia, DiaReg, Faults } = reference.statics as MasterStatics;
       return [
-        Array.from({ length: 8 }, (_, flag) => copyBit(`${Dia}+${flag}`, `${statics.Flags}+${flag}`)),
+        Array.from({ length: DIAGNOSTIC_FLAGS }, (_, flag) => copyBit(`${Dia}+${flag}`, `${statics.Flags}+${flag}`)),
         `OR ${Faults}, ${DiaReg}, ${statics.Faults}`,
       ];
     },

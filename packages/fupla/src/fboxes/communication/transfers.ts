@@ -1,4 +1,5 @@
 import { MEDIUM_SIZES } from "@pcd-sdk/core";
+import { ADDRESS_COUNTS } from "@pcd-sdk/core/internal";
 import { defineFBox } from "../define.ts";
 import type { ConstantOperand, FBoxAdjust, FBoxCode, FBoxContext } from "../definition.ts";
 import { copyBit, unknownOption } from "../snippets.ts";
@@ -7,7 +8,6 @@ import { EXCHANGE_STATICS, type ExchangeBox, exchange } from "./exchange.ts";
 
 const MAX_WORDS = 32;
 const MAX_PINS = 20;
-const LAST_DB = 8191;
 const WHEN =
   "While enabled it does so over and over, and after a pulse at least once. `error` is high while its last transfer has failed or its station is lost.";
 
@@ -61,7 +61,7 @@ const WORDS = {
 const FLOATS = { ...PARTNER, address: ADDRESS, medium: medium("4 is registers") };
 const BLOCK = {
   ...PARTNER,
-  address: required("Address", LAST_DB, "The number of the DB in the partner"),
+  address: required("Address", ADDRESS_COUNTS.DB - 1, "The number of the DB in the partner"),
   element: { name: "Element", default: 0, min: 0, max: 16_383, summary: "The first element, in both DBs" },
 };
 

@@ -1,6 +1,7 @@
+import { DEFAULT_LAST_TIMER, DEFAULT_TIME_BASE_MS } from "@pcd-sdk/core/internal";
 import { findCpu } from "@pcd-sdk/device-catalog";
+import { BAUD_RATES } from "@pcd-sdk/isa";
 import {
-  BAUD_RATES,
   CHANNEL_DEFAULTS,
   type Channel,
   type EtherChannel,
@@ -9,7 +10,7 @@ import {
   type ProfiChannel,
   type SerialChannel,
 } from "../../types/channel.ts";
-import { type BuildSettings, DEFAULT_LAST_TIMER, type OnlineSettings } from "../../types/device.ts";
+import type { BuildSettings, OnlineSettings } from "../../types/device.ts";
 import { DEFAULT_UDP_PORT, RANGE_KEYS, SERIAL_MODES } from "../tables.ts";
 import { gatewayOf, groupsOf, readModem } from "./channels.ts";
 import type { HardwareTypes } from "./hardware-types.ts";
@@ -30,7 +31,7 @@ export function readBuildOptions(file: Sections, losses: Losses): BuildSettings 
     losses.add(media.placeOf("BuildOptions"), "The additional switches for PG5's assembler are left out");
   return {
     lastTimer: unless(DEFAULT_LAST_TIMER, media.number("LastTimer")),
-    timeBaseMs: unless(100, media.number("TimerTimebase")),
+    timeBaseMs: unless(DEFAULT_TIME_BASE_MS, media.number("TimerTimebase")),
     volatileFlags: lastVolatile === undefined ? undefined : lastVolatile + 1,
     dynamicRanges: unless({}, Object.fromEntries(ranges)),
     callSequentialBlocks: unless(true, media.flag("AutoCallSBs")),

@@ -1,12 +1,8 @@
+import { DEFAULT_LAST_TIMER, DEFAULT_TIME_BASE_MS } from "@pcd-sdk/core/internal";
 import type { Cpu } from "@pcd-sdk/device-catalog";
-import {
-  BAUD_RATES,
-  CHANNEL_DEFAULTS,
-  type Channel,
-  PROFI_BAUD_RATES,
-  type SerialChannel,
-} from "../../types/channel.ts";
-import { type BuildSettings, DEFAULT_LAST_TIMER, type Device, type OnlineSettings } from "../../types/device.ts";
+import { BAUD_RATES } from "@pcd-sdk/isa";
+import { CHANNEL_DEFAULTS, type Channel, PROFI_BAUD_RATES, type SerialChannel } from "../../types/channel.ts";
+import type { BuildSettings, Device, OnlineSettings } from "../../types/device.ts";
 import { DEFAULT_UDP_PORT, groupsToBits, RANGE_KEYS, SERIAL_MODES } from "../tables.ts";
 import { type Groups, type Values, writeIni } from "./text.ts";
 
@@ -32,7 +28,7 @@ export function writeHardwareFile(device: Device, cpu: Cpu): string {
 function buildValues(
   {
     lastTimer = DEFAULT_LAST_TIMER,
-    timeBaseMs = 100,
+    timeBaseMs = DEFAULT_TIME_BASE_MS,
     volatileFlags = 0,
     callSequentialBlocks = true,
     dynamicRanges = {},

@@ -1,3 +1,4 @@
+import { REGISTER_SPANS } from "@pcd-sdk/isa";
 import { setError } from "../../machine/exceptions.ts";
 import type { Machine } from "../../machine/machine.ts";
 import { checkSpan, type Handlers } from "../operations.ts";
@@ -17,7 +18,6 @@ const START_OUTPUT = 10;
 const RESOLUTION = 11;
 /** The integral so far, in the unit of the error times 256. */
 const WORKSPACE = 12;
-const REGISTER_COUNT = 13;
 
 const FACTOR_UNIT = 256;
 const MAX_RESOLUTION = 16;
@@ -25,7 +25,7 @@ const INT_MAX = 0x7fff_ffff;
 
 export const PID_HANDLERS = {
   PID(machine, [first]) {
-    if (!checkSpan(machine, first, REGISTER_COUNT)) return;
+    if (!checkSpan(machine, first, REGISTER_SPANS.PID)) return;
     const resolution = machine.get(first + RESOLUTION);
     if (resolution >= 1 && resolution <= MAX_RESOLUTION) stepController(machine, first, 2 ** resolution - 1);
     else setError(machine, `The resolution of a PID must be from 1 to ${MAX_RESOLUTION} bits`);

@@ -1,3 +1,4 @@
+import { REGISTER_SPANS } from "@pcd-sdk/isa";
 import { CENTURY } from "../../machine/calendar.ts";
 import { savedRegister } from "../../machine/context.ts";
 import { setError } from "../../machine/exceptions.ts";
@@ -7,7 +8,6 @@ import { joinDigits, readClock, splitDigits, writeClock } from "../clock-access.
 import { checkSpan, type Handler, type Handlers } from "../operations.ts";
 
 const DIAG_CALL_LEVELS = 8;
-const DIAG_REGISTERS = 12;
 const TEST_RAM_KEPT = 400;
 const DATE_SPAN = 1_000_000;
 
@@ -16,14 +16,14 @@ const absentHardware: Handler = (machine, _operands, { instruction }) =>
 
 export const SPECIAL_HANDLERS = {
   RTIME(machine, [first]) {
-    if (!checkSpan(machine, first, 2)) return;
+    if (!checkSpan(machine, first, REGISTER_SPANS.RTIME)) return;
     const { hour, minute, second, week, weekday, year, month, day } = readClock(machine);
     machine.set(first, joinDigits(hour, minute, second));
     machine.set(first + 1, (week * 10 + weekday) * DATE_SPAN + joinDigits(year % 100, month, day));
   },
   /** The week and the weekday follow from the date. */
   WTIME(machine, [first]) {
-    if (!checkSpan(machine, first, 2)) return;
+    if (!checkSpan(machine, first, REGISTER_SPANS.WTIME)) return;
     const [hour, minute, second] = splitDigits(machine.get(first));
     const [year, month, day] = splitDigits(machine.get(first + 1) % DATE_SPAN);
     writeClock(machine, { year: CENTURY + year, month, day, hour, minute, second });
@@ -63,8 +63,8 @@ export const SPECIAL_HANDLERS = {
 
 /** Outside an XOB, every register is 0. */
 function writeDiagnosis(machine: Machine, [first = 0]: readonly number[]): void {
-  if (!checkSpan(machine, first, DIAG_REGISTERS)) return;
-  machine.words.fill(0, first, first + DIAG_REGISTERS);
+  if (!checkSpan(machine, first, REGISTER_SPANS.DIAG)) return;
+  machine.words.fill(0, first, first + REGISTER_SPANS.DIAG);
   const running = machine.state.run.runningXobs.at(-1);
   if (!running) return;
   const { xob, line, interrupted } = running;

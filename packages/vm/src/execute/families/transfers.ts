@@ -1,4 +1,5 @@
 import { isMedium, MEDIUM_SIZES } from "@pcd-sdk/core";
+import { ADDRESS_COUNTS } from "@pcd-sdk/core/internal";
 import type { Operand } from "@pcd-sdk/isa";
 import { formatOperand, isItem, numberOf, tagOperand } from "../../code/operand.ts";
 import { type DataItem, readWord, wordCount, writeWord } from "../../machine/data-store.ts";
@@ -6,8 +7,6 @@ import { setError } from "../../machine/exceptions.ts";
 import type { Machine } from "../../machine/machine.ts";
 import { CONSTANT_BASE, isTimerOrCounter, REGISTER_BASE } from "../../machine/memory.ts";
 import { checkSpan, type Handlers, NEGATIVE_COUNT, store } from "../operations.ts";
-
-const ITEM_NUMBERS = 8192;
 
 export const TRANSFER_HANDLERS = {
   GET(machine, [source, destination]) {
@@ -35,7 +34,7 @@ export function followPointer(
   fail: (machine: Machine, message: string) => void = setError,
 ): number | undefined {
   const value = machine.get(REGISTER_BASE + register);
-  const size = isMedium(type) ? MEDIUM_SIZES[type] : ITEM_NUMBERS;
+  const size = isMedium(type) ? MEDIUM_SIZES[type] : ADDRESS_COUNTS.DB;
   if (register < MEDIUM_SIZES.R && value >= 0 && value < size) return tagOperand({ type, value });
   fail(machine, `R ${register} does not hold a valid ${type} address`);
   return undefined;

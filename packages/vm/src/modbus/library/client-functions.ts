@@ -1,14 +1,15 @@
+import { formatIpAddress } from "@pcd-sdk/core/internal";
 import type { FirmwareFunction } from "../../firmware/library.ts";
 import type { Machine } from "../../machine/machine.ts";
 import { mediumEnd } from "../../machine/memory.ts";
-import { Fault, Flag, noteFault, setFlag } from "../../network/channels/diagnostics.ts";
+import { clearDiagnostics, Fault, Flag, noteFault, setFlag } from "../../network/channels/diagnostics.ts";
 import { abandonRequest, type ClientOrder, startRequest } from "../client.ts";
 import { isBroadcast, isSerial, MAX_CLIENT_CHANNEL } from "../link.ts";
 import { ADDRESS_COUNT, FUNCTIONS, type FunctionInfo, holdsBits, MAX_UNIT } from "../protocol/pdu.ts";
 import type { ClientChannel } from "../state.ts";
 import { toWire, type ValueFormat, widthOf } from "../values.ts";
 import { defineFunction, type Parameters, Refused, Result } from "./call.ts";
-import { clearDiagnostics, readDiagnostics, readLink, requireFreePort } from "./ports.ts";
+import { readDiagnostics, readLink, requireFreePort } from "./ports.ts";
 
 const MAX_TIMEOUT_MS = 65_535;
 const MAX_REPETITIONS = 15;
@@ -90,8 +91,4 @@ function readOrder(machine: Machine, { link }: ClientChannel, info: FunctionInfo
     firstCell,
     exceptionCell: parameters.cell(4, "the place for the exception code", ["R"]),
   };
-}
-
-function formatIpAddress(word: number): string {
-  return [24, 16, 8, 0].map((shift) => (word >>> shift) & 0xff).join(".");
 }

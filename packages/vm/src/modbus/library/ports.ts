@@ -1,10 +1,12 @@
 // What servers and client channels share: ports and diagnostics.
+
+import { SasiText } from "@pcd-sdk/isa";
 import type { FirmwareFunction } from "../../firmware/library.ts";
 import type { Machine } from "../../machine/machine.ts";
-import { FLAG_COUNT } from "../../network/channels/diagnostics.ts";
+import { diagnosticCells } from "../../network/channels/diagnostics.ts";
 import { MAX_CHANNEL } from "../../network/channels/link.ts";
-import { SasiText } from "../../network/channels/sasi-text.ts";
 import type { ChannelBase } from "../../network/channels/state.ts";
+import { refusal } from "../../network/channels/unusable.ts";
 import { abandonRequest } from "../client.ts";
 import { isSerial, type ModbusLink } from "../link.ts";
 import { defineFunction, type Parameters, Refused, Result } from "./call.ts";
@@ -16,7 +18,7 @@ const OFF = /;\s*OFF\s*(?=;|$)/i;
 /** `OFF` closes the port, with its server or client channel. LINE and TIMING are for the hardware. */
 export const initSerialPort: FirmwareFunction = defineFunction("InitSerialPort", 2, (machine, parameters) => {
   const written = parameters.text(0);
-  const text = new SasiText(written.replace(OFF, ""), ["PORT", "UART", "LINE", "TIMING"]);
+  const text = new SasiText(written.replace(OFF, ""), { refusal, parts: ["PORT", "UART", "LINE", "TIMING"] });
   const port = text.number("PORT", 0, MAX_CHANNEL);
   const settings = OFF.test(written) ? undefined : { port, baud: text.baud(), ...text.characterFormat() };
   const { modbus } = machine.state.system;
@@ -51,10 +53,5 @@ export function requireFreePort(link: ModbusLink, others: readonly ModbusLink[])
 
 /** Reads `DIAG:F100,R100`. */
 export function readDiagnostics(text: string, number: number): ChannelBase {
-  return { number, ...new SasiText(text, ["DIAG"]).diagnostics() };
-}
-
-export function clearDiagnostics(machine: Machine, { flags, register }: ChannelBase): void {
-  machine.words.fill(0, flags, flags + FLAG_COUNT);
-  machine.set(register, 0);
+  return diagnosticCells(new SasiText(text, { refusal, parts: ["DIAG"] }).diagnostics(), number);
 }

@@ -2,13 +2,14 @@ import { MEDIUM_SIZES, type Medium } from "@pcd-sdk/core";
 import type { FirmwareFunction } from "../../firmware/library.ts";
 import type { Machine } from "../../machine/machine.ts";
 import { MEDIUM_BASES } from "../../machine/memory.ts";
+import { clearDiagnostics } from "../../network/channels/diagnostics.ts";
 import { Unusable } from "../../network/channels/unusable.ts";
 import { isSerial, type ModbusLink } from "../link.ts";
 import { ADDRESS_COUNT, holdsBits, MAX_UNIT, type ModbusTable } from "../protocol/pdu.ts";
 import type { Mapping } from "../state.ts";
 import type { ValueType } from "../values.ts";
 import { defineFunction, type Parameters, Refused, Result } from "./call.ts";
-import { clearDiagnostics, readDiagnostics, readLink, requireFreePort } from "./ports.ts";
+import { readDiagnostics, readLink, requireFreePort } from "./ports.ts";
 
 const MAX_SERVERS = 32;
 const MAX_MAPPINGS = 256;

@@ -1,10 +1,12 @@
+import type { Address } from "@pcd-sdk/core";
+import { DIAGNOSTIC_FLAGS } from "@pcd-sdk/isa";
 import { setError } from "../../machine/exceptions.ts";
 import type { Machine } from "../../machine/machine.ts";
+import { cellOf } from "../../machine/memory.ts";
 import type { ChannelBase } from "./state.ts";
 
 /** The diagnostic flags, by their offset from the first. */
 export const Flag = { RBSY: 0, RFUL: 1, RDIA: 2, TBSY: 3, TFUL: 4, TDIA: 5, XBSY: 6, NEXE: 7 } as const;
-export const FLAG_COUNT = 8;
 
 /** The bits of the diagnostic register. Those below 16 are the receiver's. */
 export const Fault = {
@@ -20,6 +22,19 @@ export const Fault = {
   SendRange: 28,
   SendProgram: 31,
 } as const;
+
+/** The cells of a text's diagnostic flags and register. */
+export function diagnosticCells(
+  { flags, register }: Record<"flags" | "register", Address>,
+  number: number,
+): ChannelBase {
+  return { number, flags: cellOf(flags), register: cellOf(register) };
+}
+
+export function clearDiagnostics(machine: Machine, { flags, register }: ChannelBase): void {
+  machine.words.fill(0, flags, flags + DIAGNOSTIC_FLAGS);
+  machine.set(register, 0);
+}
 
 export function setFlag(machine: Machine, { flags }: ChannelBase, flag: number, high: boolean): void {
   machine.set(flags + flag, high ? 1 : 0);

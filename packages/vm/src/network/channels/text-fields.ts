@@ -1,5 +1,7 @@
 // The `$` and `@` fields of a text. Each character of these strings stands for one byte.
+
 import { decodeFfp, MEDIUM_SIZES, type Medium } from "@pcd-sdk/core";
+import { type RunTimeField, replaceTextFields } from "@pcd-sdk/isa";
 import { readClock } from "../../execute/clock-access.ts";
 import type { Machine } from "../../machine/machine.ts";
 import { MEDIUM_BASES } from "../../machine/memory.ts";
@@ -7,8 +9,6 @@ import { Unusable } from "./unusable.ts";
 
 const MAX_NESTING = 3;
 const MAX_EXPANDED_LENGTH = 65_536;
-const BITS_IN_GROUP = 8;
-const FIELD = /\$\$|@@|[$@][RTCALIOFiof]\d{4}|\$(?:H[HMS]?|D[YMD]?|d|W[ND]?)|\$%0?\d{0,2}(?:\.\d{1,2})?[dxXobfe]/g;
 const RADIXES: Readonly<Record<string, number>> = { x: 16, X: 16, o: 8, b: 2 };
 
 /** One text being filled in. A format also holds in the texts that it includes, and after them. */
@@ -17,7 +17,7 @@ interface Expansion {
   format: string;
 }
 
-/** The text with its fields filled in. A `$` or `@` that starts no field stands for itself. */
+/** The text with its fields filled in. */
 export function expandText(machine: Machine, number: number): string {
   return expand({ machine, format: "d" }, number, 0);
 }
@@ -28,31 +28,30 @@ function expand(expansion: Expansion, number: number, depth: number): string {
   if (depth > MAX_NESTING) throw new Unusable(`Text ${number} is included more than ${MAX_NESTING} deep`);
   const [text = ""] = Buffer.from(content).toString("latin1").split("\0", 1);
   let length = text.length;
-  return text.replace(FIELD, (field) => {
+  return replaceTextFields(text, (field, written) => {
     const filled = fill(expansion, field, depth);
-    length += filled.length - field.length;
+    length += filled.length - written.length;
     if (length <= MAX_EXPANDED_LENGTH) return filled;
     throw new Unusable(`Text ${number} comes to more than ${MAX_EXPANDED_LENGTH} characters`);
   });
 }
 
-function fill(expansion: Expansion, field: string, depth: number): string {
+function fill(expansion: Expansion, field: RunTimeField, depth: number): string {
   const { machine } = expansion;
-  const letter = field.charAt(1);
-  if (letter === "$" || letter === "@") return letter;
-  if ("HDdW".includes(letter)) return clockFields(machine)[field.slice(1)] ?? "";
-  if (letter === "%") {
-    expansion.format = field.slice(2);
-    return "";
+  if (!("address" in field)) {
+    if (field.kind === "format") expansion.format = field.text;
+    return field.kind === "literal"
+      ? field.text
+      : field.kind === "clock"
+        ? (clockFields(machine)[field.text] ?? "")
+        : "";
   }
-  const written = Number(field.slice(2));
-  const address = field.startsWith("@") ? read(machine, "R", written) : written;
-  if (letter === "L") return expand(expansion, address, depth + 1);
-  if (letter === "A") return String.fromCharCode(read(machine, "R", address) & 0xff);
-  const medium = letter.toUpperCase() as Medium;
-  if ("RTC".includes(letter)) return formatValue(read(machine, medium, address), expansion.format);
-  const length = letter === medium ? BITS_IN_GROUP : 1;
-  return Array.from({ length }, (_, offset) => read(machine, medium, address + offset)).join("");
+  const { kind, type, count } = field;
+  const address = field.isIndirect ? read(machine, "R", field.address) : field.address;
+  if (type === "TEXT") return expand(expansion, address, depth + 1);
+  if (kind === "character") return String.fromCharCode(read(machine, type, address) & 0xff);
+  if (kind === "number") return formatValue(read(machine, type, address), expansion.format);
+  return Array.from({ length: count }, (_, offset) => read(machine, type, address + offset)).join("");
 }
 
 function read(machine: Machine, medium: Medium, address: number): number {

@@ -1,0 +1,43 @@
+import { describeValue } from "./error.ts";
+import type { PcdSymbol, SymbolType } from "./symbol.ts";
+
+export const MEDIUM_COUNTS = { I: 8192, O: 8192, F: 16384, R: 16384, T: 1600, C: 1600 } as const;
+
+/** How many numbers each type has on the largest CPU. Those of code blocks are in the device catalogue. */
+export const ADDRESS_COUNTS: Readonly<Record<keyof typeof MEDIUM_COUNTS | "TEXT" | "DB" | "K" | "SEMA", number>> = {
+  ...MEDIUM_COUNTS,
+  ...{ TEXT: 8192, DB: 8192, K: 16384, SEMA: 100 },
+};
+
+/** S-Bus has 16 bits for a position in a text or DB. */
+export const ITEM_POSITIONS = 65_536;
+
+/** From this number on, texts and DBs are in RAM without being declared so. */
+export const FIRST_RAM_ITEM = 4000;
+
+/** Whether the text or DB with this number is in RAM. */
+export function isInRam(number: number, isDeclaredInRam = false): boolean {
+  return isDeclaredInRam || number >= FIRST_RAM_ITEM;
+}
+
+/** The type under which an address is counted: I and O share their numbers, as do T and C, and texts and DBs. */
+export function spaceOf<Type extends string>(type: Type): Type | "I" | "T" | "TEXT" {
+  return type === "O" ? "I" : type === "C" ? "T" : type === "DB" ? "TEXT" : type;
+}
+
+/** The number of addresses that a symbol takes: two for each double. */
+export function sizeOf({ type, count = 1, format }: Pick<PcdSymbol, "type" | "count" | "format">): number {
+  return type === "R" && format === "double" ? 2 * count : count;
+}
+
+/** Why `count` addresses from `address` do not all exist, if they do not. `size` is that of a smaller CPU. */
+export function checkAddresses(
+  type: SymbolType,
+  address: number,
+  count = 1,
+  size: number = (ADDRESS_COUNTS as Partial<Record<SymbolType, number>>)[type] ?? 0x1_0000,
+): string | undefined {
+  if (Number.isInteger(address) && address >= 0 && address + count <= size) return undefined;
+  const range = count > 1 ? `${address}..${address + count - 1}` : describeValue(address);
+  return `${type} ${range} is outside ${type} 0..${size - 1}`;
+}

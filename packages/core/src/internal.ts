@@ -1,0 +1,17 @@
+/**
+ * What the packages of the SDK share to work alike in Node.js and in a browser. Applications do not need it.
+ *
+ * @module core/internal
+ */
+export {
+  ADDRESS_COUNTS,
+  checkAddresses,
+  FIRST_RAM_ITEM,
+  ITEM_POSITIONS,
+  isInRam,
+  sizeOf,
+  spaceOf,
+} from "./address-space.ts";
+export { formatIpAddress, parseIpAddress } from "./ip-address.ts";
+export { rawLimits } from "./tag.ts";
+export { DEFAULT_LAST_TIMER, DEFAULT_TIME_BASE_MS, toTicks } from "./timers.ts";
