@@ -117,5 +117,6 @@ function isOnPage(program: Program, { block, instruction }: Statement, origin: O
   if (block.type === "XOB" && block.number === Xob.ColdStart) return false;
   const name = blockName(program, block.type, block.number);
   if (origin.blockPage !== undefined || (block.type === "COB" && name?.startsWith("__block"))) return true;
-  return name === undefined ? block.type === "COB" : symbolKey(name) === symbolKey(origin.block ?? "");
+  if (name === undefined) return block.type === "COB" && origin.block === undefined;
+  return symbolKey(name) === symbolKey(origin.block ?? "");
 }
