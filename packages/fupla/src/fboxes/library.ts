@@ -3,10 +3,7 @@ import { ASSIGNMENTS } from "./communication/assignment.ts";
 import { EXCHANGES } from "./communication/transfers.ts";
 import { DDC } from "./ddc/index.ts";
 import type { FBoxDefinition } from "./definition.ts";
-import { HEAVAC_CLOCKS } from "./heavac/clocks.ts";
-import { HEAVAC_CONTROLLERS } from "./heavac/controllers.ts";
-import { HEAVAC_FILTERS } from "./heavac/filters.ts";
-import { HEAVAC_GENERAL } from "./heavac/general.ts";
+import { HEAVAC } from "./heavac/index.ts";
 import { MAIL } from "./ip/mail.ts";
 import { NAME_QUERY } from "./ip/name-query.ts";
 import { MODBUS_CLIENTS } from "./modbus/clients.ts";
@@ -62,10 +59,7 @@ export const fbox = {
   ...MODBUS_CLIENTS,
   ...MODBUS_TRANSFERS,
   ...MODBUS_SERVERS,
-  ...HEAVAC_GENERAL,
-  ...HEAVAC_CLOCKS,
-  ...HEAVAC_FILTERS,
-  ...HEAVAC_CONTROLLERS,
+  ...HEAVAC,
   ...DDC,
   ...ALARM_LISTS,
 } as const;

@@ -105,7 +105,7 @@ describe("adjust parameters", () => {
   });
 
   it("of assumed meaning give a warning in a file, but not in code", () => {
-    const document = onePage((page) => page.add(fbox.filter, { in: R(0) }, { adjust: { timeConstant: 900 } }));
+    const document = onePage((page) => page.add(fbox.ramp, { in: R(0) }, { adjust: { unit: 1 } }));
     expect(findings(document)).toEqual([]);
     expect(findings(saved(document))).toMatchObject([atBox("fupla/adjust-not-established")]);
   });

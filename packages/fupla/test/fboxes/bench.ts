@@ -1,12 +1,14 @@
 import { expect } from "vitest";
 import { describePin } from "../../src/fboxes/notation.ts";
-import { createFupla, defineSymbol, type FBoxDefinition } from "../../src/index.ts";
+import { createFupla, defineSymbol, type FBoxDefinition, fbox } from "../../src/index.ts";
 import { type RunOptions, runPages } from "../support/run-pages.ts";
 
 export const MAX = 2 ** 31 - 1;
 export const MIN = -(2 ** 31);
 
 export interface BenchOptions extends RunOptions {
+  /** Puts the HEAVAC initialisation box before it. */
+  readonly heavacInit?: boolean;
   readonly stretch?: number;
   readonly adjust?: Record<string, number>;
   readonly constants?: Record<string, unknown>;
@@ -39,6 +41,7 @@ export function openBench(box: FBoxDefinition, options: BenchOptions = {}) {
   const outputs = symbolsOf("Out", box.outputs, stretch ?? 1);
   const document = createFupla("Bench.fup")
     .page("Bench", (page) => {
+      if (options.heavacInit) page.add(fbox.heavacInit, {});
       const wired = Object.fromEntries(
         inputs.map(({ key, stretched, symbols }) => [key, stretched ? symbols : symbols[0]]),
       );
@@ -93,6 +96,11 @@ export function openBench(box: FBoxDefinition, options: BenchOptions = {}) {
 /** A test that is only a table. */
 export function table(options: BenchOptions, ...rows: Row[]): Behaviour {
   return (open) => void open(options).rows(...rows);
+}
+
+/** A table that PG5's build of a HEAVAC box gave, with cycles of 1 s. */
+export function recorded(options: BenchOptions, ...rows: Row[]): Behaviour {
+  return table({ heavacInit: true, ...options, pcd: { cycleMs: 1000, ...options.pcd } }, ...rows);
 }
 
 /** Checks every combination of `count` bits against a model. */

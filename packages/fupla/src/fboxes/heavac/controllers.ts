@@ -1,5 +1,5 @@
 import { defineFBox } from "../define.ts";
-import type { FBoxAdjust, FBoxCode, FBoxContext } from "../definition.ts";
+import type { FBoxCode, FBoxContext } from "../definition.ts";
 import {
   bound,
   clamp,
@@ -13,6 +13,8 @@ import {
   unknownOption,
   when,
 } from "../snippets.ts";
+import { controlInBand } from "./band-control.ts";
+import { HMI, MILLION, onReset, parameter } from "./services.ts";
 
 const CONTROLLER = {
   family: "heavregu",
@@ -22,20 +24,8 @@ const CONTROLLER = {
 } as const;
 const PARAMETERS = { Fs: "2F", Rs: "14R" } as const;
 const MEMORY = { Output: "R", Integral: "R", Previous: "R", Last: "R", Runs: "F" } as const;
-const MAX_OUTPUT = 1_000_000;
 const MAX_INTERVAL_MS = 1_000_000;
 const DISABLED = "While not enabled it gives `min`, and in manual mode the manual value.";
-
-function parameter(
-  index: number,
-  value: number,
-  min: number,
-  max: number,
-  summary: string,
-  format = "%1p",
-): FBoxAdjust {
-  return { name: "Rs", index, default: value, min, max, format, assumed: true, summary };
-}
 
 const PROPORTIONAL = {
   action: {
@@ -44,19 +34,32 @@ const PROPORTIONAL = {
     min: 1,
     max: 2,
     format: "%s",
-    assumed: true,
     summary: "1 raises the output below the setpoint (heating), 2 above it (cooling)",
   },
-  gain: parameter(3, 100, 1, 100_000, "The gain, in 0.01", "%2p"),
-  min: parameter(5, 0, -MAX_OUTPUT, MAX_OUTPUT, "The lowest output"),
-  max: parameter(6, 1000, -MAX_OUTPUT, MAX_OUTPUT, "The highest output"),
+  gain: parameter(3, 100, [1, 100_000], "The gain, in 0.01", "%2p"),
+  min: parameter(5, 0, MILLION, "The lowest output"),
+  max: parameter(6, 1000, MILLION, "The highest output"),
   manual: { name: "Fs", index: 0, default: 0, min: 0, max: 1, format: "%s", summary: "1 is manual, 0 automatic" },
-  manualValue: parameter(13, 0, -MAX_OUTPUT, MAX_OUTPUT, "The output in manual mode"),
+  manualValue: parameter(13, 0, MILLION, "The output in manual mode"),
 } as const;
 const INTEGRAL = {
-  integralTime: parameter(4, 9999, 1, 1_000_000, "The integral time, in 0.1 s"),
-  samplingTime: parameter(7, 10, 0, 10_000, "The time between two calculations, in 0.1 s"),
+  integralTime: parameter(4, 9999, [1, 1_000_000], "The integral time, in 0.1 s"),
+  samplingTime: parameter(7, 10, [0, 10_000], "The time between two calculations, in 0.1 s"),
 } as const;
+
+const Form = { Gain: 0, Band: 1 } as const;
+const BAND_OPTIONS = {
+  hmi: HMI,
+  optionL: unknownOption("opL", 1, 1, 2),
+  optionI: unknownOption("opI", 1, 1, 3),
+  disabledValue: parameter(0, 0, MILLION, "The output while not enabled"),
+  initial: parameter(1, 0, MILLION, "The output when it is enabled, and after a start"),
+} as const;
+const IN_BAND =
+  "The output begins at `initial`, and each sample moves it by its whole range for a deviation of one band, plus as much again in each integral time. " +
+  "The integral gives way at the limits. While not enabled it gives `disabledValue`. " +
+  "In manual mode it gives the manual value, which otherwise follows the output, and goes on from there. " +
+  "A deviation times the range of the output beyond 200000000 may set the Error flag.";
 
 interface Proportional extends Tools {
   readonly inputs: Readonly<Record<keyof typeof CONTROLLER.inputs, string>>;
@@ -154,7 +157,7 @@ export const HEAVAC_CONTROLLERS = {
     face: "P",
     behaviour: `The offset plus gain times deviation, within the limits. ${DISABLED}`,
     statics: PARAMETERS,
-    adjust: { ...PROPORTIONAL, offset: parameter(2, 0, -MAX_OUTPUT, MAX_OUTPUT, "The output without a deviation") },
+    adjust: { ...PROPORTIONAL, offset: parameter(2, 0, MILLION, "The output without a deviation") },
     generate(box) {
       const { inputs, online } = box;
       const { out } = box.outputs;
@@ -175,14 +178,74 @@ export const HEAVAC_CONTROLLERS = {
     ...CONTROLLER,
     macro: "_HEAPI3",
     version: 5,
-    evidence: "interface",
+    evidence: "compared",
     title: "PI controller",
     face: "PI",
     cyclic: true,
-    behaviour: `Gain times deviation, plus as much again in each integral time. The integral and the output stay within the limits. ${DISABLED} The integral starts from 0, or from the manual value.`,
-    statics: { ...PARAMETERS, ...MEMORY },
-    adjust: { hmi: unknownOption("hmi", 0, 0, 1), ...PROPORTIONAL, ...INTEGRAL },
-    generate: (box) => control(box),
+    behaviour:
+      `Form 1 is PG5's. ${IN_BAND} ` +
+      "Form 0 is ours, and that of pages made in code unless they say otherwise: gain times deviation, plus as much again in each integral time. " +
+      `The integral and the output stay within the limits. ${DISABLED} The integral starts from 0, or from the manual value.`,
+    statics: { ...PARAMETERS, LED: "F", ...MEMORY },
+    adjust: {
+      form: {
+        name: "opP",
+        default: Form.Gain,
+        min: 0,
+        max: 2,
+        format: "%s",
+        established: [Form.Gain, Form.Band],
+        summary: "0 is our form with a gain, 1 PG5's with a proportional band",
+      },
+      ...BAND_OPTIONS,
+      ...PROPORTIONAL,
+      ...INTEGRAL,
+      correction: parameter(2, 0, MILLION, "In form 1, added to the measured value"),
+      gain: { ...PROPORTIONAL.gain, summary: "The gain, in 0.01. In form 1 the band, in tenths of the input's unit" },
+      samplingTime: {
+        ...INTEGRAL.samplingTime,
+        summary: "The time between two calculations, in 0.1 s. In form 1 the smallest change of the output",
+      },
+    },
+    generate(box) {
+      // A page of PG5 means a band even where its option is one that is not established.
+      if (box.adjust.form === Form.Gain && !box.hasRow("Rs", 8)) return [onReset(box), control(box)];
+      const { gain: band, integralTime, correction } = box.online;
+      const settings = { cools: box.adjust.action === 2, band, bandScale: 10, integralTime, correction };
+      return controlInBand(box, { ...box.inputs, ...box.outputs, ...settings, statics: box.statics });
+    },
+  }),
+  pPiController: defineFBox({
+    ...CONTROLLER,
+    macro: "_HEAPPI2",
+    version: 6,
+    evidence: "compared",
+    title: "P-PI controller",
+    face: "P-PI",
+    width: 7,
+    cyclic: true,
+    behaviour: `A PI controller that integrates only near the setpoint. ${IN_BAND} \`auxiliary\` has no effect with the established options.`,
+    inputs: { measured: "X_I", setpoint: "W_I", auxiliary: "A_I", enable: "En_B" },
+    statics: PARAMETERS,
+    adjust: {
+      ...BAND_OPTIONS,
+      optionP: unknownOption("opP", 1, 1, 2),
+      optionX: unknownOption("opX", 0, 0, 5),
+      action: PROPORTIONAL.action,
+      initial: { ...BAND_OPTIONS.initial, default: 500 },
+      band: parameter(2, 100, [1, 10_000], "The proportional band"),
+      integralTime: parameter(3, 1000, [0, 1_000_000], "The integral time, in 0.1 s; 0 is none"),
+      integralRange: parameter(4, 200, [0, 1_000_000], "The largest deviation that is integrated"),
+      min: PROPORTIONAL.min,
+      max: PROPORTIONAL.max,
+      deadBand: parameter(7, 10, [0, 10_000], "The smallest change of the output"),
+      manual: PROPORTIONAL.manual,
+      manualValue: PROPORTIONAL.manualValue,
+    },
+    generate({ inputs, outputs, statics, online: { band, integralTime, integralRange }, ...box }) {
+      const settings = { cools: box.adjust.action === 2, band, bandScale: 1, integralTime, integralRange };
+      return controlInBand(box, { ...inputs, ...outputs, ...settings, statics });
+    },
   }),
   pidController: defineFBox({
     ...CONTROLLER,
@@ -197,7 +260,7 @@ export const HEAVAC_CONTROLLERS = {
       ...PROPORTIONAL,
       ...INTEGRAL,
       samplingTime: { ...INTEGRAL.samplingTime, min: 1 },
-      derivativeTime: parameter(8, 0, 0, 36_000, "The derivative time, in 0.1 s"),
+      derivativeTime: parameter(8, 0, [0, 36_000], "The derivative time, in 0.1 s"),
     },
     generate: (box) => control(box, box.online.derivativeTime),
   }),

@@ -1,26 +1,25 @@
 import { defineFBox } from "../define.ts";
-import type { FBoxAdjust } from "../definition.ts";
-import { copyBit, risingEdge, setBit, unknownOption, when } from "../snippets.ts";
+import type { FBoxAdjust, FBoxCode } from "../definition.ts";
+import { copyBit, when } from "../snippets.ts";
+import { type Client, onButton, onReset } from "./services.ts";
 
-const GENERAL = { family: "heavac", evidence: "interface", width: 6 } as const;
+const GENERAL = { family: "heavac", evidence: "compared", width: 6 } as const;
 const EDIT = {
   family: "heavtest",
-  evidence: "interface",
+  evidence: "compared",
   face: "Edit",
   width: 5,
   stretch: { min: 1, max: 4 },
 } as const;
-const MANUAL: FBoxAdjust = {
-  name: "Fsm",
-  index: 0,
-  default: 0,
-  min: 0,
-  max: 1,
-  format: "%s",
-  summary: "1 is manual, 0 automatic",
+const BIT = { default: 0, min: 0, max: 1, format: "%s" } as const;
+const MANUAL: FBoxAdjust = { ...BIT, name: "Fsm", index: 0, summary: "1 is manual, 0 automatic" };
+const FOLLOW: FBoxAdjust = {
+  ...BIT,
+  name: "flw",
+  summary: "1 lets the manual value follow the input in automatic mode",
 };
-const FOLLOW = unknownOption("flw", 0, 0, 1);
-const OVERRIDES = "The input, or the manual value in manual mode. Mode and value survive a power cycle.";
+const OVERRIDES =
+  "The input, or the manual value in manual mode. Mode and value survive a power cycle. Setting `Fs` changes the mode.";
 
 const editValue = (index: number): FBoxAdjust => ({
   name: "Rs",
@@ -29,74 +28,33 @@ const editValue = (index: number): FBoxAdjust => ({
   format: "%1p",
   summary: `Output ${index}`,
 });
-// Real boxes keep their buttons in the first four flags.
-const editBit = (n: number): FBoxAdjust => ({
-  name: "Fs",
-  index: 4 + n,
-  default: 0,
-  min: 0,
-  max: 1,
-  format: "%s",
-  summary: `Output ${n}`,
-});
+// The first four flags are the buttons.
+const editBit = (n: number): FBoxAdjust => ({ ...BIT, name: "Fs", index: 4 + n, summary: `Output ${n}` });
+
+function toggle(box: Client, button: string, flag: string): FBoxCode {
+  return onButton(box, button, `COM ${flag}`);
+}
 
 export const HEAVAC_GENERAL = {
-  heavacInit: defineFBox({
-    family: "heavinit",
-    evidence: "interface",
-    macro: "_HEAINI8",
-    aliases: ["_HEAINI7", "_HEAINI6"],
-    version: 7,
-    title: "HEAVAC initialisation",
-    face: "Heavac 8",
-    width: 10,
-    cyclic: true,
-    behaviour:
-      "`reset` is high for the first cycle after a download, which has loaded all adjust values. `error` is low. Our HEAVAC boxes work without this one.",
-    outputs: { reset: "REx_B", error: "Err_B" },
-    statics: { Done: "R" },
-    generate: ({ outputs, statics: { Done } }) => [
-      `CMP ${Done}, K 0`,
-      "ACC Z",
-      `OUT ${outputs.reset}`,
-      `LD ${Done}, 1`,
-      setBit(outputs.error, false),
-    ],
-  }),
-  alarmWithTime: defineFBox({
-    ...GENERAL,
-    macro: "_HEAALRT2",
-    title: "Alarm with acknowledgement",
-    face: "AlarmT",
-    width: 7,
-    cyclic: true,
-    behaviour:
-      "`unacknowledged` is high from the start of an alarm until `acknowledge` rises; `lamp` also while it lasts.",
-    inputs: { alarm: "Ala_B", acknowledge: "Qit_EB" },
-    outputs: { unacknowledged: "s1_B", lamp: "s2_B" },
-    statics: { Fs: "8F", Rs: "8R" },
-    adjust: { blink: unknownOption("op", 2, 1, 2) },
-    generate: ({ inputs, outputs, statics: { Fs } }) => [
-      [risingEdge(inputs.alarm, `${Fs}+1`), `SET ${Fs}`, risingEdge(inputs.acknowledge, `${Fs}+2`), `RES ${Fs}`],
-      [copyBit(Fs, outputs.unacknowledged), `ORH ${inputs.alarm}`, `OUT ${outputs.lamp}`],
-    ],
-  }),
   manualBinary: defineFBox({
     ...GENERAL,
     macro: "_HEAMANB3",
     title: "Manual override, binary",
     face: "Man",
-    behaviour: OVERRIDES,
+    behaviour: `${OVERRIDES} Setting \`Fs+1\` changes the value.`,
     inputs: { in: "_B" },
     outputs: { out: "_B" },
-    statics: { Fsm: "2F" },
-    adjust: { follow: FOLLOW, manual: MANUAL, value: { ...MANUAL, index: 1, summary: "The manual value" } },
-    generate: ({ inputs, outputs, online }) => `
-      STH ${online.manual}
-      ANH ${online.value}
-      ORL ${online.manual}
-      ANH ${inputs.in}
-      OUT ${outputs.out}`,
+    statics: { Fsm: "2F", Fs: "2F", LED: "F" },
+    adjust: {
+      follow: { ...FOLLOW, assumed: true },
+      manual: MANUAL,
+      value: { ...MANUAL, index: 1, summary: "The manual value" },
+    },
+    generate: ({ inputs, outputs, online: { manual, value }, statics: { Fs, LED }, ...box }) => [
+      [onReset(box), toggle(box, Fs, manual), toggle(box, `${Fs}+1`, value), copyBit(manual, LED)],
+      box.adjust.follow === 1 && when(box, `STL ${manual}`, copyBit(inputs.in, value)),
+      [`STH ${manual}`, `ANH ${value}`, `ORL ${manual}`, `ANH ${inputs.in}`, `OUT ${outputs.out}`],
+    ],
   }),
   manualInteger: defineFBox({
     ...GENERAL,
@@ -106,14 +64,19 @@ export const HEAVAC_GENERAL = {
     behaviour: OVERRIDES,
     inputs: { in: "_I" },
     outputs: { out: "_I" },
-    statics: { Fsm: "F", Rsm: "R" },
+    statics: { Fsm: "F", Rsm: "R", Fs: "F", LED: "F" },
     adjust: {
       follow: FOLLOW,
       manual: MANUAL,
       value: { name: "Rsm", index: 0, default: 0, format: "%1p", summary: "The manual value" },
     },
-    generate: ({ inputs, outputs: { out }, online, ...box }) =>
-      when(box, `STH ${online.manual}`, `COPY ${online.value}, ${out}`, `COPY ${inputs.in}, ${out}`),
+    generate: ({ inputs, outputs: { out }, online: { manual, value }, statics: { Fs, LED }, ...box }) => [
+      [onReset(box), toggle(box, Fs, manual)],
+      when(box, copyBit(manual, LED), `COPY ${value}, ${out}`, [
+        box.adjust.follow === 1 && `COPY ${inputs.in}, ${value}`,
+        `COPY ${inputs.in}, ${out}`,
+      ]),
+    ],
   }),
   switch: defineFBox({
     ...GENERAL,
@@ -136,18 +99,24 @@ export const HEAVAC_GENERAL = {
     outputs: { out: "V_I" },
     statics: { Rs: "R" },
     adjust: { off: { name: "Rs", index: 0, default: 0, format: "%1p", summary: "The output while not enabled" } },
-    generate: ({ inputs, outputs: { out }, online, ...box }) =>
+    generate: ({ inputs, outputs: { out }, online, ...box }) => [
+      onReset(box),
       when(box, `STH ${inputs.enable}`, `COPY ${inputs.on}, ${out}`, `COPY ${online.off}, ${out}`),
+    ],
   }),
   editBinary: defineFBox({
     ...EDIT,
     macro: "_HEATOG",
     title: "Edit binary",
-    behaviour: "Bits that are set online.",
+    behaviour: "Bits that are set online. Setting one of the first four flags of `Fs` changes its bit.",
     outputs: { out: "_NB" },
     statics: { Fs: "8F" },
     adjust: { value0: editBit(0), value1: editBit(1), value2: editBit(2), value3: editBit(3) },
-    generate: ({ outputs, statics }) => outputs.out.map((out, n) => copyBit(`${statics.Fs}+${4 + n}`, out)),
+    generate: ({ outputs, statics: { Fs }, ...box }) => [
+      onReset(box),
+      [0, 1, 2, 3].map((n) => toggle(box, `${Fs}+${n}`, `${Fs}+${4 + n}`)),
+      outputs.out.map((out, n) => copyBit(`${Fs}+${4 + n}`, out)),
+    ],
   }),
   editInteger: defineFBox({
     ...EDIT,
@@ -157,6 +126,9 @@ export const HEAVAC_GENERAL = {
     outputs: { out: "_NI" },
     statics: { Rs: "4R" },
     adjust: { value0: editValue(0), value1: editValue(1), value2: editValue(2), value3: editValue(3) },
-    generate: ({ outputs, statics }) => outputs.out.map((out, n) => `COPY ${statics.Rs}+${n}, ${out}`),
+    generate: ({ outputs, statics, ...box }) => [
+      onReset(box),
+      outputs.out.map((out, n) => `COPY ${statics.Rs}+${n}, ${out}`),
+    ],
   }),
 };
