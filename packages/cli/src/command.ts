@@ -1,3 +1,4 @@
+import { parseTime } from "@pcd-sdk/core/internal";
 import { type Command, InvalidArgumentError } from "commander";
 import type { CliContext } from "./context.ts";
 
@@ -37,8 +38,10 @@ const UNIT_MS: Readonly<Record<string, number>> = {
   d: 86_400_000,
 };
 
-/** Parses an option's value such as `250ms`, `10s` or `5min` into milliseconds. */
+/** Parses an option's value such as `250ms`, `5min` or `T#1H30M` into milliseconds. */
 export function duration(text: string): number {
+  const milliseconds = parseTime(text);
+  if (milliseconds !== undefined) return milliseconds;
   const [, amount, unit = ""] = /^(\d+(?:\.\d+)?) ?([a-z]+)$/.exec(text.toLowerCase()) ?? [];
   const unitMs = Object.hasOwn(UNIT_MS, unit) ? UNIT_MS[unit] : undefined;
   if (unitMs === undefined) throw new InvalidArgumentError("Give a time with its unit: 250ms, 10s, 5min, 2h or 1d.");

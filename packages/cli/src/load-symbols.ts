@@ -6,7 +6,7 @@ import type { Output } from "./output.ts";
 
 const NAMES_SHOWN = 5;
 const ADVICE = "give the .pcdimg that pcd build writes, or the .pcd that PG5 has built";
-const PROGRAM_FILE = /\.(pcdimg|pc[dx]|saiasd5)$/i;
+export const PROGRAM_FILE: RegExp = /\.(pcdimg|pc[dx]|saiasd5)$/i;
 
 /**
  * The symbols of symbol files, maps and program files, merged by name, to work with. Files that disagree are an

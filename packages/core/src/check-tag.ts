@@ -1,11 +1,20 @@
-import { isBitMedium, requireRange } from "./address.ts";
+import { requireRange } from "./address.ts";
 import { checkAddresses, ITEM_POSITIONS } from "./address-space.ts";
 import { invalidArgument, requireOneOf } from "./arguments.ts";
 import { requireEncoding } from "./encoding.ts";
 import { PcdError, requireInteger } from "./error.ts";
 import { suggest } from "./suggest.ts";
 import type { PcdSymbol } from "./symbol.ts";
-import { type AnyTag, type DataBlockTag, describeTag, type Tag, type TextTag, tagWidth, VALUE_FORMATS } from "./tag.ts";
+import {
+  type AnyTag,
+  type DataBlockTag,
+  describeTag,
+  isBitTag,
+  type Tag,
+  type TextTag,
+  tagWidth,
+  VALUE_FORMATS,
+} from "./tag.ts";
 
 const COMMON_KEYS = ["type", "address", "name", "access", "meta"] as const;
 const NUMBER_KEYS = ["format", "scale", "offset", "bit", "half", "count", "unit", "min", "max", "deadband"] as const;
@@ -110,7 +119,7 @@ function findScaleProblem(tag: Tag | DataBlockTag): string | undefined {
   }
   if (typeof unit !== "string") return "the unit must be a string";
   if (!(Number.isFinite(deadband) && deadband >= 0)) return "the dead band must be a number from 0 up";
-  const isBit = isBitMedium(tag.type) || tag.bit !== undefined;
+  const isBit = isBitTag(tag);
   if (isBit && (scale !== 1 || offset !== 0)) return "a bit cannot be scaled";
   if (min === undefined && max === undefined) return undefined;
   if (isBit) return "a bit has no limits";

@@ -54,3 +54,21 @@ export function encodeDouble(value: number): [high: number, low: number] {
   scratch.setFloat64(0, value);
   return [scratch.getInt32(0), scratch.getInt32(4)];
 }
+
+const MOST_DIGITS = 9;
+
+/** Undefined for a value that the format cannot hold. */
+export function encodeFloat(value: number, format: "ffp" | "ieee"): number | undefined {
+  if (format === "ffp") return Math.abs(value) <= FFP_MAX ? encodeFfp(value) | 0 : undefined;
+  return Number.isFinite(Math.fround(value)) ? encodeIeee(value) | 0 : undefined;
+}
+
+/** The number with the fewest digits that gives exactly this word. Not every word has one. */
+export function shortestFloat(word: number, format: "ffp" | "ieee"): number | undefined {
+  const value = format === "ffp" ? decodeFfp(word) : decodeIeee(word);
+  for (let digits = 1; digits <= MOST_DIGITS; digits++) {
+    const short = Number(value.toPrecision(digits));
+    if (encodeFloat(short, format) === (word | 0)) return short;
+  }
+  return undefined;
+}

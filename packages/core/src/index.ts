@@ -62,3 +62,4 @@ export { createSymbolLookup, type SymbolLookup } from "./symbol-lookup.ts";
 export type { AnyTag, DataBlockTag, Tag, TagLabel, TagProperties, TextTag, Value, ValueFormat } from "./tag.ts";
 export { decodeValue, encodeValue, formatTag, tagField, tagWidth } from "./tag.ts";
 export { type DecodedText, type DecodeTextOptions, decodeText, splitLines } from "./text.ts";
+export { type ParseValueOptions, parseValue } from "./value-text.ts";

@@ -21,8 +21,7 @@ export interface Parsed {
 type Symbols = SymbolLookup<AnyTag> | undefined;
 
 const TO = String.raw`\s*(?:\.\.|-)\s*`;
-const ADDRESS_RANGE = new RegExp(String.raw`^(([IOFRTC])\s*\d+)${TO}(?:\2\s*)?(\d+)$`, "i");
-const BLOCK = /^(DB|TEXT)\s*(\d+)$/i;
+const ADDRESS_RANGE = new RegExp(String.raw`^(DB|TEXT|[IOFRTC])\s*(\d+)(?:${TO}(?:\1\s*)?(\d+))?$`, "i");
 const INDEX = new RegExp(String.raw`(?:\[(\d+)(?:${TO}(\d+))?\]|\+ ?(\d+))$`);
 const INSIDE = new RegExp(String.raw`(?<!\.)\.(?:(\d+)(?:${TO}(\d+))?|(U?)([LH]))$`, "i");
 /** The most dots that lead inside something, as in `DB 4000.2.7`. */
@@ -41,7 +40,7 @@ export function parseReference(text: string, symbols: Symbols): Parsed {
 function find(text: string, symbols: Symbols, depth: number): Parsed | undefined {
   const address = parseAddress(text);
   if (address) return { tag: address };
-  const found = findSymbol(text, symbols) ?? findAddressRange(text) ?? findBlock(text);
+  const found = findSymbol(text, symbols) ?? findNumbered(text);
   const inside = found || depth === 0 ? null : INSIDE.exec(text);
   if (!inside) return found;
   const outer = find(text.slice(0, inside.index), symbols, depth - 1);
@@ -49,15 +48,19 @@ function find(text: string, symbols: Symbols, depth: number): Parsed | undefined
   return outer && enter(outer.tag, inside, text);
 }
 
-function findAddressRange(text: string): Parsed | undefined {
-  const [, start = "", , last] = ADDRESS_RANGE.exec(text) ?? [];
-  const tag = parseAddress(start);
-  return tag && { tag, range: { of: "words", length: lengthOf(text, tag.address, last), nameAt: () => undefined } };
+/** Reads `R 5`, `R 0..9`, `R0-R9` and `DB 4000-4002`, and checks no number. */
+export function parseRange(text: string): { type: AnyTag["type"]; first: number; last: number } | undefined {
+  const [, type, first, last = first] = ADDRESS_RANGE.exec(text) ?? [];
+  return type ? { type: type.toUpperCase() as AnyTag["type"], first: Number(first), last: Number(last) } : undefined;
 }
 
-function findBlock(text: string): Parsed | undefined {
-  const [, type, address] = BLOCK.exec(text) ?? [];
-  return type === undefined ? undefined : { tag: { type: type.toUpperCase(), address: Number(address) } as AnyTag };
+/** A range of a medium, or one whole text or DB. */
+function findNumbered(text: string): Parsed | undefined {
+  const { type, first = 0, last } = parseRange(text) ?? {};
+  const tag = { type, address: first } as AnyTag;
+  if (isMedium(type))
+    return { tag, range: { of: "words", length: lengthOf(text, first, last), nameAt: () => undefined } };
+  return first === last ? { tag } : undefined;
 }
 
 function findSymbol(text: string, symbols: Symbols): Parsed | undefined {
@@ -124,7 +127,7 @@ function isMediumOrElement(tag: AnyTag): boolean {
   return tag.type !== "TEXT" && !isWholeBlock(tag);
 }
 
-function lengthOf(text: string, first: number, last: string | undefined): number {
+function lengthOf(text: string, first: number, last: string | number | undefined): number {
   const length = Number(last ?? first) - first + 1;
   if (length < 1) throw invalid(text, "ends before it starts");
   return length;

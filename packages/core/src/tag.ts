@@ -72,6 +72,11 @@ export function tagWidth(tag: Tag | DataBlockTag): number {
   return tag.format === "double" ? 2 : 1;
 }
 
+/** Whether the tag's value is a boolean. */
+export function isBitTag({ type, bit }: Pick<Tag | DataBlockTag, "type" | "bit">): boolean {
+  return isBitMedium(type) || bit !== undefined;
+}
+
 /** The bits of its word that a tag stands for, and the number of the lowest. The mask of a whole word is -1. */
 export function tagField({ bit, half }: Tag | DataBlockTag): { readonly mask: number; readonly shift: number } {
   if (bit !== undefined) return { mask: 1 << bit, shift: bit };
@@ -125,7 +130,7 @@ export function encodeValue(tag: Tag | DataBlockTag, value: Value): number[] {
   const refuse = (expected: string): never => {
     throw new PcdError("core/invalid-value", `${describeTag(tag)} takes ${expected}, not ${describeValue(value)}`);
   };
-  if (isBitMedium(tag.type) || tag.bit !== undefined) {
+  if (isBitTag(tag)) {
     return typeof value === "boolean" || value === 0 || value === 1 ? [Number(value)] : refuse("true, false, 1 or 0");
   }
   if (typeof value !== "number" || !Number.isFinite(value)) return refuse("a finite number");

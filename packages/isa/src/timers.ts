@@ -17,7 +17,9 @@ export interface TimerSettings {
 export const TIME_BASE_UNIT_MS = 10;
 
 /** The settings of a program, or of its instructions. Of two definitions of one kind, the later wins. */
-export function timerSettingsOf(code: Program | readonly Pick<Instruction, "info" | "operands">[]): TimerSettings {
+export function timerSettingsOf(
+  code: Pick<Program, "code"> | readonly Pick<Instruction, "info" | "operands">[],
+): TimerSettings {
   const instructions =
     "code" in code ? decodeStatements(code.code).flatMap(({ instruction }) => instruction ?? []) : code;
   const given = (base: string): number | undefined =>

@@ -6,6 +6,7 @@ import {
   PcdError,
   type PcdSymbol,
   type ProgressOptions,
+  parseValue,
   requireArray,
   requireType,
   resolveReference,
@@ -15,7 +16,7 @@ import {
   tagWidth,
   type Value,
 } from "@pcd-sdk/core";
-import type { Program } from "@pcd-sdk/isa";
+import { type Program, timerSettingsOf } from "@pcd-sdk/isa";
 import type { Client } from "@pcd-sdk/sbus";
 import { PROGRESS_TYPES, requireClient } from "../arguments.ts";
 
@@ -33,7 +34,7 @@ export interface AdjustParameter {
 }
 
 /** The symbols of a program or of a map, with first-time data where it is known. */
-export type AdjustSource = Pick<Program, "symbols"> & Partial<Pick<Program, "firstTimeData">>;
+export type AdjustSource = Pick<Program, "symbols"> & Partial<Pick<Program, "firstTimeData" | "code">>;
 
 interface Place {
   readonly name: string;
@@ -61,16 +62,23 @@ export async function readAdjustParameters(
   }));
 }
 
-/** Changes parameters, each given by its name or its symbol. All names and values are checked before the first write. */
+/**
+ * Changes parameters, each given by its name or its symbol. Text is read by `parseValue`. All names and values are
+ * checked before the first write.
+ */
 export async function writeAdjustParameters(
   client: Client,
   source: AdjustSource,
-  values: Readonly<Record<string, Value>>,
+  values: Readonly<Record<string, Value | string>>,
   options: ProgressOptions = {},
 ): Promise<void> {
   const places = listPlaces(client, source, options);
   requireType("The values", values, "object");
-  const writes = Object.entries(values).map(([name, value]) => [findPlace(places, name).tag, value] as const);
+  const timeBaseMs = source.code && timerSettingsOf({ code: source.code }).unitMs;
+  const writes = Object.entries(values).map(([name, value]) => {
+    const { tag } = findPlace(places, name);
+    return [tag, typeof value === "string" ? parseValue(value, tag, { timeBaseMs }) : value] as const;
+  });
   await client.writeMany(writes, { signal: options.signal });
 }
 

@@ -1,5 +1,5 @@
 import { invalidArgument, requireArray, requireInteger, requireOneOf } from "@pcd-sdk/core";
-import { findPlaceProblem, formatPlace, formatRange, limitsOf, parseRange } from "./ranges.ts";
+import { findPlaceProblem, formatPlace, formatRange, limitsOf, parseDataRange } from "./ranges.ts";
 import type { DataRun, DataSet, DataStep } from "./types.ts";
 
 export const MAX_WAIT_MS = 86_400_000;
@@ -20,7 +20,7 @@ function requireStep(step: DataStep): void {
   if (step.kind === "wait") requireInteger("The time to wait", step.ms, 0, MAX_WAIT_MS);
   if (step.kind !== "read") return;
   requireArray("The ranges to read", step.ranges);
-  for (const range of step.ranges) parseRange(formatRange({ ...range }));
+  for (const range of step.ranges) parseDataRange(formatRange({ ...range }));
 }
 
 function requireRun(run: DataRun): void {

@@ -1,7 +1,8 @@
 import { isPcdError } from "@pcd-sdk/core";
+import { parseInteger, parseTime } from "@pcd-sdk/core/internal";
 import { CLEARABLE, MAX_WAIT_MS } from "./check-data.ts";
 import { findGroupedDigits } from "./digit-groups.ts";
-import { findPlaceProblem, holdsWords, limitsOf, parseRange } from "./ranges.ts";
+import { findPlaceProblem, holdsWords, limitsOf, parseDataRange } from "./ranges.ts";
 import type { DataCommand, DataRun, DataType, DataUnit } from "./types.ts";
 import { parseWord } from "./values.ts";
 
@@ -23,7 +24,11 @@ const problem = (message: string, index = 0): LineProblem => ({ kind: "problem",
  * Data comes as one run for each change of unit. `separator` is the one that the file declares: a tab, a space, a comma,
  * a colon or a semicolon.
  */
-export function parseLine(text: string, separator: string | undefined): (DataRun | DataCommand)[] | LineProblem {
+export function parseLine(
+  text: string,
+  separator: string | undefined,
+  timeBaseMs: number,
+): (DataRun | DataCommand)[] | LineProblem {
   const [head, indent = "", letters = "", number, position] = PLACE.exec(text) ?? [];
   if (head === undefined) {
     const command = parseCommand(text);
@@ -35,7 +40,7 @@ export function parseLine(text: string, separator: string | undefined): (DataRun
   const type = letters.toUpperCase() as DataType;
   const hasBlock = type === "DB" || type === "TEXT" || position !== undefined;
   const place = hasBlock ? { block: Number(number), start: Number(position ?? 0) } : { start: Number(number) };
-  const content = parseValues(text, head.length, type, head.includes(";") ? ";" : separator?.trim());
+  const content = parseValues(text, head.length, type, timeBaseMs, head.includes(";") ? ";" : separator?.trim());
   if ("kind" in content) return content;
   const valueText = text.slice(head.length);
   const grouped = findGroupedDigits(valueText, (separator === "\t" ? text.trim() : valueText).includes("\t"));
@@ -66,6 +71,7 @@ function parseValues(
   text: string,
   from: number,
   type: DataType,
+  timeBaseMs: number,
   declared?: string,
 ): { values: number[]; units: DataUnit[] } | LineProblem {
   const values: number[] = [];
@@ -76,7 +82,7 @@ function parseValues(
   do {
     VALUE.lastIndex = index;
     const [whole = "", token = "", separator = ""] = VALUE.exec(text) ?? [];
-    const parsed = parseWord(token);
+    const parsed = parseWord(token, timeBaseMs);
     if (!parsed)
       return problem(token ? `"${token}" is not a value such as 12, 0FFH or 1.5F` : "A value is missing", index);
     const word =
@@ -114,13 +120,13 @@ function parseCommand(text: string): DataCommand | LineProblem {
     return media ? { kind: "clear", media } : refuse("CLEAR takes R, F, T, O or ALL");
   }
   if (name === "WAIT") {
-    const isTime = /^\d+$/.test(rest) && Number(rest) <= MAX_WAIT_MS;
-    return isTime ? { kind: "wait", ms: Number(rest) } : refuse(`WAIT takes milliseconds from 0 to ${MAX_WAIT_MS}`);
+    const ms = parseInteger(rest) ?? parseTime(rest) ?? Infinity;
+    return ms <= MAX_WAIT_MS ? { kind: "wait", ms } : refuse(`WAIT takes milliseconds from 0 to ${MAX_WAIT_MS}`);
   }
   if (name !== "READ" || rest === "")
     return refuse(`Expected an address with values, such as R100 1 2, or ${COMMANDS}`);
   try {
-    return { kind: "read", ranges: words.map(parseRange) };
+    return { kind: "read", ranges: words.map(parseDataRange) };
   } catch (error) {
     if (!isPcdError(error)) throw error;
     return refuse(error.message);

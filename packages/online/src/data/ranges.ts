@@ -1,5 +1,5 @@
 import { isBitMedium, isMedium, PcdError } from "@pcd-sdk/core";
-import { ADDRESS_COUNTS, checkAddresses, ITEM_POSITIONS, rawLimits, spaceOf } from "@pcd-sdk/core/internal";
+import { ADDRESS_COUNTS, checkAddresses, ITEM_POSITIONS, parseRange, rawLimits, spaceOf } from "@pcd-sdk/core/internal";
 import type { DataRange, DataRun, DataType, DataUnit } from "./types.ts";
 
 const UNIT_LETTERS: Readonly<Record<string, DataUnit>> = {
@@ -9,20 +9,18 @@ const UNIT_LETTERS: Readonly<Record<string, DataUnit>> = {
   F: "float",
   I: "ieee",
 };
-const RANGE = /^(DB|TEXT|[RTCOFI]) ?(\d+)(?: ?(?:-|\.\.) ?(?:\1 ?)?(\d+))?([DHFI]?)$/;
 
 /** Reads `R0-99`, `R12H`, `R55F`, `F0-999`, `DB4000-4002` and the like. Throws `online/invalid-range`. */
-export function parseRange(text: string): DataRange {
+export function parseDataRange(text: string): DataRange {
   const refuse = (reason: string): PcdError => new PcdError("online/invalid-range", `"${text}" ${reason}`);
-  const [, letters, start, end = start, letter = ""] = RANGE.exec(String(text).trim().toUpperCase()) ?? [];
-  if (letters === undefined) throw refuse("is not a range such as R0-99, R12H, R55F, F0-999 or DB4000");
-  if (letters === "I") throw refuse("names inputs, which cannot be restored. O reads the same addresses");
-  const type = letters as DataType;
-  const range = { type, first: Number(start), last: Number(end), unit: UNIT_LETTERS[letter] ?? "decimal" };
-  if (range.last < range.first) throw refuse("ends before it starts");
-  if (range.last >= ADDRESS_COUNTS[type]) throw refuse(`is outside ${type} 0..${ADDRESS_COUNTS[type] - 1}`);
+  const [, place = "", letter = ""] = /^(.*?)([DHFI]?)$/s.exec(String(text).trim().toUpperCase()) ?? [];
+  const { type, first = 0, last = 0 } = parseRange(place) ?? {};
+  if (type === undefined) throw refuse("is not a range such as R0-99, R12H, R55F, F0-999 or DB4000");
+  if (type === "I") throw refuse("names inputs, which cannot be restored. O reads the same addresses");
+  if (last < first) throw refuse("ends before it starts");
+  if (last >= ADDRESS_COUNTS[type]) throw refuse(`is outside ${type} 0..${ADDRESS_COUNTS[type] - 1}`);
   if (letter !== "" && !holdsWords(type)) throw refuse("has a unit, which only R, T, C and DB take");
-  return range;
+  return { type, first, last, unit: UNIT_LETTERS[letter] ?? "decimal" };
 }
 
 export function formatRange({ type, first, last, unit }: DataRange): string {

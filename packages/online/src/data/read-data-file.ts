@@ -5,8 +5,11 @@ import {
   type Diagnostic,
   decodeText,
   hasErrors,
+  type ParseValueOptions,
+  requireInteger,
   splitLines,
 } from "@pcd-sdk/core";
+import { DEFAULT_TIME_BASE_MS } from "@pcd-sdk/core/internal";
 import { findOverwrites } from "./overwrites.ts";
 import { parseLine } from "./parse-line.ts";
 import type { DataSeparator, DataSet, DataStep } from "./types.ts";
@@ -32,8 +35,9 @@ const MOST_ERRORS = 100;
 export function readDataFile(
   content: string | Uint8Array,
   fileName: string,
-  options: DecodeTextOptions = {},
+  { timeBaseMs = DEFAULT_TIME_BASE_MS, ...options }: DecodeTextOptions & ParseValueOptions = {},
 ): ReadDataFileResult {
+  requireInteger("timeBaseMs", timeBaseMs, 1, 10_000);
   const decoded = decodeText(content, fileName, options);
   const diagnostics = [...decoded.diagnostics];
   if (hasErrors(diagnostics)) return { ok: false, diagnostics };
@@ -44,7 +48,7 @@ export function readDataFile(
   const lines = splitLines(decoded.text)
     .map((text, index) => ({ ...withoutPadding(withoutQuotes(withoutComment(text))), line: index + 1 }))
     .filter(({ text }) => text !== "");
-  const data = readLines(lines, report);
+  const data = readLines(lines, timeBaseMs, report);
   for (const { message, line } of findOverwrites(data.steps)) report("online/value-overwritten", message, line);
   return hasErrors(diagnostics) ? { ok: false, diagnostics } : { ok: true, data, diagnostics };
 }
@@ -67,7 +71,7 @@ function withoutPadding(text: string): Omit<Line, "line"> {
   return { text: text.slice(0, end).trimEnd(), padding };
 }
 
-function readLines(lines: Line[], report: Report): DataSet {
+function readLines(lines: Line[], timeBaseMs: number, report: Report): DataSet {
   const take = (pattern: RegExp): string[] => {
     const match = pattern.exec(lines[0]?.text.trim() ?? "");
     if (match) lines.shift();
@@ -92,12 +96,17 @@ function readLines(lines: Line[], report: Report): DataSet {
   if (!header && lines.length === 0) report("online/invalid-data", "The file holds no data and no command", 1);
   // A file that was saved again as CSV has the spreadsheet's separator, whatever its first line says.
   const separator = separatorName && (padding ?? SEPARATORS[separatorName.toLowerCase() as DataSeparator]);
-  return { ...(programId && { programId }), steps: readSteps(lines, separator, report) };
+  return { ...(programId && { programId }), steps: readSteps(lines, separator, timeBaseMs, report) };
 }
 
-function readSteps(lines: readonly Line[], separator: string | undefined, report: Report): DataStep[] {
+function readSteps(
+  lines: readonly Line[],
+  separator: string | undefined,
+  timeBaseMs: number,
+  report: Report,
+): DataStep[] {
   return lines.flatMap(({ text, line }) => {
-    const parsed = parseLine(text, separator);
+    const parsed = parseLine(text, separator, timeBaseMs);
     if (Array.isArray(parsed)) return parsed.map((step) => ({ ...step, line }));
     report("online/invalid-data", parsed.message, line, parsed.index + 1);
     return [];

@@ -5,7 +5,7 @@ import { PROCEDURES } from "@pcd-sdk/sbus/virtual";
 import { PROGRESS_TYPES, requireClient } from "../arguments.ts";
 import { callVirtual, explainLock } from "../virtual-station.ts";
 import { measure, type Place, readValues } from "./access.ts";
-import { formatRange, parseRange } from "./ranges.ts";
+import { formatRange, parseDataRange } from "./ranges.ts";
 import type { DataRange, DataRun, DataSet, DataUnit } from "./types.ts";
 
 interface Span extends Place {
@@ -25,7 +25,7 @@ export async function saveData(
   requireClient(client);
   requireArray("The ranges", ranges);
   checkOptions(options, PROGRESS_TYPES);
-  return { steps: await readRanges(client, ranges.map(parseRange), options) };
+  return { steps: await readRanges(client, ranges.map(parseDataRange), options) };
 }
 
 /**

@@ -1,4 +1,4 @@
-import { DECIMAL_NUMBER, encodeFloat, formatHex, parseHex, shortestFloat } from "../numbers.ts";
+import { encodeFloat, formatHex, parseLiteral, shortestFloat, toTicks } from "@pcd-sdk/core/internal";
 import type { DataUnit } from "./types.ts";
 
 /**
@@ -14,14 +14,13 @@ export function formatWord(word: number, unit: DataUnit = "decimal"): string {
 }
 
 /** Each value tells its own unit: `12`, `0FFH`, `1.5` or `1.5F`, and `1.5I`. A decimal is not yet checked for size. */
-export function parseWord(text: string): { word: number; unit: DataUnit } | undefined {
-  if (/^[+-]?\d+$/.test(text)) return { word: Number(text) || 0, unit: "decimal" };
-  const hex = parseHex(text);
-  if (hex !== undefined) return { word: hex, unit: "hex" };
-  const digits = text.replace(/[fi]$/i, "");
-  // This is also how a spreadsheet shortens a long integer.
-  if (digits === text && /e/i.test(text)) return undefined;
-  const isIeee = /i$/i.test(text);
-  const word = DECIMAL_NUMBER.test(digits) ? encodeFloat(Number(digits), isIeee ? "ieee" : "ffp") : undefined;
-  return word === undefined ? undefined : { word, unit: isIeee ? "ieee" : "float" };
+export function parseWord(text: string, timeBaseMs: number): { word: number; unit: DataUnit } | undefined {
+  const { kind, value = 0 } = parseLiteral(text) ?? {};
+  if (kind === "decimal" || kind === "bit") return { word: value, unit: "decimal" };
+  if (kind === "time") return { word: toTicks(value, timeBaseMs), unit: "decimal" };
+  if (kind === "pattern") return { word: value >= 0 && value < 2 ** 32 ? value | 0 : value, unit: "hex" };
+  // An exponent without a letter is also how a spreadsheet shortens a long integer.
+  if (!kind || (kind === "real" && /e/i.test(text))) return undefined;
+  const word = encodeFloat(value, kind === "ieee" ? "ieee" : "ffp");
+  return word === undefined ? undefined : { word, unit: kind === "ieee" ? "ieee" : "float" };
 }

@@ -1,5 +1,5 @@
 import { escapeCsv } from "@pcd-sdk/core";
-import { DECIMAL_NUMBER } from "../numbers.ts";
+import { parseLiteral } from "@pcd-sdk/core/internal";
 import type { WatchRow } from "./types.ts";
 
 /** The first line of a log that {@link formatWatchCsv} continues. */
@@ -8,7 +8,7 @@ export const WATCH_CSV_HEADER = "time,name,address,value,quality\r\n";
 /** One line of a CSV log, with the time in UTC. The value is empty unless the row is good. */
 export function formatWatchCsv({ time, name, address = "", text, quality }: WatchRow): string {
   // A negative number is no formula.
-  const value = DECIMAL_NUMBER.test(text) ? text : escapeCsv(text);
+  const value = parseLiteral(text) ? text : escapeCsv(text);
   const cells = [new Date(time).toISOString(), escapeCsv(name), address, quality === "good" ? value : "", quality];
   return `${cells.join(",")}\r\n`;
 }

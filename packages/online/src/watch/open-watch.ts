@@ -26,8 +26,14 @@ export function openWatch(
 ): WatchTable {
   requireClient(client);
   requireArray("The items", items);
-  checkOptions(options, { intervalMs: "number", staleMs: "number", byAddress: "boolean", signal: "object" });
-  const { intervalMs = 500, staleMs, byAddress = false, signal } = options;
+  checkOptions(options, {
+    intervalMs: "number",
+    staleMs: "number",
+    byAddress: "boolean",
+    timeBaseMs: "number",
+    signal: "object",
+  });
+  const { intervalMs = 500, staleMs, byAddress = false, timeBaseMs, signal } = options;
   const points = items.flatMap((item) => resolvePoints(client, item, byAddress));
   const polled = points.flatMap((point, index) => (point.tag ? [{ point, index, tag: point.tag }] : []));
   const subscription = client.subscribe(
@@ -60,10 +66,10 @@ export function openWatch(
       subscription.on("poll", relay);
       return () => void subscription.off("poll", relay);
     },
-    set: async (row, value) => client.write(...toWrite(points, [row, value])),
+    set: async (row, value) => client.write(...toWrite(points, [row, value], timeBaseMs)),
     async setMany(entries) {
       requireArray("The entries", entries);
-      await client.writeMany(entries.map((entry) => toWrite(points, entry)));
+      await client.writeMany(entries.map((entry) => toWrite(points, entry, timeBaseMs)));
     },
     close: () => subscription.close(),
   };
@@ -88,11 +94,12 @@ function createRow({ name, display, comment, tag, problem }: Point, index: numbe
 function toWrite(
   points: readonly Point[],
   entry: readonly [number | string, string | Value],
+  timeBaseMs: number | undefined,
 ): [AnyTag, Value | string] {
   requireArray("An entry", entry);
   const [row, value] = entry;
   const { tag, display } = findPoint(points, row);
-  return [tag, typeof value === "string" ? parseDisplay(value, tag, display) : value];
+  return [tag, typeof value === "string" ? parseDisplay(value, tag, display, timeBaseMs) : value];
 }
 
 function findPoint(points: readonly Point[], row: number | string): Point & { readonly tag: AnyTag } {

@@ -1,4 +1,4 @@
-import type { AnyReference, Value } from "@pcd-sdk/core";
+import type { AnyReference, ParseValueOptions, Value } from "@pcd-sdk/core";
 import type { Sample } from "@pcd-sdk/sbus";
 
 /** How a number is shown and typed in. `auto` follows the symbol, and `float` is the PCD's FFP. Bits are always 0 or 1. */
@@ -16,7 +16,7 @@ export interface WatchEntry {
 }
 
 /** The options of {@link openWatch}. */
-export interface WatchOptions {
+export interface WatchOptions extends ParseValueOptions {
   /** Default 500. */
   readonly intervalMs?: number;
   /** The age at which a value turns stale. Default: three intervals, and at least 1000. */

@@ -1,4 +1,5 @@
 import { type Encoding, encodeString, type SymbolType } from "@pcd-sdk/core";
+import { parseInteger } from "@pcd-sdk/core/internal";
 
 const CONTROL_NAMES =
   "NUL SOH STX ETX EOT ENQ ACK BEL BS HT LF VT FF CR SO SI DLE DC1 DC2 DC3 DC4 NAK SYN ETB CAN EM SUB ESC FS GS RS US";
@@ -50,10 +51,6 @@ export function formatTextField(format: string, type: SymbolType | undefined, va
 }
 
 function characterCode(name: string): number | undefined {
-  const code = /^\d[\dA-F]*H$/.test(name)
-    ? Number.parseInt(name, 16)
-    : /^\d+$/.test(name)
-      ? Number(name)
-      : NAMED_CHARACTERS.get(name);
+  const code = NAMED_CHARACTERS.get(name) ?? (/^\d.*(?<![QY])$/.test(name) ? parseInteger(name) : undefined);
   return code !== undefined && code <= 0xff ? code : undefined;
 }

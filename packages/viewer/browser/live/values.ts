@@ -25,11 +25,6 @@ export function formatValue(value: WireValue | undefined): string {
   return String(Number.isInteger(Number(value)) ? Number(value) : Number(Number(value).toPrecision(FLOAT_DIGITS)));
 }
 
-/** Undefined for anything but a plain number. A comma is refused: it means 1.5 to some and 1,500 to others. */
-export function parseNumber(text: string): number | undefined {
-  return /^(?:[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|0x[\da-f]+)$/i.test(text.trim()) ? Number(text) : undefined;
-}
-
 export function labelOf({ name, address }: Point): string {
   return name || address;
 }

@@ -2,7 +2,7 @@ import type { Point, Snapshot } from "../../src/live/protocol.ts";
 import { byId, create, onShortcut, setText } from "../dom.ts";
 import { change, reasonOf, request, showMessage } from "./api.ts";
 import type { Trend } from "./trend.ts";
-import { createSwitch, formatValue, type Indicator, labelOf, parseNumber, type View } from "./values.ts";
+import { createSwitch, formatValue, type Indicator, labelOf, type View } from "./values.ts";
 
 interface Row {
   readonly point: Point;
@@ -30,9 +30,7 @@ function createEditor(point: Point): Indicator {
     follow();
   };
   const commit = async (): Promise<void> => {
-    const value = parseNumber(element.value);
-    if (value === undefined) showMessage(`"${element.value}" is not a number such as 42, -21.5 or 0xFF`);
-    else if (await change("write", { key: point.key, value })) discard();
+    if (await change("write", { key: point.key, text: element.value })) discard();
   };
   element.addEventListener("focus", () => element.select());
   element.addEventListener("input", () => element.classList.add("edited"));

@@ -1,14 +1,15 @@
 import {
   formatAddress,
-  isBitMedium,
+  formatTag,
   isMedium,
+  listElements,
   PcdError,
   type PcdSymbol,
-  parseAddress,
   resolveReference,
+  resolveSelection,
   type Tag,
-  tagWidth,
 } from "@pcd-sdk/core";
+import { isBitTag } from "@pcd-sdk/core/internal";
 import { type IoPoint, isGenerated } from "../program/io-points.ts";
 import { orUndefined } from "../program/sources.ts";
 import { MAX_ROWS, type Point, type SearchResult } from "./protocol.ts";
@@ -28,15 +29,7 @@ type Listed = Omit<Entry, "key">;
 
 function elementsOf(symbol: PcdSymbol, name: string): Tag[] {
   if (!isMedium(symbol.type) || isGenerated(symbol.name)) return [];
-  const first = orUndefined(() => resolveReference("symbol", { get: () => symbol }));
-  if (!first) return [];
-  const { count, ...tag } = first;
-  if (count === undefined) return [{ ...tag, name }];
-  return Array.from({ length: count }, (_, index) => ({
-    ...tag,
-    name: `${name}[${index}]`,
-    address: tag.address + index * tagWidth(tag),
-  })).filter((element) => orUndefined(() => resolveReference(element)));
+  return orUndefined(() => listElements({ ...resolveReference("symbol", { get: () => symbol }), name }) as Tag[]) ?? [];
 }
 
 /** The user's own names come first. A name that several files define is shown with its file. */
@@ -53,7 +46,7 @@ function listSymbols(symbols: readonly PcdSymbol[], isOfProgram: boolean): Liste
 }
 
 function kindOf({ type, bit, format = "int32", scale, offset }: Tag): Point["kind"] {
-  if (isBitMedium(type) || bit !== undefined) return "bit";
+  if (isBitTag({ type, bit })) return "bit";
   return (format === "int32" || format === "uint32") && scale === undefined && offset === undefined
     ? "integer"
     : "float";
@@ -84,23 +77,24 @@ export class Points {
   }
 
   get(key: string): Entry {
-    const entry = this.#entries.get(key) ?? entryOfAddress(key);
-    if (entry) return entry;
+    const [entry, second] = this.#entries.has(key) ? [this.#entries.get(key)] : entriesAt(key);
+    if (entry && !second) return entry;
     throw new PcdError("viewer/bad-request", `${key} is not an address or a listed value`);
   }
 
-  /** What has all the words in its name, address or comment. An address finds itself, with or without a name. */
+  /** What has all the words in its name, address or comment. An address or a range finds itself, with or without a name. */
   search(text: string): SearchResult {
     const entries = [...this.#entries.values()];
-    const typed = entryOfAddress(text);
+    const typed = entriesAt(text);
+    const keys = new Set(typed.map(({ key }) => key));
     const words = text.toLowerCase().split(/\s+/);
     const found = entries.filter(({ tag, comment }) => {
       const described = `${tag.name ?? ""} ${formatAddress(tag)} ${comment}`.toLowerCase();
       return words.every((word) => described.includes(word));
     });
-    const atAddress = entries.filter(({ tag }) => formatAddress(tag) === typed?.key);
+    const atAddress = entries.filter(({ tag }) => keys.has(formatAddress(tag)) || keys.has(formatTag(tag)));
     const namesakes = found.filter(({ tag }) => tag.name?.toLowerCase().includes(text.trim().toLowerCase()));
-    const all = typed ? [...new Set([...atAddress, typed, ...namesakes])] : found;
+    const all = typed.length > 0 ? [...new Set([...atAddress, ...typed, ...namesakes])] : found;
     return { points: all.slice(0, MAX_ROWS).map((entry) => this.#describe(entry)), total: all.length };
   }
 
@@ -110,12 +104,12 @@ export class Points {
   }
 
   #describe({ key, tag, comment }: Entry): Point {
-    const address = formatAddress(tag) + (tag.bit === undefined ? "" : `.${tag.bit}`);
+    const address = formatTag(tag);
     return { key, name: tag.name ?? "", address, comment, kind: kindOf(tag), writable: this.#isWritable(tag) };
   }
 }
 
-function entryOfAddress(text: string): Entry | undefined {
-  const tag = orUndefined(() => parseAddress(text));
-  return tag && { key: formatAddress(tag), tag, comment: "", isOfProgram: false };
+function entriesAt(text: string): Entry[] {
+  const tags = [orUndefined(() => resolveSelection(text)) ?? []].flat().filter((tag): tag is Tag => isMedium(tag.type));
+  return tags.map((tag) => ({ key: formatTag(tag), tag, comment: "", isOfProgram: false }));
 }

@@ -95,7 +95,7 @@ export interface Requests {
   picture: [{ readonly picture: number }, Picture];
   search: [{ readonly text: string }, SearchResult];
   snapshot: [{ readonly keys: readonly string[]; readonly picture?: number }, Snapshot];
-  write: [{ readonly key: string; readonly value: boolean | number }, null];
+  write: [{ readonly key: string } & ({ readonly value: boolean | number } | { readonly text: string }), null];
   control: [{ readonly action: Action }, null];
   speed: [{ readonly speed: number }, null];
 }

@@ -34,7 +34,8 @@ const HANDLERS: Handlers = {
   snapshot: (session, body) =>
     session.snapshot(field(body, "keys", isKeys), "picture" in body ? field(body, "picture", isNumber) : undefined),
   async write(session, body) {
-    await session.write(field(body, "key", isText), field(body, "value", isValue));
+    const value = "text" in body ? field(body, "text", isText) : field(body, "value", isValue);
+    await session.write(field(body, "key", isText), value);
     return null;
   },
   async control(session, body) {

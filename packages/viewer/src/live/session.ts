@@ -1,6 +1,14 @@
 import type { BuiltDevice } from "@pcd-sdk/build";
-import { type Encoding, PcdError, type PcdSymbol, type Tag, type Value } from "@pcd-sdk/core";
-import type { Program } from "@pcd-sdk/isa";
+import {
+  type Encoding,
+  type ParseValueOptions,
+  PcdError,
+  type PcdSymbol,
+  parseValue,
+  type Tag,
+  type Value,
+} from "@pcd-sdk/core";
+import { type Program, timerSettingsOf } from "@pcd-sdk/isa";
 import { createCrossReference } from "@pcd-sdk/linker";
 import { type IoPoint, isGenerated, listIoPoints } from "../program/io-points.ts";
 import { type LivePicture, listPictures, NO_TAGS } from "./pictures.ts";
@@ -41,6 +49,7 @@ function holdsIn(match: ProgramMatch, { name = "" }: Tag): boolean {
 export class Session {
   readonly overview: Overview;
   readonly #target: Target;
+  readonly #timing: ParseValueOptions;
   readonly #points: Points;
   readonly #pictures: readonly LivePicture[];
 
@@ -50,6 +59,7 @@ export class Session {
     const io = crossReference ? listIoPoints(crossReference, program.device?.modules) : [];
     const isWritable = (tag: Tag): boolean => !readOnly && (isVirtual || tag.type !== "I");
     this.#target = target;
+    this.#timing = { timeBaseMs: program && timerSettingsOf(program).unitMs };
     this.#points = new Points({ tags, programSymbols: program?.symbols ?? [], otherSymbols: symbols }, isWritable);
     this.#pictures = build && crossReference ? listPictures(build, crossReference, { isVirtual, encoding }) : [];
     this.overview = {
@@ -94,13 +104,14 @@ export class Session {
     };
   }
 
-  async write(key: string, value: Value): Promise<void> {
+  /** Text is what the user has typed. */
+  async write(key: string, value: Value | string): Promise<void> {
     this.#requireWritable();
     const { tag, isOfProgram } = this.#points.get(key);
     if (isOfProgram && !holdsIn(await this.#target.matchProgram(), tag)) {
       throw new PcdError("viewer/other-program", `${tag.name} was not written: the PCD holds another program`);
     }
-    await this.#target.write(tag, value);
+    await this.#target.write(tag, typeof value === "string" ? parseValue(value, tag, this.#timing) : value);
   }
 
   async control(action: string): Promise<void> {

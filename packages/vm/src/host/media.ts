@@ -16,7 +16,7 @@ import {
 import type { Program } from "@pcd-sdk/isa";
 import { applyForces, forceBits, releaseBits } from "../machine/forcing.ts";
 import type { Machine } from "../machine/machine.ts";
-import { MEDIUM_BASES } from "../machine/memory.ts";
+import { cellOf } from "../machine/memory.ts";
 import { symbolsOf } from "./source.ts";
 
 const MAX_CACHED_NAMES = 100_000;
@@ -44,10 +44,6 @@ export function tagOf(machine: Machine, reference: Reference): Tag {
   const selection = selectionOf(machine, reference);
   if (Array.isArray(selection)) throw invalidArgument(`${reference} is a range, but one value is needed here`);
   return selection;
-}
-
-function cellOf(tag: Tag): number {
-  return MEDIUM_BASES[tag.type] + tag.address;
 }
 
 export function readValue(machine: Machine, tag: Tag): Value {

@@ -1,4 +1,5 @@
-import { escapeCsv, isBitMedium, type Tag, type Value } from "@pcd-sdk/core";
+import { escapeCsv, type Tag, type Value } from "@pcd-sdk/core";
+import { isBitTag } from "@pcd-sdk/core/internal";
 import { requireList } from "../host/arguments.ts";
 import type { Trace } from "./trace.ts";
 
@@ -36,7 +37,7 @@ export function writeTraceVcd(trace: Trace): string {
 }
 
 function vcdType({ type, bit, format = "int32", scale, offset }: Tag): string {
-  if (isBitMedium(type) || bit !== undefined) return "wire 1";
+  if (isBitTag({ type, bit })) return "wire 1";
   return format === "int32" && scale === undefined && offset === undefined ? "integer 32" : "real 64";
 }
 

@@ -1,8 +1,10 @@
-import { PcdError } from "@pcd-sdk/core";
+import { decodeText, PcdError } from "@pcd-sdk/core";
+import { parseRange } from "@pcd-sdk/core/internal";
 import type { RestoreDataResult, WriteDataFileOptions } from "@pcd-sdk/online";
 import { type Command, Option } from "commander";
 import { type CommandDefinition, wholeNumber } from "../../command.ts";
 import type { CliContext } from "../../context.ts";
+import { findTimeBase } from "../../running-program.ts";
 import { formatTable } from "../../table.ts";
 import { counted } from "../project/report.ts";
 import type { ConnectionOptions } from "../sbus/connection.ts";
@@ -22,7 +24,6 @@ const RANGE_HELP = `
 A range is a type (R, T, C, O, F, DB or TEXT), a number or two, and for words a unit: R0-99 R12H R55F F0-999 DB4000.
 The units are D for decimal, H for hex, F for the PCD's float and I for an IEEE float.
 The switches of PG5 may follow the ranges in place of the options: /R=5 /I=10 /A=TAB /D=COMMA.`;
-const LIKE_A_RANGE = /^(?:DB|TEXT|[RTCOF]) ?\d+(?:(?:-|\.\.)[A-Z]*\d+)?[DHFI]?$/i;
 const SWITCH_OPTIONS: Readonly<Record<string, string>> = {
   r: "--words-per-line",
   i: "--bits-per-line",
@@ -49,7 +50,7 @@ function addSave(data: Command, context: CliContext): void {
     .action((url: string, file: string, words: string[], options: SaveOptions, command: Command) => {
       const ranges = applySwitches(words, command);
       const { all = false, wordsPerLine, bitsPerLine, addressSeparator, dataSeparator } = command.opts<SaveOptions>();
-      if (all === ranges.length > 0 || LIKE_A_RANGE.test(file))
+      if (all === ranges.length > 0 || parseRange(file.replace(/[DHFI]$/i, "")))
         throw new PcdError("cli/invalid-argument", "Give a file, and then either ranges such as R0-99 or --all");
       return withStation(url, options, context, async (client, { saveData, saveDataImage, writeDataFile }) => {
         const saved = await (all
@@ -83,12 +84,16 @@ function addRestore(data: Command, context: CliContext): void {
     .option("--out <file>", "where the values of READ commands go (default: print them)")
     .action(async (url: string, file: string, options: RestoreOptions) => {
       const { readDataFile, restoreData, writeDataFile } = await import("@pcd-sdk/online");
-      const result = readDataFile(fileSystem.readFile(file), file);
+      const bytes = fileSystem.readFile(file);
+      const result = readDataFile(bytes, file);
       output.report(result.diagnostics);
       if (!result.ok) return;
       const { dryRun, anyProgram, out } = options;
       await withStation(url, options, context, async (client) => {
-        const report = await restoreData(client, result.data, { dryRun, anyProgram, ...progressOf(context) });
+        const timeBaseMs = await findTimeBase([decodeText(bytes, file).text], client, {}, context);
+        const timed = timeBaseMs === undefined ? result : readDataFile(bytes, file, { timeBaseMs });
+        if (!timed.ok) return void output.report(timed.diagnostics);
+        const report = await restoreData(client, timed.data, { dryRun, anyProgram, ...progressOf(context) });
         const read = report.read.steps.length > 0 ? writeDataFile(report.read) : "";
         if (read && out !== undefined) fileSystem.writeFile(out, read);
         const summary = `Wrote ${counted(report.values, "value")}, of which ${report.changes.length} differed`;

@@ -1,8 +1,10 @@
-import { type BreakpointSpec, type CodeLocation, PcdError } from "@pcd-sdk/core";
+import { type BreakpointSpec, type CodeLocation, PcdError, parseAddress, parseValue } from "@pcd-sdk/core";
 import type { DebugState, RemoteDebugger } from "@pcd-sdk/online";
+import type { Client } from "@pcd-sdk/sbus";
 import type { Command } from "commander";
 import { parseAssignment } from "../../assignment.ts";
 import type { CommandDefinition } from "../../command.ts";
+import { findTimeBase } from "../../running-program.ts";
 import { addOnlineCommand, withStation } from "./station.ts";
 
 export const debugCommand: CommandDefinition = (pcd, context) => {
@@ -11,13 +13,13 @@ export const debugCommand: CommandDefinition = (pcd, context) => {
   const add = (
     usage: string,
     description: string,
-    work: (remote: RemoteDebugger, args: string[]) => Promise<unknown>,
+    work: (remote: RemoteDebugger, args: string[], client: Client) => Promise<unknown>,
   ): void => {
     const command: Command = addOnlineCommand(debug, usage, description).action(() => {
       const [url = "", ...args] = command.args;
       return withStation(url, command.opts(), context, async (client, { createRemoteDebugger }) => {
         const remote = createRemoteDebugger(client, { signal: context.signal });
-        await work(remote, args);
+        await work(remote, args, client);
         const state = await remote.readState();
         context.output.result(state, formatState(state));
       });
@@ -31,7 +33,8 @@ export const debugCommand: CommandDefinition = (pcd, context) => {
   add(
     "break <url> <where>",
     "stop at main.src:12, at a program line, or when R100>=5 comes true",
-    (remote, [where = ""]) => remote.addBreakpoint(parseBreakpoint(where)),
+    async (remote, [where = ""], client) =>
+      remote.addBreakpoint(parseBreakpoint(where, await findTimeBase([where], client, {}, context))),
   );
   add("clear <url> [id]", "remove a breakpoint, or all", (remote, [id]) =>
     id === undefined ? remote.clearBreakpoints() : remote.removeBreakpoint(parseNumber(id)),
@@ -51,11 +54,11 @@ function parseNumber(text: string): number {
   throw new PcdError("cli/invalid-argument", `"${text}" is not a whole number`);
 }
 
-function parseBreakpoint(text: string): BreakpointSpec {
+function parseBreakpoint(text: string, timeBaseMs: number | undefined): BreakpointSpec {
   const is = (["<>", "<=", ">=", "=", "<", ">"] as const).find((comparison) => text.includes(comparison));
   if (is) {
     const [reference, value] = parseAssignment(text.replace(is, "="));
-    return { reference, is, value };
+    return { reference, is, value: parseValue(value, parseAddress(reference), { timeBaseMs }) };
   }
   const colon = text.lastIndexOf(":");
   return colon < 0

@@ -3,11 +3,13 @@ import { isPcdError, PcdError, type Tag } from "@pcd-sdk/core";
 import type { Program } from "@pcd-sdk/isa";
 import type { WatchEntry, WatchRow, WatchTable } from "@pcd-sdk/online";
 import type { Client } from "@pcd-sdk/sbus";
+import { splitAssignment } from "../../assignment.ts";
 import type { CliContext } from "../../context.ts";
 import { loadProgram } from "../../load-program.ts";
 import { warnOfUnknownFormats } from "../../load-symbols.ts";
+import { findTimeBase, uploadIfPossible } from "../../running-program.ts";
 import type { TargetOptions } from "./devices.ts";
-import { bindProgram, type Online, progressOf, requireOwnAddresses, withStation } from "./station.ts";
+import { bindProgram, type Online, requireOwnAddresses, withStation } from "./station.ts";
 
 export interface WatchOptions extends TargetOptions {
   readonly project?: string;
@@ -42,7 +44,7 @@ export async function withWatch(
   const open = async (station: Client, online: Online): Promise<void> => {
     if (given) await requireOwnAddresses(station, given, options, context);
     const hasNames = Boolean(options.symbols ?? options.meter);
-    const program = given ?? (hasNames ? undefined : await uploadIfPossible(station, online, context));
+    const program = given ?? (hasNames ? undefined : await uploadIfPossible(station, context));
     const client = program ? await bindProgram(station, program, options) : station;
     const byAddress = !program?.symbols.length && !hasNames;
     if (byAddress && entries.some((entry) => typeof entry !== "string")) {
@@ -50,7 +52,8 @@ export async function withWatch(
         "No symbols are loaded, so the addresses saved in the watch file are used. A later build may have moved them",
       );
     }
-    const watch = online.openWatch(client, entries, { intervalMs: options.interval, byAddress });
+    const timeBaseMs = await findTimeBase(options.set ?? [], station, { ...options, program }, context);
+    const watch = online.openWatch(client, entries, { intervalMs: options.interval, byAddress, timeBaseMs });
     const tags = options.symbols ? watch.rows.flatMap((row) => findAutomaticTag(row, client) ?? []) : [];
     warnOfUnknownFormats(tags, options.symbols, "name a format, as in Level:float", context.output);
     if (options.log !== undefined) startLog(options.log, online, context);
@@ -74,10 +77,8 @@ function findAutomaticTag({ name, display }: WatchRow, client: Client): Tag | un
 
 /** Reads `NAME=VALUE`, where the name may also be a row's number. */
 export function parseChange(text: string): [row: number | string, value: string] {
-  const equals = text.indexOf("=");
-  if (equals < 1) throw new PcdError("cli/invalid-argument", `"${text}": expected NAME=VALUE, such as R100=42`);
-  const name = text.slice(0, equals).trim();
-  return [/^\d+$/.test(name) ? Number(name) : name, text.slice(equals + 1)];
+  const [name, value] = splitAssignment(text);
+  return [/^\d+$/.test(name) ? Number(name) : name, value];
 }
 
 export async function readItems(
@@ -92,19 +93,6 @@ export async function readItems(
     output.report(diagnostics);
     return entries;
   });
-}
-
-export async function uploadIfPossible(
-  client: Client,
-  { uploadProgram }: Online,
-  context: CliContext,
-): Promise<Program | undefined> {
-  try {
-    return await uploadProgram(client, progressOf(context));
-  } catch (error) {
-    if (isPcdError(error, "online/not-virtual", "online/locked", "sbus/refused")) return undefined;
-    throw error;
-  }
 }
 
 /** Only a log is continued: a slip must not add lines to a source file, or to a log that a spreadsheet has converted. */

@@ -5,9 +5,10 @@ import type { Client } from "@pcd-sdk/sbus";
 import { type CliContext, untilStopped } from "../../context.ts";
 import { loadProgram } from "../../load-program.ts";
 import { findPin, loadSymbols } from "../../load-symbols.ts";
+import { uploadIfPossible } from "../../running-program.ts";
 import { buildForPages, toListenOptions, type WebOptions } from "../../web.ts";
 import { type Online, requireOwnAddresses, withStation } from "./station.ts";
-import { readItems, uploadIfPossible, type WatchOptions } from "./watch-session.ts";
+import { readItems, type WatchOptions } from "./watch-session.ts";
 
 export interface WatchPageOptions extends WatchOptions, WebOptions {
   readonly allowWrite?: boolean;
@@ -59,7 +60,7 @@ export async function watchInBrowser(
     if (given) await requireOwnAddresses(client, given, options, context);
     const { openStationPage } = await import("@pcd-sdk/viewer");
     const build = project === undefined ? undefined : await buildAsInStation(client, project, options, context);
-    const program = build?.program ?? given ?? (symbols ? undefined : await uploadIfPossible(client, online, context));
+    const program = build?.program ?? given ?? (symbols ? undefined : await uploadIfPossible(client, context));
     const names = [...(program?.symbols ?? []), ...(symbols ?? [])];
     const named = names.length > 0 ? client.forStation(client.station, { symbols: names }) : undefined;
     if (!named && entries.some((entry) => typeof entry !== "string")) {

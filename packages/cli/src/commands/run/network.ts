@@ -4,11 +4,11 @@ import { PcdError } from "@pcd-sdk/core";
 import type { Program } from "@pcd-sdk/isa";
 import type { ConnectBinding, ListenBinding, TelegramEvent, VirtualNetwork } from "@pcd-sdk/vm";
 import { type Command, Option } from "commander";
-import { parseAssignment } from "../../assignment.ts";
 import { duration, repeatable, wholeNumber } from "../../command.ts";
 import type { CliContext } from "../../context.ts";
 import type { RunOptions } from "./options.ts";
 import { reportNetworkRun, requireFinished } from "./report.ts";
+import { listShown, setValues } from "./values.ts";
 import { type RunningDevice, showUntilStopped } from "./web.ts";
 
 /** Between two portions of virtual time, Ctrl-C is heard. */
@@ -52,10 +52,8 @@ export async function runNetwork(
   const { cycle: cycleMs, startTime, seed, loss = 0, delay: delayMs } = options;
   const network = new VirtualNetwork(programs, { cycleMs, startTime, seed, loss: loss / 100, delayMs });
   const shown = (options.show ?? []).map((text) => splitDevice(network, text));
-  // A mistyped name fails now rather than after a long run.
-  for (const { device, rest } of shown) network.device(device).read(rest);
   for (const { device, rest } of (options.set ?? []).map((text) => splitDevice(network, text))) {
-    network.device(device).write(...parseAssignment(rest));
+    await setValues(network.device(device), rest);
   }
   for (const { device, channel } of (options.cut ?? []).map(parseChannel)) network.cut(device, channel);
   if (options.telegrams) network.onTelegram((event) => printTelegram(event, context));
@@ -63,7 +61,7 @@ export async function runNetwork(
     name,
     plc,
     build: builds[index],
-    shown: shown.filter(({ device }) => network.device(device) === plc).map(({ rest }) => rest),
+    shown: shown.filter(({ device }) => network.device(device) === plc).flatMap(({ rest }) => listShown(plc, rest)),
   }));
   if (options.for === undefined) await runLive(network, devices, options, context);
   else await runFor(network, options.for, context);

@@ -3,7 +3,6 @@ import type { BuiltDevice } from "@pcd-sdk/build";
 import type { Program } from "@pcd-sdk/isa";
 import type { VirtualPcd } from "@pcd-sdk/vm";
 import { Option } from "commander";
-import { parseAssignment } from "../../assignment.ts";
 import { addCommand, type CommandDefinition, duration, repeatable, wholeNumber } from "../../command.ts";
 import type { CliContext } from "../../context.ts";
 import { loadPrograms, withSourceOptions } from "../../load-program.ts";
@@ -11,6 +10,7 @@ import { withWebOptions } from "../../web.ts";
 import { needsNetwork, runNetwork, withNetworkOptions } from "./network.ts";
 import type { RunOptions } from "./options.ts";
 import { reportRun, requireFinished } from "./report.ts";
+import { listShown, setValues } from "./values.ts";
 import { buildWithWires, type RunningDevice, showUntilStopped } from "./web.ts";
 
 const DEFAULT_URL = "udp://127.0.0.1:5050";
@@ -63,10 +63,8 @@ async function runAlone(
 ): Promise<void> {
   const { VirtualPcd } = await import("@pcd-sdk/vm");
   const plc = new VirtualPcd(program, { cycleMs: options.cycle, startTime: options.startTime });
-  const shown = options.show ?? [];
-  // A mistyped name fails now rather than after a long run.
-  for (const reference of shown) plc.read(reference);
-  for (const assignment of options.set ?? []) plc.write(...parseAssignment(assignment));
+  const shown = (options.show ?? []).flatMap((reference) => listShown(plc, reference));
+  for (const assignment of options.set ?? []) await setValues(plc, assignment);
   if (options.for === undefined) await runLive({ plc, build, shown }, options, context);
   else await runFor(plc, options.for, context);
   reportRun({ plc, shown }, context.output);

@@ -1,4 +1,5 @@
 import { type AnyTag, formatTag, type Value, type ValueFormat } from "@pcd-sdk/core";
+import { formatNumber } from "@pcd-sdk/core/internal";
 import type { Client } from "@pcd-sdk/sbus";
 import { Option } from "commander";
 import type { Output } from "../../output.ts";
@@ -36,12 +37,5 @@ export function printValues(rows: readonly (readonly [AnyTag, Value | string])[]
 
 function formatValue(tag: AnyTag, value: Value | string): string {
   if (tag.type === "TEXT") return JSON.stringify(value);
-  const isSingle = typeof value === "number" && (tag.format === "ffp" || tag.format === "ieee");
-  return `${isSingle ? shorten(value) : value}${tag.unit ? ` ${tag.unit}` : ""}`;
-}
-
-/** A single-precision float is shown with the fewest digits that still mean it. */
-function shorten(value: number): number {
-  const candidates = [6, 7, 8].map((digits) => Number(value.toPrecision(digits)));
-  return candidates.find((short) => Math.fround(short) === value) ?? value;
+  return `${typeof value === "number" ? formatNumber(value, tag) : value}${tag.unit ? ` ${tag.unit}` : ""}`;
 }

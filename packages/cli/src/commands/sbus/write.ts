@@ -1,10 +1,10 @@
-import { type AnyTag, PcdError, type Value, type ValueFormat } from "@pcd-sdk/core";
-import type { Client } from "@pcd-sdk/sbus";
-import { parseAssignment } from "../../assignment.ts";
+import type { ValueFormat } from "@pcd-sdk/core";
+import { assignValues } from "../../assignment.ts";
 import { addCommand, type CommandDefinition, withEncoding } from "../../command.ts";
 import { warnOfUnknownFormats } from "../../load-symbols.ts";
+import { findTimeBase } from "../../running-program.ts";
 import { addConnectionOptions, addSymbolOptions, type ConnectionOptions, withClient } from "./connection.ts";
-import { expand, formatOption, nameOf, printValues } from "./values.ts";
+import { expand, formatOption, printValues } from "./values.ts";
 
 interface Options extends ConnectionOptions {
   readonly format?: ValueFormat;
@@ -15,7 +15,10 @@ export const writeCommand: CommandDefinition = (pcd, context) => {
   addConnectionOptions(withEncoding(addSymbolOptions(command.addOption(formatOption())))).action(
     (url: string, assignments: string[], options: Options) =>
       withClient(url, options, context, async (client) => {
-        const rows = assignments.flatMap((assignment) => assignedValues(assignment, client, options.format));
+        const timeBaseMs = await findTimeBase(assignments, client, options, context);
+        const rows = assignments.flatMap((assignment) =>
+          assignValues(assignment, (ref) => expand(ref, client, options.format), timeBaseMs),
+        );
         const tags = rows.map(([tag]) => tag);
         warnOfUnknownFormats(tags, options.symbols, "give --format", context.output);
         await client.writeMany(rows, { signal: context.signal });
@@ -23,26 +26,3 @@ export const writeCommand: CommandDefinition = (pcd, context) => {
       }),
   );
 };
-
-/** A list must have one value for each element, so that `R1=21,5` with a decimal comma cannot write two registers. */
-function assignedValues(
-  assignment: string,
-  client: Client,
-  format: ValueFormat | undefined,
-): [AnyTag, Value | string][] {
-  const [, ref, list] = /^([^=]+)=(.*)$/.exec(assignment) ?? [];
-  if (ref === undefined || list === undefined) {
-    throw new PcdError("cli/invalid-argument", `"${assignment}" must be REF=VALUE, such as R100=12`);
-  }
-  const tags = expand(ref, client, format);
-  if (tags[0]?.type === "TEXT") return [[tags[0], list]];
-  const texts = list.split(",");
-  if (texts.length !== 1 && texts.length !== tags.length) {
-    const cause = `${ref} has ${tags.length} element(s), but ${texts.length} values are given`;
-    throw new PcdError("cli/invalid-argument", `${cause}. A fraction is written with a point`);
-  }
-  return tags.map((tag, i) => {
-    const [, value] = parseAssignment(`${nameOf(tag)}=${texts[i] ?? list}`);
-    return [tag, value];
-  });
-}
