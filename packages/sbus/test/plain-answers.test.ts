@@ -71,7 +71,7 @@ describe("a station that stalls for longer than all attempts", () => {
     }
   });
 
-  test("gives no wrong value behind the gateway", async () => {
+  test.each([900, 1050, 1200, 1300])("gives no wrong value behind the gateway, at %d ms", async (stallMs) => {
     useFakeClock();
     const [wire, line] = [createWire(), createLineStations([10])];
     const routes = [{ first: 10, last: 10, target: { line, baud: 115_200 } }];
@@ -79,7 +79,7 @@ describe("a station that stalls for longer than all attempts", () => {
     const client = closing(
       await connect({ line: wire.port("scada"), mode: "secure", station: 10 }, { timeoutMs: 250 }),
     );
-    line.fate = once(5, { stallMs: 1300 });
+    line.fate = once(5, { stallMs });
     expect(await settle(readInTurn(client, 40))).toEqual(onlyFifthFails);
   });
 });
