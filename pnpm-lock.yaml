@@ -11,9 +11,9 @@ importers:
       '@dagrejs/dagre':
         specifier: 3.1.5
         version: 3.1.5
-      '@e965/xlsx':
-        specifier: 0.20.3
-        version: 0.20.3
+      '@noble/hashes':
+        specifier: 2.5.1
+        version: 2.5.1
       '@rgrove/parse-xml':
         specifier: 4.2.3
         version: 4.2.3
@@ -29,12 +29,21 @@ importers:
       csv-parse:
         specifier: 7.0.3
         version: 7.0.3
+      dequal:
+        specifier: 2.0.3
+        version: 2.0.3
       fflate:
         specifier: 0.8.4
         version: 0.8.4
       iconv-lite:
         specifier: 0.7.3
         version: 0.7.3
+      pathe:
+        specifier: 2.0.3
+        version: 2.0.3
+      ssf:
+        specifier: 0.11.2
+        version: 0.11.2
       zod:
         specifier: 4.6.7
         version: 4.6.7
@@ -57,12 +66,18 @@ importers:
       chevrotain:
         specifier: 11.2.0
         version: 11.2.0
+      esbuild:
+        specifier: 0.27.7
+        version: 0.27.7
       fast-check:
         specifier: 4.11.0
         version: 4.11.0
       ftp-srv:
         specifier: 4.6.3
         version: 4.6.3
+      jsonc-parser:
+        specifier: 3.3.1
+        version: 3.3.1
       playwright-core:
         specifier: 1.64.1
         version: 1.64.1
@@ -171,9 +186,25 @@ importers:
 
   packages/core:
     dependencies:
+      '@noble/hashes':
+        specifier: 2.5.1
+        version: 2.5.1
+      dequal:
+        specifier: 2.0.3
+        version: 2.0.3
+      fflate:
+        specifier: 0.8.4
+        version: 0.8.4
       iconv-lite:
         specifier: 0.7.3
         version: 0.7.3
+      pathe:
+        specifier: 2.0.3
+        version: 2.0.3
+    devDependencies:
+      jsonc-parser:
+        specifier: 3.3.1
+        version: 3.3.1
 
   packages/device-catalog:
     dependencies:
@@ -264,9 +295,6 @@ importers:
       '@rgrove/parse-xml':
         specifier: 4.2.3
         version: 4.2.3
-      fflate:
-        specifier: 0.8.4
-        version: 0.8.4
       zod:
         specifier: 4.6.7
         version: 4.6.7
@@ -306,15 +334,21 @@ importers:
 
   packages/symbols:
     dependencies:
-      '@e965/xlsx':
-        specifier: 0.20.3
-        version: 0.20.3
       '@pcd-sdk/core':
         specifier: workspace:^
         version: link:../core
+      '@rgrove/parse-xml':
+        specifier: 4.2.3
+        version: 4.2.3
       csv-parse:
         specifier: 7.0.3
         version: 7.0.3
+      fflate:
+        specifier: 0.8.4
+        version: 0.8.4
+      ssf:
+        specifier: 0.11.2
+        version: 0.11.2
     devDependencies:
       chevrotain:
         specifier: 11.2.0
@@ -547,11 +581,6 @@ packages:
 
   '@dagrejs/graphlib@4.1.0':
     resolution: {integrity: sha512-7oFU4fumrAOl2Rb2Gj9IjxYPyhZNqBd5upBVy/uYjQ3dRaPBccjmgvEeaWTAcFBemhFzUkv6EvPUhCiYrpZIpg==}
-
-  '@e965/xlsx@0.20.3':
-    resolution: {integrity: sha512-703RN/3OdsRD5mtse2HBX7Um7xwaP9tlswEG6svOtjqokXoX7rJdQj7DyabD2I+xk22RgaIIU+R6BHgkpZGB/w==}
-    engines: {node: '>=0.8'}
-    hasBin: true
 
   '@esbuild/aix-ppc64@0.27.7':
     resolution: {integrity: sha512-EKX3Qwmhz1eMdEJokhALr0YiD0lhQNwDqkPYyPhiSwKrh7/4KRjQc04sZ8db+5DVVnZ1LmbNDI1uAMPEUBnQPg==}
@@ -898,6 +927,10 @@ packages:
 
   '@manypkg/get-packages@1.1.3':
     resolution: {integrity: sha512-fo+QhuU3qE/2TQMQmbVMqaQ6EWbMhi4ABWP+O4AM1NqPBuy0OrApV5LO6BrrgnhtAHS2NH6RrVk9OL181tTi8A==}
+
+  '@noble/hashes@2.5.1':
+    resolution: {integrity: sha512-mhnBGOEFngMqupzVZ3fN0kiDrb5SMM9mXnG3FE4FlUSR+wRlaUr1P5GGvTc7aaiZfW5ZtDwPMILuy7IyNpIE4g==}
+    engines: {node: '>= 20.19.0'}
 
   '@node-usb/usb-darwin-arm64@3.1.0':
     resolution: {integrity: sha512-GgdbwzNZMpMJNAFrwwOmWsDPrQ+9zOCig8ZXIuEyfblMSUeI3kfr95/6QfpWClpsyn49xx1jKG2FpbSEAFCJgQ==}
@@ -1571,6 +1604,10 @@ packages:
     resolution: {integrity: sha512-z2S+W9X73hAUUki+N+9Za2lBlun89zigOyGrsax+KUQ6wKW4ZoWpEYBkGhQjwAjjDCkWxhY0VKEhk8wzY7F5cA==}
     engines: {node: '>=0.10.0'}
 
+  dequal@2.0.3:
+    resolution: {integrity: sha512-0je+qPKHEMohvfRTCEo3CrPG6cAzAYgmzKyxRiYSSDkS6eGJdyVJm7WaYA5ECaAD9wLB2T4EEeymA5aFVcYXCA==}
+    engines: {node: '>=6'}
+
   detect-indent@6.1.0:
     resolution: {integrity: sha512-reYkTUJAZb9gUuZ2RvVCNhVHdg62RHnJ7WJl8ftMi4diZ6NWlciOzQN88pUhSELEwflJht4oQDv0F0BMlwaYtA==}
     engines: {node: '>=8'}
@@ -1670,6 +1707,10 @@ packages:
 
   fix-dts-default-cjs-exports@1.0.1:
     resolution: {integrity: sha512-pVIECanWFC61Hzl2+oOCtoJ3F17kglZC/6N94eRWycFgBH35hHx0Li604ZIzhseh97mf2p0cv7vVrOZGoqhlEg==}
+
+  frac@1.1.2:
+    resolution: {integrity: sha512-w/XBfkibaTl3YDqASwfDUqkna4Z2p9cFSr1aHDt0WoMTECnRfBOv2WArlZILlqgWlmdIlALXGpM2AOhEk5W3IA==}
+    engines: {node: '>=0.8'}
 
   fs-extra@7.0.1:
     resolution: {integrity: sha512-YJDaCJZEnBmcbw13fvdAM9AwNOJwOzrE4pqMqBq5nFiEqXUqHwlK4B+3pUw6JNvfSPtX05xFHtYy/1ni01eGCw==}
@@ -1773,6 +1814,9 @@ packages:
   js-yaml@4.3.3:
     resolution: {integrity: sha512-Ba8qCsNXxvfnGJyExbqwstn5IFwq8XC2HkzWmJasttDy0B+wDPhZ6CfwcSpSUcgjChic8VBPQG0yumFhofT0rQ==}
     hasBin: true
+
+  jsonc-parser@3.3.1:
+    resolution: {integrity: sha512-HUgH65KyejrUFPvHFPbqOY0rsFip3Bo5wb4ngvdi1EpCYWUQDC5V+Y7mZws+DLkr4M//zQJoanu1SP+87Dv1oQ==}
 
   jsonfile@4.0.0:
     resolution: {integrity: sha512-m6F1R3z8jjlf2imQHS2Qez5sjKWQzbuuhuJ/FKYFRZvPE3PuHcSMVZzfsLhGVOkfd20obL5SWEBew5ShlquNxg==}
@@ -2216,6 +2260,10 @@ packages:
 
   sprintf-js@1.0.3:
     resolution: {integrity: sha512-D9cPgkvLlV3t3IzL0D0YLvGA9Ahk4PcvVwUbN0dSGr1aP0Nrt4AEnTUbuGvquEC0mA64Gqt1fzirlRs5ibXx8g==}
+
+  ssf@0.11.2:
+    resolution: {integrity: sha512-+idbmIXoYET47hH+d7dfm2epdOMUDjqcB4648sTZ+t2JwoyBFL/insLfB/racrDmsKB3diwsDA696pZMieAC5g==}
+    engines: {node: '>=0.8'}
 
   stackback@0.0.2:
     resolution: {integrity: sha512-1XMJE5fQo1jGH6Y/7ebnwPOBEkIEnT4QF32d5R1+VXdXveM0IBMJt8zfaxX1P3QhVwrYe+576+jkANtSS2mBbw==}
@@ -2741,8 +2789,6 @@ snapshots:
 
   '@dagrejs/graphlib@4.1.0': {}
 
-  '@e965/xlsx@0.20.3': {}
-
   '@esbuild/aix-ppc64@0.27.7':
     optional: true
 
@@ -2947,6 +2993,8 @@ snapshots:
       fs-extra: 8.1.0
       globby: 11.1.0
       read-yaml-file: 1.1.0
+
+  '@noble/hashes@2.5.1': {}
 
   '@node-usb/usb-darwin-arm64@3.1.0':
     optional: true
@@ -3437,6 +3485,8 @@ snapshots:
 
   decamelize@1.2.0: {}
 
+  dequal@2.0.3: {}
+
   detect-indent@6.1.0: {}
 
   detect-libc@2.1.2: {}
@@ -3572,6 +3622,8 @@ snapshots:
       mlly: 1.8.2
       rollup: 4.71.1
 
+  frac@1.1.2: {}
+
   fs-extra@7.0.1:
     dependencies:
       graceful-fs: 4.2.12
@@ -3674,6 +3726,8 @@ snapshots:
   js-yaml@4.3.3:
     dependencies:
       argparse: 2.0.1
+
+  jsonc-parser@3.3.1: {}
 
   jsonfile@4.0.0:
     optionalDependencies:
@@ -4091,6 +4145,10 @@ snapshots:
       signal-exit: 4.1.0
 
   sprintf-js@1.0.3: {}
+
+  ssf@0.11.2:
+    dependencies:
+      frac: 1.1.2
 
   stackback@0.0.2: {}
 

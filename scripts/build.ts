@@ -1,11 +1,11 @@
 // Builds every package whose sources, or whose dependencies' sources, have changed. `--no-types` is much quicker.
 import { join } from "node:path";
-import { build } from "tsup";
-import { BUNDLE_OPTIONS } from "./bundle-options.ts";
+import { build, type Options } from "tsup";
+import { BROWSER_OPTIONS, BUNDLE_OPTIONS } from "./bundle-options.ts";
 import { writeInlinedLicences } from "./inlined.ts";
 import { buildUnlessCurrent, digestOf } from "./stamps.ts";
 import { setup as bundleViewerAssets } from "./viewer-assets.ts";
-import { FLOORS, ROOT, SCOPE, type WorkspacePackage, workspacePackages } from "./workspace.ts";
+import { FLOORS, hasBrowserBuild, ROOT, SCOPE, type WorkspacePackage, workspacePackages } from "./workspace.ts";
 
 const withTypes = !process.argv.includes("--no-types");
 const digests = new Map<string, string>();
@@ -18,16 +18,23 @@ async function buildPackage(target: WorkspacePackage): Promise<void> {
   const outDir = join(folder, "dist");
   const isCommand = manifest.bin !== undefined;
   const sources = isCommand ? Object.keys(manifest.bin) : entries;
+  const browserEntries = entries.filter((entry) => hasBrowserBuild(manifest, entry === "index" ? "." : `./${entry}`));
+  const optionsFor = (names: readonly string[]): Options => ({
+    ...BUNDLE_OPTIONS,
+    entry: Object.fromEntries(names.map((entry) => [entry, join(folder, "src", `${entry}.ts`)])),
+    tsconfig: join(ROOT, "tsconfig.build.json"),
+    external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
+  });
   await buildUnlessCurrent(name, outDir, withTypes ? `${digest} with types` : digest, async () => {
     await build({
-      ...BUNDLE_OPTIONS,
+      ...optionsFor(sources),
       ...(isCommand ? { format: "esm" } : { dts: withTypes }),
-      entry: Object.fromEntries(sources.map((entry) => [entry, join(folder, "src", `${entry}.ts`)])),
       outDir,
-      tsconfig: join(ROOT, "tsconfig.build.json"),
-      external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
       clean: true,
     });
+    if (browserEntries.length > 0) {
+      await build({ ...optionsFor(browserEntries), ...BROWSER_OPTIONS, outDir: join(outDir, "browser") });
+    }
     writeInlinedLicences(folder, outDir);
     console.log(`built ${manifest.name}`);
   });

@@ -10,3 +10,6 @@ export const BUNDLE_OPTIONS: Options = {
   shims: true,
   silent: true,
 };
+
+/** For the export condition `browser`. The `browser` field of a manifest names the sources that are replaced there. */
+export const BROWSER_OPTIONS: Options = { format: "esm", platform: "browser", target: "es2022", shims: false };

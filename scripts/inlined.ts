@@ -5,9 +5,9 @@ import { readManifest } from "./workspace.ts";
 
 /**
  * Libraries that go into our bundles, and so stand in `devDependencies`. Chevrotain is ESM only, and loading its hundreds of
- * modules one by one takes longer than most builds.
+ * modules one by one takes longer than most builds. The entry of jsonc-parser for Node breaks in a user's own bundle.
  */
-export const INLINED: readonly string[] = ["chevrotain"];
+export const INLINED: readonly string[] = ["chevrotain", "jsonc-parser"];
 
 /** Puts the licences of what the package in `folder` has inlined beside its bundles. */
 export function writeInlinedLicences(folder: string, outDir: string): void {

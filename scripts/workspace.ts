@@ -37,6 +37,11 @@ export interface WorkspacePackage {
   readonly entries: readonly string[];
 }
 
+/** Whether a subpath of a manifest has a build of its own for browsers. */
+export function hasBrowserBuild({ exports }: Manifest, subpath: string): boolean {
+  return JSON.stringify(exports[subpath] ?? {}).includes('"browser"');
+}
+
 export function readManifest(folder: string): Manifest {
   return JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
 }

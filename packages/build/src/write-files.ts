@@ -1,5 +1,5 @@
-import { posix } from "node:path";
 import { PcdError, type ProgressOptions, throwIfAborted } from "@pcd-sdk/core";
+import { posix } from "@pcd-sdk/core/internal";
 import { nodeFileSystem } from "@pcd-sdk/core/node";
 import { createPathResolver, type FileSystemOptions } from "@pcd-sdk/model";
 import { Snapshot } from "./project/snapshot.ts";

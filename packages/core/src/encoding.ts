@@ -1,6 +1,6 @@
-import { Buffer } from "node:buffer";
-import iconv from "iconv-lite";
 import { PcdError } from "./error.ts";
+import { decodeLatin1, encodeLatin1 } from "./platform/data.ts";
+import { decode, encode, isEncoding } from "./platform/encodings.ts";
 
 /** A Windows code page number such as 1251, or a name such as `utf-8` or `cp850`. */
 export type Encoding = number | string;
@@ -12,7 +12,7 @@ const singleByteTables = new Map<string, string | undefined>();
 export function encodingName(encoding: Encoding): string | undefined {
   const given = String(encoding).trim().toLowerCase();
   const name = /^\d+$/.test(given) ? (UNICODE_CODE_PAGES[given] ?? `cp${given}`) : given;
-  return iconv.encodingExists(name) ? name : undefined;
+  return isEncoding(name) ? name : undefined;
 }
 
 export function requireEncoding(encoding: Encoding): string {
@@ -24,8 +24,8 @@ export function requireEncoding(encoding: Encoding): string {
 /** Windows reads the unassigned bytes of an ANSI code page as the control character of that number; iconv loses them. */
 function singleByteTable(name: string): string | undefined {
   if (!singleByteTables.has(name)) {
-    const everyByte = Buffer.from(Array.from({ length: 256 }, (_, byte) => byte));
-    const table = /^(cp|windows-?)(125\d|874)$/.test(name) ? iconv.decode(everyByte, name) : undefined;
+    const everyByte = Uint8Array.from({ length: 256 }, (_, byte) => byte);
+    const table = /^(cp|windows-?)(125\d|874)$/.test(name) ? decode(everyByte, name) : undefined;
     singleByteTables.set(
       name,
       table?.replace(/\uFFFD/g, (_, byte: number) => String.fromCharCode(byte)),
@@ -37,10 +37,9 @@ function singleByteTable(name: string): string | undefined {
 /** Bytes in a known encoding as a string, with no detection. For users' files see `decodeText`. */
 export function decodeString(bytes: Uint8Array, encoding: Encoding = 1252): string {
   const name = requireEncoding(encoding);
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const table = singleByteTable(name);
-  if (table === undefined) return iconv.decode(buffer, name, { stripBOM: false });
-  return buffer.toString("latin1").replace(/[\x80-\xff]/g, (character) => table.charAt(character.charCodeAt(0)));
+  if (table === undefined) return decode(bytes, name);
+  return decodeLatin1(bytes).replace(/[\x80-\xff]/g, (character) => table.charAt(character.charCodeAt(0)));
 }
 
 /** A string as bytes. Throws `core/unencodable-text` for a character that the encoding lacks. */
@@ -48,7 +47,7 @@ export function encodeString(text: string, encoding: Encoding = 1252): Uint8Arra
   const name = requireEncoding(encoding);
   const table = singleByteTable(name);
   const toByte = (character: string): string => String.fromCharCode(Math.max(0, table?.indexOf(character) ?? 0));
-  const bytes = table ? Buffer.from(text.replace(/[\x80-\uffff]/g, toByte), "latin1") : iconv.encode(text, name);
+  const bytes = table ? encodeLatin1(text.replace(/[\x80-\uffff]/g, toByte)) : encode(text, name);
   const readBack = decodeString(bytes, name);
   if (readBack === text) return new Uint8Array(bytes);
   let index = 0;

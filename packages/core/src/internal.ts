@@ -1,5 +1,5 @@
 /**
- * What the packages of the SDK share to work alike in Node.js and in a browser. Applications do not need it.
+ * What only the packages of the SDK share. Applications do not need it.
  *
  * @module core/internal
  */
@@ -12,10 +12,26 @@ export {
   sizeOf,
   spaceOf,
 } from "./address-space.ts";
+export { concatBytes, decodeUtf8, fromHex, randomBytes, startsWithBytes, toHex, viewOf } from "./bytes.ts";
 export { encodeFloat, shortestFloat } from "./float.ts";
+export { type IniEntry, type IniFile, type IniSection, parseIni, parseIniEntry } from "./ini.ts";
 export { formatIpAddress, parseIpAddress } from "./ip-address.ts";
 export { formatHex, type Literal, parseInteger, parseLiteral, parseTime } from "./literal.ts";
 export { parseRange } from "./parse-reference.ts";
+export {
+  allocate,
+  decodeLatin1,
+  encodeLatin1,
+  encodeUtf8,
+  fromBase64,
+  isDeepEqual,
+  sameBytes,
+  toBase64,
+} from "./platform/data.ts";
+export { deflate, inflate } from "./platform/deflate.ts";
+export { crc32, hmacSha256, scrypt, sha256 } from "./platform/digests.ts";
+export { posix } from "./platform/paths.ts";
 export { isBitTag, rawLimits } from "./tag.ts";
 export { DEFAULT_LAST_TIMER, DEFAULT_TIME_BASE_MS, toTicks } from "./timers.ts";
 export { formatNumber } from "./value-text.ts";
+export { readZip, unpackZipEntry, type Zip, type ZipEntry } from "./zip.ts";

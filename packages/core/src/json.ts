@@ -1,5 +1,6 @@
+import { visit } from "jsonc-parser";
 import { createDiagnostic, type Diagnostic, hasErrors, type Position } from "./diagnostic.ts";
-import { decodeText, splitLines } from "./text.ts";
+import { decodeText, positionAt } from "./text.ts";
 
 /** The keys and indices that lead to a value of a JSON document. */
 export type JsonPath = readonly (string | number)[];
@@ -15,12 +16,8 @@ export interface ReadJsonResult {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-interface Token extends Position {
-  readonly text: string;
-}
-
 const DEEPEST = 64;
-const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[\w.+-]+|\S/g;
+const TOKEN = /"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"|[\w.+-]+|\S/g;
 
 /** A path as a programmer writes it: `devices[0].station`. */
 export function formatJsonPath(path: JsonPath): string {
@@ -29,118 +26,94 @@ export function formatJsonPath(path: JsonPath): string {
 
 /** Reads JSON in any encoding that `decodeText` knows, and keeps where each value stands. A repeated key is an error. */
 export function readJson(content: string | Uint8Array, fileName: string): ReadJsonResult {
-  const { text, encoding, diagnostics } = decodeText(content, fileName);
-  const scanner = new Scanner(text, fileName);
-  const locate: Locate = (path) => scanner.locate(path);
+  const { text: given, encoding, diagnostics } = decodeText(content, fileName);
+  // Text pasted from a web page has no-break spaces between its values.
+  const text = given.replace(new RegExp(`${TOKEN.source}|([^\\S \\t\\r\\n])`, "g"), (all, space) =>
+    space ? " " : all,
+  );
+  const places = new Map<string, Position>();
+  const locate: Locate = (path) =>
+    places.get(JSON.stringify(path)) ??
+    (path.length > 0 ? locate(path.slice(0, -1)) : { file: fileName, line: 1, column: 1 });
   if (hasErrors(diagnostics)) return { value: undefined, locate, diagnostics };
-  const fault = scanner.scanDocument();
+  const fault = findFault(text, fileName, places);
   if (fault) return { value: undefined, locate, diagnostics: [...diagnostics, fault] };
-  const guess = typeof content === "string" || encoding.startsWith("utf") ? [] : scanner.reportForeignText();
-  return { value: JSON.parse(scanner.compactText()), locate, diagnostics: [...diagnostics, ...guess] };
+  // JSON cannot name a code page, so any letter beyond ASCII in one is a guess.
+  const foreign = typeof content === "string" || encoding.startsWith("utf") ? -1 : text.search(/\P{ASCII}/u);
+  const message = "The file is not UTF-8, so it is read as Windows-1252. Save it as UTF-8";
+  const guess =
+    foreign < 0 ? [] : [createDiagnostic("core/json-not-unicode", message, tokenAt(text, foreign, fileName).at)];
+  return { value: JSON.parse(text), locate, diagnostics: [...diagnostics, ...guess] };
 }
 
-/** `JSON.parse` gives no positions, and its messages differ between versions of Node.js. */
-class Scanner {
-  readonly #tokens: Token[];
-  readonly #end: Token;
-  readonly #places = new Map<string, Token>();
-  #next = 0;
-
-  constructor(text: string, file: string) {
-    const lines = splitLines(text);
-    this.#tokens = lines.flatMap((line, index) =>
-      Array.from(line.matchAll(TOKEN), (match) => ({
-        text: match[0],
-        file,
-        line: index + 1,
-        column: match.index + 1,
-        length: match[0].length,
-      })),
-    );
-    this.#end = { text: "", file, line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
-  }
-
-  locate(path: JsonPath): Position {
-    const token = this.#places.get(JSON.stringify(path));
-    if (token) return { file: token.file, line: token.line, column: token.column, length: token.length };
-    return path.length > 0 ? this.locate(path.slice(0, -1)) : { file: this.#end.file, line: 1, column: 1 };
-  }
-
-  compactText(): string {
-    return this.#tokens.map((token) => token.text).join("");
-  }
-
-  /** JSON cannot name a code page, so any letter beyond ASCII in one is a guess. */
-  reportForeignText(): Diagnostic[] {
-    const token = this.#tokens.find(({ text }) => /\P{ASCII}/u.test(text));
-    const message = "The file is not UTF-8, so it is read as Windows-1252. Save it as UTF-8";
-    return token ? [createDiagnostic("core/json-not-unicode", message, token)] : [];
-  }
-
-  scanDocument(): Diagnostic | undefined {
-    return this.#value([]) ?? (this.#peek() === this.#end ? undefined : this.#expected("the end of the file"));
-  }
-
-  #value(path: JsonPath): Diagnostic | undefined {
-    const token = this.#peek();
-    if (path.length > DEEPEST)
-      return createDiagnostic("core/invalid-json", `Values are nested more than ${DEEPEST} deep`, token);
-    if (typeof path.at(-1) !== "string") this.#places.set(JSON.stringify(path), token);
-    if (this.#take("{")) return this.#list("}", () => this.#member(path));
-    if (this.#take("[")) return this.#list("]", (index) => this.#value([...path, index]));
-    if (parseScalar(token.text) === undefined)
-      return this.#expected(token.text.includes("\\") ? "a text with each \\ doubled" : "a value");
-    this.#next++;
-    return undefined;
-  }
-
-  #list(close: string, scanItem: (index: number) => Diagnostic | undefined): Diagnostic | undefined {
-    if (this.#take(close)) return undefined;
-    for (let index = 0; ; index++) {
-      const fault = scanItem(index);
-      if (fault || this.#take(close)) return fault;
-      if (!this.#take(",")) return this.#expected(`a comma or ${close}`);
-    }
-  }
-
-  #member(parent: JsonPath): Diagnostic | undefined {
-    const token = this.#peek();
-    const key = parseScalar(token.text);
-    if (typeof key !== "string") return this.#expected("a name in double quotes");
-    const path = [...parent, key];
-    if (this.#places.has(JSON.stringify(path)))
-      return createDiagnostic("core/invalid-json", `${token.text} is given twice`, token);
-    this.#places.set(JSON.stringify(path), token);
-    this.#next++;
-    return this.#take(":") ? this.#value(path) : this.#expected("a colon");
-  }
-
-  #peek(): Token {
-    return this.#tokens[this.#next] ?? this.#end;
-  }
-
-  #take(text: string): boolean {
-    const isThere = this.#peek().text === text;
-    if (isThere) this.#next++;
-    return isThere;
-  }
-
-  #expected(what: string): Diagnostic {
-    const token = this.#peek();
-    const found =
-      token === this.#end
-        ? "the end of the file"
-        : token.text === "/"
-          ? "a comment, which JSON lacks"
-          : token.text.slice(0, 40);
-    return createDiagnostic("core/invalid-json", `Expected ${what}, but found ${found}`, token);
-  }
-}
-
-function parseScalar(text: string): unknown {
+/** Notes the place of each key and list item up to the first fault. `JSON.parse` gives no positions. */
+function findFault(text: string, file: string, places: Map<string, Position>): Diagnostic | undefined {
+  const closers: string[] = [];
+  let expected = "a value";
+  let fault: Diagnostic | undefined;
+  const stop = (message: string, at: Position): never => {
+    fault = createDiagnostic("core/invalid-json", message, at);
+    throw fault;
+  };
+  const expectNext = (closer?: string): void => {
+    expected = closer === "}" ? "a name in double quotes" : "a value";
+  };
+  const endValue = (): void => {
+    expected = closers.length > 0 ? `a comma or ${closers.at(-1)}` : "the end of the file";
+  };
+  const beginValue = (offset: number, length: number, line: number, column: number, pathOf: () => JsonPath): void => {
+    const [path, at] = [pathOf(), { file, line: line + 1, column: column + 1, length }];
+    if (path.length > DEEPEST) stop(`Values are nested more than ${DEEPEST} deep`, at);
+    if (typeof path.at(-1) !== "string") places.set(JSON.stringify(path), at);
+    const closer = { "{": "}", "[": "]" }[text.charAt(offset)];
+    if (closer) closers.push(closer);
+    (closer ? expectNext : endValue)(closer);
+  };
+  const endList = (offset: number): void => {
+    if (offset < text.length && closers.pop()) endValue();
+  };
   try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
+    visit(
+      text,
+      {
+        onObjectBegin: beginValue,
+        onArrayBegin: beginValue,
+        onLiteralValue: (_, ...place) => beginValue(...place),
+        onObjectEnd: endList,
+        onArrayEnd: endList,
+        onSeparator: (separator) => expectNext(separator === "," ? closers.at(-1) : undefined),
+        onObjectProperty(key, offset, length, line, column, pathOf) {
+          const [path, at] = [JSON.stringify([...pathOf(), key]), { file, line: line + 1, column: column + 1, length }];
+          if (places.has(path)) stop(`${text.slice(offset, offset + length)} is given twice`, at);
+          places.set(path, at);
+          expected = "a colon";
+        },
+        onError(_, given) {
+          // The parser takes true' for one word, and 01 for two numbers.
+          const literal =
+            expected === "a value" ? /^(true|false|null)(?![\w.+-])/.exec(text.slice(given))?.[0] : undefined;
+          if (literal) endValue();
+          const offset = given + (literal?.length ?? 0);
+          const { token, start, at } = tokenAt(text, offset, file);
+          if (start < offset) expected = "a value";
+          if (expected === "a value" && token.includes("\\")) expected = "a text with each \\ doubled";
+          const found = token === "/" ? "a comment, which JSON lacks" : token.slice(0, 40) || "the end of the file";
+          stop(`Expected ${expected}, but found ${found}`, at);
+        },
+      },
+      { disallowComments: true },
+    );
+  } catch (error) {
+    if (error !== fault) throw error;
   }
+  return fault;
+}
+
+/** The text, word or sign around an offset. It is empty at the end of the file. */
+function tokenAt(text: string, offset: number, file: string): { token: string; start: number; at: Position } {
+  for (const { 0: token, index: start } of text.matchAll(TOKEN)) {
+    if (start + token.length > offset)
+      return { token, start, at: { ...positionAt(text, start, file), length: token.length } };
+  }
+  return { token: "", start: text.length, at: positionAt(text, text.length, file) };
 }

@@ -1,6 +1,6 @@
-import { posix } from "node:path";
 import { PcdError } from "./error.ts";
 import { byName, type FileSystem, type FolderEntry } from "./file-system.ts";
+import { posix } from "./platform/paths.ts";
 
 /** A file system in memory, filled with `files`. Relative paths start at its root. */
 export function createMemoryFileSystem(files: Readonly<Record<string, string | Uint8Array>> = {}): FileSystem {

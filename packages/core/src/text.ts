@@ -1,6 +1,6 @@
-import { isAscii, isUtf8 } from "node:buffer";
 import { createDiagnostic, type Diagnostic } from "./diagnostic.ts";
 import { decodeString, type Encoding, encodingName } from "./encoding.ts";
+import { isAscii, isUtf8 } from "./platform/encodings.ts";
 
 /** Options of every reader of text files. */
 export interface DecodeTextOptions {
@@ -100,7 +100,7 @@ function damageAt(text: string, offset: number, file: string, message: string): 
   return offset < 0 ? undefined : createDiagnostic("core/damaged-text", message, positionAt(text, offset, file));
 }
 
-function positionAt(text: string, offset: number, file: string): { file: string; line: number; column: number } {
+export function positionAt(text: string, offset: number, file: string): { file: string; line: number; column: number } {
   const lines = splitLines(text.slice(0, offset));
   return { file, line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
 }

@@ -1,5 +1,5 @@
-import { Buffer } from "node:buffer";
 import { isPcdError, type PcdSymbol, symbolKey } from "@pcd-sdk/core";
+import { sameBytes } from "@pcd-sdk/core/internal";
 import { assemble } from "./assemble.ts";
 import { type AssembleOptions, type AssembleResult, demand, type SourceFile } from "./options.ts";
 
@@ -90,5 +90,5 @@ function copyOf({ fileName, content }: SourceFile): SourceFile {
 function isSameFile(a: SourceFile | undefined, b: SourceFile | undefined): boolean {
   if (!a || !b || a.fileName !== b.fileName) return a === b;
   const areBytes = a.content instanceof Uint8Array && b.content instanceof Uint8Array;
-  return areBytes ? Buffer.compare(a.content, b.content) === 0 : a.content === b.content;
+  return areBytes ? sameBytes(a.content, b.content) : a.content === b.content;
 }

@@ -1,5 +1,5 @@
-import { Buffer } from "node:buffer";
 import { type DecodeTextOptions, type Diagnostic, decodeString, encodeString, hasErrors } from "@pcd-sdk/core";
+import { sameBytes } from "@pcd-sdk/core/internal";
 import { findInstruction } from "@pcd-sdk/isa";
 import { isReservedWord } from "@pcd-sdk/symbols/syntax";
 import { readIl, type SyntaxLine, type SyntaxTree } from "./syntax/tree.ts";
@@ -44,7 +44,7 @@ export function formatIl(
   const text = writeTree(tree, original.trimEnd().endsWith(CTRL_Z));
   if (typeof content === "string") return { ok: true, content: text, changed: text !== content, diagnostics };
   const bytes = encodeString(text, tree.encoding);
-  return { ok: true, content: bytes, changed: Buffer.compare(bytes, content) !== 0, diagnostics };
+  return { ok: true, content: bytes, changed: !sameBytes(bytes, content), diagnostics };
 }
 
 function writeTree({ lines, hasBom }: SyntaxTree, endsWithCtrlZ: boolean): string {

@@ -1,3 +1,5 @@
+import { scrypt, toHex } from "@pcd-sdk/core/internal";
+
 /** One analogue channel, with the range that is chosen for it. */
 export interface ProgramAnalogueChannel {
   readonly direction: "input" | "output";
@@ -127,7 +129,5 @@ export interface ProgramDevice {
 
 /** The digest by which a program knows its password. The device name is the salt, so that builds are repeatable. */
 export function digestPassword(deviceName: string, password: string): string {
-  // Loaded on use, so that the rest of the package also runs outside Node.js.
-  const { scryptSync } = process.getBuiltinModule("node:crypto");
-  return scryptSync(password, `pcd-sdk:${deviceName}`, 32).toString("hex");
+  return toHex(scrypt(password, `pcd-sdk:${deviceName}`, 32));
 }

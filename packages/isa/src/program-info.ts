@@ -1,7 +1,5 @@
-import { Buffer } from "node:buffer";
-import { createHash } from "node:crypto";
-import { crc32 } from "node:zlib";
 import { decodeString, encodeString, isPcdError } from "@pcd-sdk/core";
+import { concatBytes, crc32, encodeUtf8, parseIniEntry, sha256, toHex } from "@pcd-sdk/core/internal";
 import { WORD_BYTES, wordsToBytes } from "./files/words.ts";
 import type { Program, ProgramExtendedDataBlock } from "./program.ts";
 
@@ -14,8 +12,8 @@ export type ProgramContent = Pick<Program, "code" | "texts" | "dataBlocks" | "ex
 export function readProgramInfo(program: Pick<Program, "extendedDataBlocks">): Record<string, string> {
   const block = program.extendedDataBlocks.find(({ number }) => number === PROGRAM_INFO_DBX);
   const lines = decodeString(block?.bytes ?? new Uint8Array()).split(/[\r\n\0]+/);
-  const rows = lines.filter((line) => line.indexOf("=") > 0).map((line) => line.split("="));
-  return Object.fromEntries(rows.map(([key = "", ...value]) => [key.trim(), value.join("=").trim()]));
+  const entries = lines.flatMap((line) => parseIniEntry(line) ?? []).filter(({ key }) => key !== "");
+  return Object.fromEntries(entries.map(({ key, value }) => [key, value.trim()]));
 }
 
 /**
@@ -29,7 +27,7 @@ export function createProgramInfo(
   const content = contentBytes(program);
   const rows = Object.entries({
     ...fields,
-    ProgramID: createHash("sha256").update(content).digest("hex").slice(0, 16).toUpperCase(),
+    ProgramID: toHex(sha256(content)).slice(0, 16).toUpperCase(),
     ProgramCRC: crc32(content).toString(16).padStart(8, "0").toUpperCase(),
   }).map(([key, value]) => `${printable(key).replaceAll("=", "?")}=${printable(value)}\n`);
   const text = encodeString(`[Program]\n${rows.join("")}`);
@@ -40,9 +38,9 @@ export function createProgramInfo(
 }
 
 function contentBytes({ code, texts, dataBlocks, extendedDataBlocks, firstTimeData }: ProgramContent): Uint8Array {
-  const part = (title: string, bytes: Uint8Array): Uint8Array[] => [Buffer.from(`${title} ${bytes.length}:`), bytes];
+  const part = (title: string, bytes: Uint8Array): Uint8Array[] => [encodeUtf8(`${title} ${bytes.length}:`), bytes];
   const others = extendedDataBlocks.filter(({ number }) => number !== PROGRAM_INFO_DBX);
-  return Buffer.concat([
+  return concatBytes([
     ...part("code", wordsToBytes(code)),
     ...texts.flatMap(({ number, ram, bytes }) => part(`TEXT ${number} ${ram}`, bytes)),
     ...dataBlocks.flatMap(({ number, ram, values }) => part(`DB ${number} ${ram}`, wordsToBytes(values))),

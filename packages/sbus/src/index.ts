@@ -19,8 +19,6 @@ export { formatExchange } from "./capture/format-exchange.ts";
 export { type ReadCaptureResult, readCapture } from "./capture/read-capture.ts";
 export type { BindingOptions, ProgramPin, ProgramSymbols } from "./client/binding.ts";
 export type { Client, ReadResult, ResultsOf, TextOptions, ValuesOf, WriteValue } from "./client/client-interface.ts";
-export { connect } from "./client/connect.ts";
-export { type DiscoverOptions, discover, type FoundStation } from "./client/discover.ts";
 export type { StationInfo } from "./client/inspecting.ts";
 export type {
   CallOptions,
@@ -40,7 +38,6 @@ export type {
 export { createFdlFraming, type FdlEnds } from "./fdl/payload.ts";
 export type { Framing } from "./framing/framing.ts";
 export { FRAMINGS } from "./framing/framings.ts";
-export { type GatewayOptions, openGateway } from "./gateway.ts";
 export type { Line, LineEvents, LineSource, LineUse } from "./line/line.ts";
 export { getMeter, identifyMeter, METERS, type Meter, type MeterIdentity } from "./meters/meters.ts";
 export type { Ald1Tags, Ale3Tags, MeterTags } from "./meters/tags.ts";
@@ -66,11 +63,10 @@ export type {
 export { BLOCK_TYPES } from "./protocol/messages.ts";
 export type { Effect, Reply, Responder, Telegram } from "./protocol/telegram.ts";
 export { ACK_CODES, BROADCAST, MAX_BITS, MAX_WORDS } from "./protocol/telegram.ts";
-export { type ScanLineOptions, type ScannedStation, scanLine } from "./scan/scan-line.ts";
+export * from "./sockets.ts";
 export type { CommandHandler, CommandHandlers, StationBackend } from "./station/backend.ts";
 export { createMemoryBackend, type MemoryBackend } from "./station/memory-backend.ts";
 export type { Route } from "./station/router.ts";
-export { type Listener, type ListenerOptions, openListener, openServer, type Server } from "./station/server.ts";
 export { createStation, type Station, type StationOptions } from "./station/station.ts";
 export type { Endpoint, LineEndpoint } from "./transport/endpoint.ts";
 export { type LinkSettings, parseUrl, type RtsLevel, type SbusUrl, type SerialMode } from "./transport/url.ts";

@@ -1,9 +1,8 @@
-import { utils, write } from "@e965/xlsx";
 import { encodeString } from "@pcd-sdk/core";
 import { readSymbolFile } from "@pcd-sdk/symbols";
 import { describe, expect, it } from "vitest";
 import { thrown } from "../../../test/support/thrown.ts";
-import { places, withoutPlaces } from "./support.ts";
+import { places, withoutPlaces, workbook } from "./support.ts";
 
 const HEADER = ["Symbol", "Type", "Address", "Comment"];
 const ROWS = [
@@ -23,13 +22,6 @@ const table = (rows: string[][], separator = ";", end = "\r\n") =>
   rows.map((row) => row.join(separator) + end).join("");
 const clean = table([HEADER, ...ROWS]);
 const read = (rows: string, name = "t.csv") => readSymbolFile(`Symbol;Type;Address;Comment;Scope;Tags\n${rows}`, name);
-
-function workbook(bookType: "xlsx" | "biff8" | "biff5", ...sheets: unknown[][][]) {
-  const book = utils.book_new();
-  for (const [index, rows] of sheets.entries())
-    utils.book_append_sheet(book, utils.aoa_to_sheet(rows), `S${index + 1}`);
-  return new Uint8Array(write(book, { type: "array", bookType }));
-}
 
 describe("a table gives the same symbols", () => {
   it.each<[string, string | Uint8Array, string?]>([
@@ -57,13 +49,8 @@ describe("a table gives the same symbols", () => {
       ),
     ],
     ["as one-line entries", ROWS.map(([a, b, c, d]) => `${a}  ${b} ${c} ;${d}\n`).join(""), "t.txt"],
-    ["as .xlsx", workbook("xlsx", [["Plant"], [], HEADER, ...ROWS]), "t.xlsx"],
-    [
-      "as .xls with numeric cells",
-      workbook("biff8", [HEADER, ...ROWS.map((row) => row.map((cell) => Number(cell) || cell))]),
-      "t.xls",
-    ],
-    ["on two sheets", workbook("xlsx", [HEADER, ...ROWS.slice(0, 2)], ROWS.slice(2)), "t.xlsx"],
+    ["as .xlsx", workbook([["Plant"], [], HEADER, ...ROWS]), "t.xlsx"],
+    ["on two sheets", workbook([HEADER, ...ROWS.slice(0, 2)], ROWS.slice(2)), "t.xlsx"],
     ["as text that is called .xls", table([HEADER, ...ROWS], "\t"), "t.xls"],
   ])("%s", (_, content, name = "t.csv") => {
     const { symbols, diagnostics } = readSymbolFile(content, name);
@@ -73,31 +60,6 @@ describe("a table gives the same symbols", () => {
 });
 
 describe("cells", () => {
-  it.each([
-    [1252, "Tür 5 € – leer"],
-    [1251, "Насос № 1"],
-  ])("of an Excel 95 workbook are read in its code page, %i", (codePage, comment) => {
-    const filler = "Q".repeat(comment.length);
-    const bytes = Buffer.from(workbook("biff5", [HEADER, ["Pump", "O", 32, filler]]));
-    bytes.set(encodeString(comment, codePage), bytes.indexOf(filler));
-    bytes.writeUInt16LE(codePage, bytes.indexOf(Buffer.of(0x42, 0, 2, 0)) + 4);
-    expect(readSymbolFile(bytes, "t.xls").symbols).toMatchObject([{ name: "Pump", comment }]);
-  });
-
-  it.each(["xlsx", "biff8"] as const)("are read as a sheet shows them, in %s", (bookType) => {
-    const sheet = utils.aoa_to_sheet([
-      HEADER,
-      ["Start", "R", 100, { t: "n", v: 0.25, z: "h:mm" }],
-      ["Alias", null, null, { t: "n", v: 0.5, z: "0%" }],
-    ]);
-    sheet["!merges"] = ["B2:B3", "C2:C3"].map(utils.decode_range);
-    const bytes = new Uint8Array(write(utils.book_new(sheet, "S"), { type: "array", bookType }));
-    expect(readSymbolFile(bytes, "t.xls").symbols).toMatchObject([
-      { name: "Start", type: "R", address: 100, comment: "6:00" },
-      { name: "Alias", type: "R", address: 100, comment: "50%" },
-    ]);
-  });
-
   it.each([
     ["Aa;;R100", { type: "R", address: 100 }],
     ["Aa;Register;r 1'000", { type: "R", address: 1000 }],
@@ -172,10 +134,10 @@ describe("nothing is dropped in silence", () => {
     ["t.csv", "Date;Temperature\n2024-01-01;21", "symbols/no-table 1:1"],
     ["t.csv", "\r\n", "symbols/empty-file 1:1"],
     ["t.pdf", "", "symbols/unknown-format 1:1"],
-    ["t.xlsx", workbook("xlsx", [HEADER]).slice(0, 300), "symbols/invalid-workbook 1:1"],
-    ["t.xlsx", workbook("xlsx", [HEADER], [["Notes"]]), "symbols/row-skipped 1:1"],
-    ["t.xlsx", workbook("xlsx", [HEADER, ["Aa", "R", new Date(2024, 1, 3)]]), "symbols/invalid-value 2:3"],
-    ["t.xlsx", workbook("xlsx", [HEADER, ["Aa", "R", { t: "n", f: "C1+1" }]]), "symbols/invalid-value 2:3"],
+    ["t.xlsx", workbook([HEADER]).slice(0, 300), "symbols/invalid-workbook 1:1"],
+    ["t.xlsx", workbook([HEADER], [["Notes"]]), "symbols/row-skipped 1:1"],
+    ["t.xlsx", workbook([HEADER, ["Aa", "R", { xml: '<c t="d"><v>2024-02-03</v></c>' }]]), "symbols/invalid-value 2:3"],
+    ["t.xlsx", workbook([HEADER, ["Aa", "R", { xml: "<c><f>C1+1</f></c>" }]]), "symbols/invalid-value 2:3"],
   ])("%s, case %#", (name, content, expected) => {
     expect(places(readSymbolFile(content, name).diagnostics)).toEqual([expected]);
   });

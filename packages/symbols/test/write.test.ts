@@ -1,4 +1,3 @@
-import { read } from "@e965/xlsx";
 import { decodeString } from "@pcd-sdk/core";
 import {
   checkConversion,
@@ -8,6 +7,7 @@ import {
   writeSymbolFile,
 } from "@pcd-sdk/symbols";
 import fc from "fast-check";
+import { strFromU8, unzipSync } from "fflate";
 import { expect, it } from "vitest";
 import { thrown } from "../../../test/support/thrown.ts";
 import { places, withoutPlaces } from "./support.ts";
@@ -46,8 +46,9 @@ it("writes .rxp as PG5 does", () => {
 
 it("keeps a cell that starts with = as text", () => {
   const symbols: SymbolDefinition[] = [{ name: "Pump", type: "O", address: 1, comment: "=1+1" }];
-  const cell = read(writeSymbolFile(symbols, "a.xlsx")).Sheets.Symbols?.D2;
-  expect([cell.t, cell.v, cell.f]).toEqual(["s", "=1+1", undefined]);
+  const parts = unzipSync(writeSymbolFile(symbols, "a.xlsx"));
+  expect(strFromU8(parts["xl/worksheets/sheet1.xml"])).toMatch(/<c r="D2" s="1" t="s"><v>\d+<\/v><\/c>/);
+  expect(strFromU8(parts["xl/sharedStrings.xml"])).toContain(">=1+1</t>");
   expect(decodeString(writeSymbolFile(symbols, "a.csv"), "utf-8")).toContain("Pump,O,1,'=1+1,");
 });
 

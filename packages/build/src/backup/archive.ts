@@ -1,7 +1,7 @@
-import { posix } from "node:path";
 import { PcdError } from "@pcd-sdk/core";
+import { posix, readZip, unpackZipEntry, type ZipEntry } from "@pcd-sdk/core/internal";
 import { PROJECT_FILE, readProject } from "@pcd-sdk/model";
-import { readZip, unpack, writeZip, type ZipEntry } from "./zip.ts";
+import { writeZip } from "./zip.ts";
 
 const MB = 2 ** 20;
 export const ARCHIVE_LIMITS = { files: 20_000, bytes: 256 * MB, depth: 32 } as const;
@@ -35,7 +35,7 @@ export function readArchive(bytes: Uint8Array): Map<string, Uint8Array> {
   }
   const named = entries.map((entry) => ({ ...entry, name: safeName(entry) })).filter(({ kind }) => kind === "file");
   checkClashes(named.map(({ name }) => name));
-  const files = new Map(named.map((entry) => [entry.name, unpack(entry)]));
+  const files = new Map(named.map((entry) => [entry.name, unpackZipEntry(entry)]));
   for (const [name, content] of files) if (posix.basename(name) === PROJECT_FILE) checkProjectVersion(name, content);
   return files;
 }

@@ -1,5 +1,5 @@
-import { posix } from "node:path";
 import { type FileSystem, PcdError, type ProgressOptions, throwIfAborted } from "@pcd-sdk/core";
+import { posix } from "@pcd-sdk/core/internal";
 import { nodeFileSystem } from "@pcd-sdk/core/node";
 import { checkProjectOptions, requirePath } from "../arguments.ts";
 import { isProject } from "../project/find-project.ts";

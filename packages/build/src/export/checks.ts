@@ -1,5 +1,5 @@
-import { isDeepStrictEqual } from "node:util";
 import { createDiagnostic, type Diagnostic, type PcdSymbol, type Position } from "@pcd-sdk/core";
+import { isDeepEqual } from "@pcd-sdk/core/internal";
 import { readIl } from "@pcd-sdk/il-assembler";
 import { type Program, summarizeProgram } from "@pcd-sdk/isa";
 import { wholeFile } from "../findings.ts";
@@ -74,7 +74,6 @@ function findDifference(original: Program, exported: Program): string | undefine
     "the first-time data": firstTimeData,
   });
   const parts = partsOf(exported);
-  const [changed] =
-    Object.entries(partsOf(original)).find(([name, part]) => !isDeepStrictEqual(part, parts[name])) ?? [];
+  const [changed] = Object.entries(partsOf(original)).find(([name, part]) => !isDeepEqual(part, parts[name])) ?? [];
   return changed && `${changed} would differ`;
 }

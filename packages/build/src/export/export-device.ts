@@ -1,5 +1,5 @@
-import { posix } from "node:path";
 import { type Diagnostic, type Encoding, encodeString, isPcdError, symbolKey } from "@pcd-sdk/core";
+import { concatBytes, posix } from "@pcd-sdk/core/internal";
 import { readIl, type SyntaxLine } from "@pcd-sdk/il-assembler";
 import { type Device, deviceFolder, type OpenedProject, type ProgramFile, programFiles } from "@pcd-sdk/model";
 import { readSymbolFile, writeSymbolFile } from "@pcd-sdk/symbols";
@@ -59,7 +59,7 @@ export class DeviceExporter {
     const { tree, diagnostics } = readIl(generated ?? source.content, source.path, { encoding });
     this.#diagnostics.push(...diagnostics);
     const lines = tree.lines.flatMap((line) => this.#fixer.fix(this.#redirect(line, fileName), fileName, line.line));
-    return Buffer.concat([...this.#fixer.preamble(fileName), ...lines].map((line) => encodeLine(line, encoding)));
+    return concatBytes([...this.#fixer.preamble(fileName), ...lines].map((line) => encodeLine(line, encoding)));
   }
 
   #convertTable({ fileName, content }: ProjectSource): Uint8Array {

@@ -1,4 +1,3 @@
-import { posix } from "node:path";
 import {
   createDiagnostic,
   createMemoryFileSystem,
@@ -7,6 +6,7 @@ import {
   PcdError,
   type Position,
 } from "@pcd-sdk/core";
+import { posix } from "@pcd-sdk/core/internal";
 import { getDevice, type OpenedProject, writePg5Project } from "@pcd-sdk/model";
 import { requirePath } from "../arguments.ts";
 import { wholeFile, withoutRepeats } from "../findings.ts";

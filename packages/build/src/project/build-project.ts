@@ -1,5 +1,5 @@
-import { posix } from "node:path";
 import { type Diagnostic, hasErrors } from "@pcd-sdk/core";
+import { posix } from "@pcd-sdk/core/internal";
 import { nodeFileSystem } from "@pcd-sdk/core/node";
 import { checkProjectOptions, listPaths, requirePath } from "../arguments.ts";
 import { attempt, wholeFile, withoutRepeats } from "../findings.ts";

@@ -1,5 +1,5 @@
-import { posix } from "node:path";
 import { type FileSystem, PcdError } from "@pcd-sdk/core";
+import { posix } from "@pcd-sdk/core/internal";
 import {
   deviceFolder,
   type OpenProjectOptions,

@@ -1,4 +1,4 @@
-import { posix } from "node:path";
+import { posix } from "@pcd-sdk/core/internal";
 import { nodeFileSystem } from "@pcd-sdk/core/node";
 import { createProject, PROJECT_FILE, writeProject } from "@pcd-sdk/model";
 import { checkProjectOptions, requirePath } from "../arguments.ts";

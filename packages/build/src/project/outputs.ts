@@ -1,5 +1,5 @@
-import { posix } from "node:path";
 import { type FileSystem, invalidArgument, PcdError, type PcdSymbol } from "@pcd-sdk/core";
+import { encodeUtf8, posix, sameBytes } from "@pcd-sdk/core/internal";
 import { writeProgram } from "@pcd-sdk/isa";
 import { createPathResolver } from "@pcd-sdk/model";
 import { writeMap, writeSymbolFile } from "@pcd-sdk/symbols";
@@ -44,7 +44,7 @@ export function saveBuild(build: ProjectBuild): string[] {
       `${clash.path} is a source of this build: choose another output folder`,
     );
   for (const { path, content } of outputs) {
-    const isCurrent = fileSystem.kindOf(path) === "file" && Buffer.compare(fileSystem.readFile(path), content) === 0;
+    const isCurrent = fileSystem.kindOf(path) === "file" && sameBytes(fileSystem.readFile(path), content);
     if (!isCurrent) fileSystem.writeFile(path, content);
   }
   return outputs.map(({ path }) => path);
@@ -56,10 +56,10 @@ function createOutputs({ name, program, map, files }: BuiltDevice): Output[] {
   const publics = program.symbols.filter(({ scope }) => scope === "public").map(withFinalAddress);
   const fileNames = new Set(files.map(({ fileName }) => fileName));
   const listings = files.flatMap(({ fileName, listing }) =>
-    listing === undefined ? [] : [{ name: listingName(name, fileName, fileNames), content: Buffer.from(listing) }],
+    listing === undefined ? [] : [{ name: listingName(name, fileName, fileNames), content: encodeUtf8(listing) }],
   );
   return [
-    { name: names.map, content: Buffer.from(writeMap(map)) },
+    { name: names.map, content: encodeUtf8(writeMap(map)) },
     { name: names.program, content: writeProgram(program) },
     { name: names.symbols, content: writeSymbolFile(publics, names.symbols) },
     ...listings,

@@ -1,5 +1,5 @@
-import { posix } from "node:path";
 import { type Diagnostic, type FileSystem, formatJsonPath, hasErrors, PcdError, type Position } from "@pcd-sdk/core";
+import { posix } from "@pcd-sdk/core/internal";
 import {
   createPathResolver,
   type Device,

@@ -1,5 +1,5 @@
-import { posix } from "node:path";
 import { createDiagnostic, type Diagnostic, type PcdSymbol } from "@pcd-sdk/core";
+import { posix } from "@pcd-sdk/core/internal";
 import { readMap } from "@pcd-sdk/symbols";
 import { attempt, wholeFile } from "../findings.ts";
 import { findOutput, outputNames } from "./outputs.ts";

@@ -1,5 +1,5 @@
-import { isDeepStrictEqual } from "node:util";
 import { type FileSystem, type FolderEntry, isPcdError, type PcdError } from "@pcd-sdk/core";
+import { isDeepEqual } from "@pcd-sdk/core/internal";
 
 type Question = "kindOf" | "readFile" | "readFolder" | "realPath";
 type Outcome = { readonly value: unknown } | { readonly error: PcdError };
@@ -49,7 +49,7 @@ export class Snapshot implements FileSystem {
   isStale(): boolean {
     const summary = (outcome: Outcome): unknown => ("error" in outcome ? outcome.error.message : outcome);
     return [...this.#answers.values()].some(
-      ({ question, path, outcome }) => !isDeepStrictEqual(summary(outcome), summary(this.#ask(question, path))),
+      ({ question, path, outcome }) => !isDeepEqual(summary(outcome), summary(this.#ask(question, path))),
     );
   }
 

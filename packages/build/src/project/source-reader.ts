@@ -1,5 +1,5 @@
-import { posix } from "node:path";
 import { createDiagnostic, type Diagnostic, isPcdError, PcdError, type Position } from "@pcd-sdk/core";
+import { posix } from "@pcd-sdk/core/internal";
 import { findInclude } from "@pcd-sdk/il-assembler";
 import type { ResolvedPath } from "@pcd-sdk/model";
 import { attempt } from "../findings.ts";

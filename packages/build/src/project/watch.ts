@@ -1,4 +1,3 @@
-import { setTimeout } from "node:timers/promises";
 import { invalidArgument, isPcdError, requireInteger } from "@pcd-sdk/core";
 import { nodeFileSystem } from "@pcd-sdk/core/node";
 import { checkProjectOptions } from "../arguments.ts";
@@ -36,11 +35,24 @@ export async function watchProject(
       const build = buildProject(paths, { ...options, fileSystem: snapshot, cache, fresh });
       fresh &&= !build.ok;
       await onBuild(build);
-      do await setTimeout(intervalMs, undefined, { signal });
-      while (!snapshot.isStale());
+      do await pause(intervalMs, signal);
+      while (!signal?.aborted && !snapshot.isStale());
     }
   } catch (error) {
     const isAbort = isPcdError(error, "core/aborted") || (error instanceof Error && error.name === "AbortError");
     if (!isAbort || !signal?.aborted) throw error;
   }
+}
+
+/** Ends early when `signal` fires. */
+function pause(durationMs: number, signal: AbortSignal | undefined): Promise<void> {
+  return new Promise((resolve) => {
+    const end = (): void => {
+      clearTimeout(timer);
+      signal?.removeEventListener("abort", end);
+      resolve();
+    };
+    const timer = setTimeout(end, signal?.aborted ? 0 : durationMs);
+    signal?.addEventListener("abort", end);
+  });
 }

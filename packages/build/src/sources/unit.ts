@@ -1,5 +1,5 @@
-import { isDeepStrictEqual } from "node:util";
 import { type PcdSymbol, symbolKey } from "@pcd-sdk/core";
+import { isDeepEqual, sameBytes } from "@pcd-sdk/core/internal";
 import { type Compiled, type CompileSettings, compileSource, type Source } from "./compile.ts";
 
 /** The public symbols of a program by their keys. */
@@ -37,16 +37,12 @@ function answerTo({ fileName }: Source, key: string, publics: Publics): PcdSymbo
 export function hasSameInput(unit: Unit, { content }: Source, settings: CompileSettings): boolean {
   const before = unit.source.content;
   const isSame =
-    typeof before === "string" || typeof content === "string"
-      ? before === content
-      : Buffer.compare(before, content) === 0;
-  return isSame && isDeepStrictEqual(unit.settings, settings);
+    typeof before === "string" || typeof content === "string" ? before === content : sameBytes(before, content);
+  return isSame && isDeepEqual(unit.settings, settings);
 }
 
 /** Whether the compiler would be told the same now. A definition that has only moved is the same. */
 export function hasSameAnswers({ answers, source }: Unit, publics: Publics): boolean {
   const meaning = (symbol: PcdSymbol | undefined): PcdSymbol | undefined => symbol && { ...symbol, line: 0 };
-  return [...answers].every(([key, answer]) =>
-    isDeepStrictEqual(meaning(answer), meaning(answerTo(source, key, publics))),
-  );
+  return [...answers].every(([key, answer]) => isDeepEqual(meaning(answer), meaning(answerTo(source, key, publics))));
 }

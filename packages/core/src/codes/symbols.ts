@@ -10,6 +10,10 @@ export const SYMBOLS_CODES = {
     summary: "The file has neither a header such as Symbol, Type, Address nor rows in that order.",
   },
   "symbols/empty-file": { kind: "warning", summary: "A table has no rows, not even a header." },
+  "symbols/workbooks-not-enabled": {
+    kind: "error",
+    summary: "A browser reads and writes spreadsheets only after `enableWorkbooks()`.",
+  },
   "symbols/invalid-workbook": { kind: "error", summary: "The spreadsheet is damaged, has a password or is too large." },
   "symbols/invalid-map": { kind: "error", summary: "A row of a linker map cannot be read, or the map is cut short." },
   "symbols/failed-link": { kind: "warning", summary: "The map comes from a link that had errors." },

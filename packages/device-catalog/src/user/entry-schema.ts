@@ -1,5 +1,5 @@
 import { MEDIUM_SIZES } from "@pcd-sdk/core";
-import { z } from "zod";
+import * as z from "zod";
 import type { CatalogEntry } from "../entries.ts";
 import { ADDRESSES_PER_SLOT, MOST_SLOTS } from "../rack/layout.ts";
 

@@ -1,5 +1,5 @@
 import { createDiagnostic, type Diagnostic, formatJsonPath, type JsonPath, readJson } from "@pcd-sdk/core";
-import { z } from "zod";
+import * as z from "zod";
 import { type CatalogOptions, findEntry } from "../catalog.ts";
 import type { CatalogEntry } from "../entries.ts";
 import { unknownType } from "../rack/layout.ts";

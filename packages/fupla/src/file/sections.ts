@@ -1,4 +1,5 @@
 import { type Code, type DiagnosticDetails, splitLines } from "@pcd-sdk/core";
+import { parseIniEntry } from "@pcd-sdk/core/internal";
 import type { FuplaSection } from "../model/source.ts";
 
 /** Takes a finding about a line of the file being read. */
@@ -57,9 +58,8 @@ export function sectionLines(section: FuplaSection): readonly string[] {
 }
 
 export function parseEntry(text: string, line: number): Entry | undefined {
-  const equals = text.indexOf("=");
-  if (equals < 0) return undefined;
-  return { key: text.slice(0, equals).trim().toLowerCase(), value: text.slice(equals + 1), line };
+  const entry = parseIniEntry(text);
+  return entry && { key: entry.key.toLowerCase(), value: entry.value, line };
 }
 
 /** Whether a key is one of a numbered list, such as `conn12` of `conn`. */

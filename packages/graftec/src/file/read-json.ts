@@ -1,6 +1,6 @@
 import { createDiagnostic, type Diagnostic, formatJsonPath, type JsonPath, type Locate, readJson } from "@pcd-sdk/core";
 import { readFupla } from "@pcd-sdk/fupla";
-import { z } from "zod";
+import * as z from "zod";
 import type { ChartElement, ChartSource } from "../model/document.ts";
 import { failed, type ReadGraftecResult } from "./result.ts";
 import { FORMAT_VERSION, fileSchema, type StoredElement } from "./schema.ts";

@@ -1,5 +1,5 @@
 /* The body of a .pcdimg: a row of parts, each with its length before it. The first is JSON and lists the others. */
-import { Buffer } from "node:buffer";
+import { concatBytes, encodeUtf8 } from "@pcd-sdk/core/internal";
 import { Parser } from "binary-parser/dist/binary_parser.js";
 import type { Program } from "../program.ts";
 import { ByteCursor } from "./byte-cursor.ts";
@@ -24,14 +24,14 @@ export function writeBody(program: Program): Uint8Array {
     omissions: program.omissions,
   };
   const parts = [
-    Buffer.from(JSON.stringify(contents, withSortedKeys)),
+    encodeUtf8(JSON.stringify(contents, withSortedKeys)),
     wordsToBytes(code),
     ...texts.map(({ bytes }) => bytes),
     ...dataBlocks.map(({ values }) => wordsToBytes(values)),
     ...extendedDataBlocks.map(({ bytes }) => bytes),
     ...columns.map((column) => wordsToBytes(sourceMap?.[column] ?? [])),
   ];
-  return Buffer.concat(parts.flatMap((part) => [wordsToBytes([part.length]), part]));
+  return concatBytes(parts.flatMap((part) => [wordsToBytes([part.length]), part]));
 }
 
 /** Equal programs give equal bytes, in whatever order their properties were set. */

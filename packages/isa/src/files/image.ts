@@ -1,7 +1,7 @@
 /* The frame of a .pcdimg, which is the same in every version: mark, version, length, body, CRC-32 of all before it. */
-import { Buffer } from "node:buffer";
-import { crc32 } from "node:zlib";
+
 import { PcdError } from "@pcd-sdk/core";
+import { concatBytes, crc32, encodeLatin1, startsWithBytes } from "@pcd-sdk/core/internal";
 import { Parser } from "binary-parser/dist/binary_parser.js";
 import type { Program } from "../program.ts";
 import { ByteCursor } from "./byte-cursor.ts";
@@ -10,9 +10,9 @@ import { readBody, writeBody } from "./image-body.ts";
 import { requireProgram } from "./program-shape.ts";
 import { WORD_BYTES, wordsToBytes } from "./words.ts";
 
-const MARK = Buffer.from("PCDIMG\r\n");
+const MARK = "PCDIMG\r\n";
 /** Without the line end, so that a file whose line ends were converted counts as damaged. */
-const MARK_LETTERS = MARK.subarray(0, -2);
+const MARK_LETTERS = MARK.trimEnd();
 const FIRST_VERSION = 1;
 /** Version 2 adds the source map of a program that PG5 built. Other programs stay readable for earlier releases. */
 const VERSION = 2;
@@ -24,17 +24,14 @@ export function writeProgram(program: Program): Uint8Array {
   requireProgram(program);
   const body = writeBody(program);
   const version = program.sourceMap?.wires ? VERSION : FIRST_VERSION;
-  const checked = Buffer.concat([MARK, wordsToBytes([version, body.length]), body]);
+  const checked = concatBytes([encodeLatin1(MARK), wordsToBytes([version, body.length]), body]);
   checkSize(checked.length + WORD_BYTES);
-  const file = new Uint8Array(checked.length + WORD_BYTES);
-  file.set(checked);
-  file.set(wordsToBytes([crc32(checked)]), checked.length);
-  return file;
+  return concatBytes([checked, wordsToBytes([crc32(checked)])]);
 }
 
 export function looksLikeImage(bytes: Uint8Array): boolean {
   const isNameOfPg5Program = (bytes[MARK_LETTERS.length] ?? 0) >= 0x20;
-  return MARK_LETTERS.equals(bytes.subarray(0, MARK_LETTERS.length)) && !isNameOfPg5Program;
+  return startsWithBytes(bytes, MARK_LETTERS) && !isNameOfPg5Program;
 }
 
 /** What the file holds, for the caller to check. */

@@ -1,4 +1,4 @@
-import { posix } from "node:path";
+import { posix } from "@pcd-sdk/core/internal";
 import type { Catalog } from "@pcd-sdk/device-catalog";
 import { readCatalog } from "@pcd-sdk/device-catalog/schema";
 import { toDiagnostic } from "../finding.ts";

@@ -1,5 +1,5 @@
-import { posix } from "node:path";
 import { checkOptions, createDiagnostic, type Diagnostic, hasErrors, isPcdError, PcdError } from "@pcd-sdk/core";
+import { posix } from "@pcd-sdk/core/internal";
 import { nodeFileSystem } from "@pcd-sdk/core/node";
 import { CATALOG } from "@pcd-sdk/device-catalog";
 import { checkProject } from "../checks/project.ts";

@@ -1,5 +1,5 @@
-import { posix } from "node:path";
 import { type FileSystem, type FolderEntry, PcdError } from "@pcd-sdk/core";
+import { posix } from "@pcd-sdk/core/internal";
 
 /** A place inside the project or a library path. */
 export interface ResolvedPath {

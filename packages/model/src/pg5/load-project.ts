@@ -1,5 +1,5 @@
-import { posix } from "node:path";
 import { type Encoding, isPcdError, type JsonPath, type Position } from "@pcd-sdk/core";
+import { posix } from "@pcd-sdk/core/internal";
 import type { Catalog } from "@pcd-sdk/device-catalog";
 import { type Entry, findDeviceStem, PG5_DEVICE_FILES, stemOf } from "../disk/find-entry.ts";
 import type { LoadedProject, ProjectPlace } from "../disk/opened-project.ts";

@@ -1,5 +1,5 @@
-import { posix } from "node:path";
 import { type Diagnostic, type Encoding, encodeString, hasErrors, type JsonPath } from "@pcd-sdk/core";
+import { posix } from "@pcd-sdk/core/internal";
 import { type CatalogOptions, findCpu, layOutRack } from "@pcd-sdk/device-catalog";
 import { checkProject } from "../checks/project.ts";
 import { attempt } from "../disk/file-checks.ts";

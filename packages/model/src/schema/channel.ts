@@ -1,5 +1,5 @@
 import { BAUD_RATES } from "@pcd-sdk/isa";
-import { z } from "zod";
+import * as z from "zod";
 import {
   type Channel,
   type EtherChannel,

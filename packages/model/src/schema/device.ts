@@ -1,6 +1,6 @@
 import { type AddressRange, MEDIUM_SIZES } from "@pcd-sdk/core";
 import type { RackCard } from "@pcd-sdk/device-catalog";
-import { z } from "zod";
+import * as z from "zod";
 import type {
   BuildSettings,
   Device,

@@ -1,5 +1,5 @@
 import { suggest } from "@pcd-sdk/core";
-import { z } from "zod";
+import * as z from "zod";
 
 /** One schema for each field of `T`, so that the compiler keeps schema and type alike. */
 type Shape<T> = { readonly [Key in keyof Required<T>]: z.ZodType<T[Key]> };

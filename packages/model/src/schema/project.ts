@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { FORMAT_VERSION, type Library, PROJECT_FILE, type Project } from "../types/project.ts";
 import { deviceSchema } from "./device.ts";
 import { fileName, filePath, list, MOST_DEVICES, MOST_FILES, note, object } from "./fields.ts";

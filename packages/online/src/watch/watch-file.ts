@@ -5,20 +5,14 @@ import {
   type Diagnostic,
   decodeText,
   hasErrors,
-  splitLines,
 } from "@pcd-sdk/core";
+import { type IniSection, parseIni } from "@pcd-sdk/core/internal";
 import type { DisplayFormat, WatchEntry } from "./types.ts";
 
 /** What {@link readWatchFile} gives. */
 export interface ReadWatchFileResult {
   readonly entries: readonly WatchEntry[];
   readonly diagnostics: readonly Diagnostic[];
-}
-
-interface Section {
-  readonly title: string;
-  readonly line: number;
-  readonly values: Map<string, string>;
 }
 
 type Report = (code: Code, message: string, line: number) => void;
@@ -40,38 +34,28 @@ export function readWatchFile(
   if (hasErrors(diagnostics)) return { entries: [], diagnostics };
   const report: Report = (code, message, line) =>
     diagnostics.push(createDiagnostic(code, message, { file: fileName, line, column: 1 }));
-  const lines = splitLines(decoded.text).map((line) => line.trim());
-  if (!lines.some((line) => /^\[(SAIA Watch )?Window\]$/i.test(line))) {
+  const { sections, strayLines } = parseIni(decoded.text);
+  if (!sections.some(({ title }) => /^(SAIA Watch )?Window$/i.test(title))) {
     report("online/invalid-watch-file", "This is not a watch window: it has no [Window] section", 1);
     return { entries: [], diagnostics };
   }
-  const sections = readSections(lines, report);
-  const rows = sections.filter(({ title }) => /^line \d+$/.test(title));
-  const window = sections.find(({ title }) => title === "window");
-  const count = Number(window?.values.get("symbol count"));
+  for (const line of strayLines)
+    report("online/invalid-watch-file", "Expected [Section], or Key=Value inside one", line);
+  const rows = sections.filter(({ title }) => /^line \d+$/i.test(title));
+  const window = sections.find(({ title }) => title.toLowerCase() === "window");
+  const count = Number(window && valuesOf(window).get("symbol count"));
   if (window && count > rows.length) {
     report("online/watch-file-incomplete", `The file announces ${count} rows and has ${rows.length}`, window.line);
   }
   return { entries: rows.flatMap((row) => readEntry(row, report)), diagnostics };
 }
 
-function readSections(lines: readonly string[], report: Report): Section[] {
-  const sections: Section[] = [];
-  for (const [index, text] of lines.entries()) {
-    const title = /^\[(.*)\]$/.exec(text)?.[1]?.toLowerCase();
-    const equals = text.indexOf("=");
-    const section = sections.at(-1);
-    if (title !== undefined) sections.push({ title, line: index + 1, values: new Map() });
-    else if (section && equals > 0)
-      section.values.set(text.slice(0, equals).trim().toLowerCase(), text.slice(equals + 1).trim());
-    else if (text !== "" && !text.startsWith(";")) {
-      report("online/invalid-watch-file", "Expected [Section], or Key=Value inside one", index + 1);
-    }
-  }
-  return sections;
+function valuesOf({ entries }: IniSection): Map<string, string> {
+  return new Map(entries.map(({ key, value }) => [key.toLowerCase(), value.trim()]));
 }
 
-function readEntry({ values, line }: Section, report: Report): WatchEntry[] {
+function readEntry(row: IniSection, report: Report): WatchEntry[] {
+  const values = valuesOf(row);
   const savedAddress = values.get("address");
   const reference = values.get("name") || savedAddress;
   if (!reference) return [];
@@ -81,7 +65,7 @@ function readEntry({ values, line }: Section, report: Report): WatchEntry[] {
     report(
       "online/unknown-display",
       `Display Units=${units} is not known, so ${reference} is shown as its symbol says`,
-      line,
+      row.line,
     );
   }
   const comment = values.get("comment") || values.get("symbol comment");

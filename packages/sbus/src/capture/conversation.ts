@@ -1,6 +1,6 @@
 import { isPcdError } from "@pcd-sdk/core";
+import { sameBytes } from "@pcd-sdk/core/internal";
 import type { Frame } from "../framing/framing.ts";
-import { sameBytes } from "../protocol/bytes.ts";
 import { decodeAnswer, tryDecodeRequest } from "../protocol/codec.ts";
 import type { CommandRequest, CommandResult } from "../protocol/messages.ts";
 import { BROADCAST, expectsReply, type Reply, type Telegram } from "../protocol/telegram.ts";

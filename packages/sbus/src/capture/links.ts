@@ -1,4 +1,4 @@
-import { asBuffer, NO_BYTES } from "../protocol/bytes.ts";
+import { NO_BYTES, readUint16 } from "../protocol/bytes.ts";
 
 interface LinkHeader {
   readonly size: number;
@@ -32,9 +32,8 @@ const VLAN_TAG_SIZE = 4;
 export function ipIn(frame: Uint8Array, linkType: number): Uint8Array | undefined {
   const header = LINK_HEADERS[linkType];
   if (header?.typeAt === undefined) return header && frame.subarray(header.size);
-  const buffer = asBuffer(frame);
   for (let { size, typeAt } = header; size <= frame.length; size += VLAN_TAG_SIZE) {
-    const type = buffer.readUInt16BE(typeAt);
+    const type = readUint16(frame, typeAt);
     if (IP_TYPES.includes(type)) return frame.subarray(size);
     if (!VLAN_TYPES.includes(type)) break;
     typeAt = size + 2;

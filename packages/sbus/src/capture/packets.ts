@@ -1,5 +1,5 @@
-import { parseIpAddress } from "@pcd-sdk/core/internal";
-import { asBuffer, layout } from "../protocol/bytes.ts";
+import { parseIpAddress, toHex } from "@pcd-sdk/core/internal";
+import { layout } from "../protocol/bytes.ts";
 
 /** A UDP payload with its two ends, each as `host:port`. */
 export interface Datagram {
@@ -19,9 +19,7 @@ const IPV6_EXTENSIONS: readonly unknown[] = [0, 43, 60];
 const UDP_HEADER = layout({ from: 2, to: 2, length: 2, checksum: 2 });
 
 function formatIpv6(bytes: Uint8Array): string {
-  const groups = asBuffer(bytes)
-    .toString("hex")
-    .replace(/(.{4})(?!$)/g, "$1:");
+  const groups = toHex(bytes).replace(/(.{4})(?!$)/g, "$1:");
   return new URL(`udp://[${groups}]`).host;
 }
 

@@ -1,5 +1,5 @@
-import { Buffer } from "node:buffer";
 import { createDiagnostic, type Diagnostic, decodeText, hasErrors, requireBytes, splitLines } from "@pcd-sdk/core";
+import { encodeUtf8, fromHex } from "@pcd-sdk/core/internal";
 import { DataModeReader, START } from "../framing/data-mode.ts";
 import { decodeDatagram, ETHER_PORT, hasEtherHeader } from "../framing/ether.ts";
 import type { Frame } from "../framing/framing.ts";
@@ -58,7 +58,7 @@ class Collector {
  * Each kind may be gzipped.
  */
 export function readCapture(content: Uint8Array | string, fileName: string): ReadCaptureResult {
-  const given = typeof content === "string" ? Buffer.from(content) : requireBytes("A capture", content);
+  const given = typeof content === "string" ? encodeUtf8(content) : requireBytes("A capture", content);
   const { bytes, problem } = unpack(given);
   const collector = new Collector();
   const file = readPackets(bytes);
@@ -112,7 +112,7 @@ function collectHex(content: Uint8Array, file: string, collector: Collector): re
         createDiagnostic("sbus/bad-capture", `"${bad.slice(0, 20)}" is not bytes in hex, and the file is not pcap`, at),
       ];
     }
-    const bytes = Buffer.from(words.join("").replace(/0x/gi, ""), "hex");
+    const bytes = fromHex(words.join("").replace(/0x/gi, ""));
     const frame = decodeDatagram(bytes);
     if (!frame && (serial.isReceiving || bytes.includes(START))) serial.push(bytes);
     else if (bytes.length > 0) collector.add(frame, { position });

@@ -1,8 +1,6 @@
-import { constants, gunzipSync } from "node:zlib";
-import { messageOf } from "../message-of.ts";
 import { formatHex, NO_BYTES } from "../protocol/bytes.ts";
+import { gunzip } from "./gunzip.ts";
 
-const MAX_UNPACKED_MB = 512;
 const GZIP = "1F 8B";
 /** By their first bytes. */
 const OTHER_PACKERS: Readonly<Record<string, string>> = {
@@ -17,21 +15,5 @@ export function unpack(bytes: Uint8Array): { readonly bytes: Uint8Array; readonl
   const magic = formatHex(bytes.subarray(0, 4));
   const packer = OTHER_PACKERS[magic];
   if (packer) return { bytes: NO_BYTES, problem: `The capture is packed with ${packer}: unpack it first` };
-  return magic.startsWith(GZIP) ? gunzip(bytes, constants.Z_FINISH) : { bytes };
-}
-
-function gunzip(bytes: Uint8Array, finishFlush: number): ReturnType<typeof unpack> {
-  try {
-    return { bytes: gunzipSync(bytes, { maxOutputLength: MAX_UNPACKED_MB << 20, finishFlush }) };
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    if (code === "Z_BUF_ERROR" && finishFlush === constants.Z_FINISH) {
-      return { problem: "The gzip file is cut short", ...gunzip(bytes, constants.Z_SYNC_FLUSH) };
-    }
-    const problem =
-      code === "ERR_BUFFER_TOO_LARGE"
-        ? `The capture unpacks to more than ${MAX_UNPACKED_MB} MB: split it with editcap`
-        : `The gzip file is damaged: ${messageOf(error)}`;
-    return { bytes: NO_BYTES, problem };
-  }
+  return magic.startsWith(GZIP) ? gunzip(bytes) : { bytes };
 }

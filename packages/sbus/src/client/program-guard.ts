@@ -1,5 +1,5 @@
 import { isPcdError, PcdError } from "@pcd-sdk/core";
-import { asBuffer, sameBytes } from "../protocol/bytes.ts";
+import { decodeLatin1, sameBytes } from "@pcd-sdk/core/internal";
 import { decodeProgramInfo } from "../protocol/identity.ts";
 import type { ProgramPin } from "./binding.ts";
 import { readProgramBlock, readProgramWords } from "./inspecting.ts";
@@ -73,11 +73,7 @@ export class ProgramGuard {
       throw new PcdError("sbus/program-changed", message, { details: { id, crc } });
     }
     this.#intruder = undefined;
-    const lines = Array.from(
-      asBuffer(block)
-        .toString("latin1")
-        .matchAll(/^ *Program(?:ID|CRC) *=.*\n?/gm),
-    );
+    const lines = Array.from(decodeLatin1(block).matchAll(/^ *Program(?:ID|CRC) *=.*\n?/gm));
     const offset = Math.floor(Math.min(...lines.map((line) => line.index)) / 4);
     const end = Math.ceil(Math.max(...lines.map((line) => line.index + line[0].length)) / 4);
     return { offset, bytes: block.subarray(4 * offset, 4 * end) };

@@ -1,5 +1,5 @@
+import { sameBytes } from "@pcd-sdk/core/internal";
 import type { StreamServer } from "../line/line-server.ts";
-import { sameBytes } from "../protocol/bytes.ts";
 import type { Reply, Telegram } from "../protocol/telegram.ts";
 import type { Serve } from "../transport/transport.ts";
 import type { Bus } from "./bus.ts";

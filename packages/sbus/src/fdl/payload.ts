@@ -1,7 +1,7 @@
 // How Saia puts S-Bus into FDL is not public. Ours: `sequence:2 station body`, and `sequence:2 attribute payload` back.
 import { requireInteger } from "@pcd-sdk/core";
 import { ATTRIBUTES, decodePayload, type Framing, replyPayload } from "../framing/framing.ts";
-import { asBuffer, concat } from "../protocol/bytes.ts";
+import { concat, readUint16 } from "../protocol/bytes.ts";
 import { ACK_CODES, expectsReply, type Reply, type Telegram } from "../protocol/telegram.ts";
 import {
   CONTROL,
@@ -45,13 +45,13 @@ export function replyMessage(reply: Reply, telegram: Telegram, ends: FdlEnds): F
 
 export function telegramIn(frame: FdlFrame | undefined, sap: number = DEFAULT_SAP): Telegram | undefined {
   if (frame?.kind !== "message" || !isRequest(frame) || frame.toSap !== sap || frame.data.length < 4) return undefined;
-  return decodePayload(ATTRIBUTES.request, frame.data.subarray(2), asBuffer(frame.data).readUInt16BE(0))?.telegram;
+  return decodePayload(ATTRIBUTES.request, frame.data.subarray(2), readUint16(frame.data, 0))?.telegram;
 }
 
 export function replyIn(frame: FdlFrame | undefined, { sequence = 0 }: Telegram, ends: FdlEnds): Reply | undefined {
   if (frame?.kind !== "message" || isRequest(frame) || frame.data.length < 4) return undefined;
   const isOurs = frame.to === ends.master && frame.from === ends.slave && frame.toSap === (ends.sap ?? DEFAULT_SAP);
-  if (!isOurs || asBuffer(frame.data).readUInt16BE(0) !== sequence) return undefined;
+  if (!isOurs || readUint16(frame.data, 0) !== sequence) return undefined;
   return decodePayload(frame.data[2], frame.data.subarray(3))?.reply;
 }
 

@@ -1,4 +1,4 @@
-import { allocate, asBuffer, concat } from "../protocol/bytes.ts";
+import { concat, readUint16 } from "../protocol/bytes.ts";
 import type { Reply, Telegram } from "../protocol/telegram.ts";
 
 /** Whole frames of one kind of S-Bus, with no I/O. A damaged frame, or another request's reply, decodes to undefined. */
@@ -30,7 +30,7 @@ export function decodePayload(
   if (station === undefined) return undefined;
   if (attribute === ATTRIBUTES.data) return { reply: { kind: "data", data: payload }, sequence };
   if (attribute === ATTRIBUTES.ack && payload.length === 2) {
-    return { reply: { kind: "ack", code: asBuffer(payload).readUInt16BE(0) }, sequence };
+    return { reply: { kind: "ack", code: readUint16(payload, 0) }, sequence };
   }
   if (attribute !== ATTRIBUTES.request || payload.length < 2) return undefined;
   return { telegram: { station, body: payload.subarray(1), sequence }, sequence };
@@ -49,10 +49,12 @@ export function crc16(bytes: Uint8Array, length: number = bytes.length): number 
   return crc;
 }
 
-const CRC_SPACE = allocate(2);
+const CRC_SPACE = new Uint8Array(2);
 
 export function withCrc(...parts: readonly ArrayLike<number>[]): Uint8Array {
   const frame = concat(...parts, CRC_SPACE);
-  frame.writeUInt16BE(crc16(frame, frame.length - 2), frame.length - 2);
+  const crc = crc16(frame, frame.length - 2);
+  frame[frame.length - 2] = crc >> 8;
+  frame[frame.length - 1] = crc;
   return frame;
 }

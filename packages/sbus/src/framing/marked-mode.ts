@@ -1,5 +1,6 @@
 // Parity and break mode: the line itself marks the start of a request, so frames have no header and no escapes.
-import { asBuffer, concat, NO_BYTES, sameBytes } from "../protocol/bytes.ts";
+import { decodeLatin1, sameBytes } from "@pcd-sdk/core/internal";
+import { concat, NO_BYTES } from "../protocol/bytes.ts";
 import { requestLength } from "../protocol/codec.ts";
 import { ACK_CODES, type Reply, type Telegram } from "../protocol/telegram.ts";
 import { ATTRIBUTES, crc16, decodePayload, type Frame, type Framing, withCrc } from "./framing.ts";
@@ -94,7 +95,7 @@ export class MarkedReplyReader implements FrameReader {
   push(bytes: Uint8Array): void {
     this.#bytes = concat(this.#bytes, bytes).subarray(-MAX_FRAME_BYTES);
     for (const echo of this.#echoes) {
-      const at = asBuffer(this.#bytes).indexOf(echo);
+      const at = decodeLatin1(this.#bytes).indexOf(decodeLatin1(echo));
       if (at < 0) continue;
       this.#bytes = this.#bytes.subarray(at + echo.length);
       this.#echoes = this.#echoes.slice(this.#echoes.indexOf(echo) + 1);

@@ -1,4 +1,5 @@
-import { concat, sameBytes } from "../protocol/bytes.ts";
+import { sameBytes } from "@pcd-sdk/core/internal";
+import { concat } from "../protocol/bytes.ts";
 import { fitsRequest } from "../protocol/codec.ts";
 import type { CommandRequest } from "../protocol/messages.ts";
 import type { Reply, Telegram } from "../protocol/telegram.ts";

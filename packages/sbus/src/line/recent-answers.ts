@@ -1,4 +1,4 @@
-import { asBuffer, sameBytes } from "../protocol/bytes.ts";
+import { decodeLatin1, sameBytes } from "@pcd-sdk/core/internal";
 import type { Reply, Telegram } from "../protocol/telegram.ts";
 
 const MOST_REMEMBERED = 256;
@@ -14,7 +14,7 @@ export interface Heard {
 }
 
 export function contentOf(reply: Reply): string {
-  return reply.kind === "ack" ? `ack ${reply.code}` : `data${asBuffer(reply.data).toString("latin1")}`;
+  return reply.kind === "ack" ? `ack ${reply.code}` : `data${decodeLatin1(reply.data)}`;
 }
 
 export function isAnswerTo({ asked }: Heard, { station, body }: Telegram): boolean {

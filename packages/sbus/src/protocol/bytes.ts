@@ -1,21 +1,12 @@
-import { Buffer } from "node:buffer";
 import { requireInteger } from "@pcd-sdk/core";
+import { allocate } from "@pcd-sdk/core/internal";
 import { Parser } from "binary-parser/dist/binary_parser.js";
 
 export const NO_BYTES: Uint8Array = new Uint8Array(0);
 /** Up to this length, a loop copies faster than a call into the engine. */
 const SHORT_PART = 16;
 
-/** Takes memory from Node's pool, which is several times faster than a new Uint8Array. The caller fills all of it. */
-export function allocate(length: number): Buffer {
-  return Buffer.allocUnsafe(length);
-}
-
-export function asBuffer(bytes: Uint8Array): Buffer {
-  return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
-export function concat(...parts: readonly ArrayLike<number>[]): Buffer {
+export function concat(...parts: readonly ArrayLike<number>[]): Uint8Array {
   let length = 0;
   for (const part of parts) length += part.length;
   const bytes = allocate(length);
@@ -28,8 +19,9 @@ export function concat(...parts: readonly ArrayLike<number>[]): Buffer {
   return bytes;
 }
 
-export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
-  return Buffer.compare(a, b) === 0;
+/** A big-endian field of two bytes. The caller has checked that they are there. */
+export function readUint16(bytes: Uint8Array, at: number): number {
+  return ((bytes[at] ?? 0) << 8) | (bytes[at + 1] ?? 0);
 }
 
 export function formatHex(bytes: ArrayLike<number>): string {
@@ -39,15 +31,18 @@ export function formatHex(bytes: ArrayLike<number>): string {
 export function encodeWords(values: readonly number[]): Uint8Array {
   const bytes = allocate(4 * values.length);
   for (let i = 0; i < values.length; i++) {
-    bytes.writeInt32BE(requireInteger("A word", values[i], -(2 ** 31), 2 ** 32 - 1) | 0, 4 * i);
+    const word = requireInteger("A word", values[i], -(2 ** 31), 2 ** 32 - 1);
+    bytes[4 * i] = word >> 24;
+    bytes[4 * i + 1] = word >> 16;
+    bytes[4 * i + 2] = word >> 8;
+    bytes[4 * i + 3] = word;
   }
   return bytes;
 }
 
 export function decodeWords(bytes: Uint8Array): number[] {
-  const buffer = asBuffer(bytes);
   const values = new Array<number>(bytes.length >> 2);
-  for (let i = 0; i < values.length; i++) values[i] = buffer.readInt32BE(4 * i);
+  for (let i = 0; i < values.length; i++) values[i] = (readUint16(bytes, 4 * i) << 16) | readUint16(bytes, 4 * i + 2);
   return values;
 }
 

@@ -1,6 +1,6 @@
-import { Buffer } from "node:buffer";
 import { CODES, type Code, isPcdError, PcdError, requireInteger } from "@pcd-sdk/core";
-import { asBuffer, concat } from "./bytes.ts";
+import { decodeUtf8, encodeUtf8 } from "@pcd-sdk/core/internal";
+import { concat } from "./bytes.ts";
 import type { Effect } from "./telegram.ts";
 
 /** The most bytes that an extension sends or answers, so that it fits every transport. */
@@ -49,7 +49,7 @@ export function handleExtension<Input, Output>(
         return concat([DONE], checkPayload(output.encode(handler(input.decode(payload)))));
       } catch (error) {
         if (!isPcdError(error)) throw error;
-        return concat([FAILED], Buffer.from(`${error.code} ${error.message}`).subarray(0, MAX_EXTENSION_BYTES));
+        return concat([FAILED], encodeUtf8(`${error.code} ${error.message}`).subarray(0, MAX_EXTENSION_BYTES));
       }
     },
   };
@@ -62,6 +62,6 @@ export function checkPayload(payload: Uint8Array): Uint8Array {
 
 export function decodeExtensionAnswer<Output>(output: PayloadCodec<Output>, answer: Uint8Array): Output {
   if (answer[0] === DONE) return output.decode(answer.subarray(1));
-  const [code = "", ...words] = asBuffer(answer).toString("utf8", 1).split(" ");
+  const [code = "", ...words] = decodeUtf8(answer.subarray(1)).split(" ");
   throw new PcdError(Object.hasOwn(CODES, code) ? (code as Code) : "sbus/refused", words.join(" "));
 }

@@ -1,6 +1,6 @@
-import { Buffer } from "node:buffer";
 import { decodeString, encodeString, isPcdError } from "@pcd-sdk/core";
-import { asBuffer, concat, formatHex } from "./bytes.ts";
+import { decodeLatin1, encodeLatin1, fromHex, parseIniEntry } from "@pcd-sdk/core/internal";
+import { concat, formatHex } from "./bytes.ts";
 import type { Firmware } from "./messages.ts";
 
 /** The firmware that the virtual PCD reports. The type is how a client tells it from a real PCD. */
@@ -24,13 +24,13 @@ export interface Identity {
 const IDENTITY_TEXTS = ["product", "firmware", "hardware", "manufactured", "bootLoader"] as const;
 
 export function encodeIdentity(identity: Identity): Uint8Array {
-  const head = Buffer.alloc(16);
-  head.write(identity.mac?.replaceAll(":", "") ?? "", 8, 6, "hex");
-  return concat(head, Buffer.from(IDENTITY_TEXTS.map((name) => `${identity[name] ?? ""}\0`).join(""), "latin1"));
+  const head = new Uint8Array(16);
+  head.set(fromHex(identity.mac?.replaceAll(":", "") ?? "").subarray(0, 6), 8);
+  return concat(head, encodeLatin1(IDENTITY_TEXTS.map((name) => `${identity[name] ?? ""}\0`).join("")));
 }
 
 export function decodeIdentity(bytes: Uint8Array): Identity | undefined {
-  const texts = asBuffer(bytes).toString("latin1", 16).split("\0");
+  const texts = decodeLatin1(bytes.subarray(16)).split("\0");
   const [product, firmware] = texts;
   if (!product || firmware === undefined) return undefined;
   const named = Object.fromEntries(IDENTITY_TEXTS.flatMap((name, i) => (texts[i] ? [[name, texts[i]]] : [])));
@@ -68,6 +68,6 @@ export function decodeProgramInfo(bytes: Uint8Array): ProgramInfo {
 }
 
 function parseLines(text: string): ProgramInfo {
-  const pairs = Array.from(text.matchAll(/^([^=\r\n\0]+)=([^\r\n\0]*)/gm));
-  return Object.fromEntries(pairs.map(([, key = "", value = ""]) => [key.trim(), value.trim()]));
+  const entries = text.split(/[\r\n\0]/).flatMap((line) => parseIniEntry(line) ?? []);
+  return Object.fromEntries(entries.filter(({ key }) => key !== "").map(({ key, value }) => [key, value.trim()]));
 }

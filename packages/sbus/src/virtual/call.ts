@@ -1,7 +1,5 @@
-import { Buffer } from "node:buffer";
-import { randomBytes } from "node:crypto";
-import { crc32 } from "node:zlib";
 import { isPcdError, PcdError, type ProgressOptions, throwIfAborted } from "@pcd-sdk/core";
+import { concatBytes, crc32, randomBytes, viewOf } from "@pcd-sdk/core/internal";
 import type { Client } from "../client/client-interface.ts";
 import {
   brokenTransfer,
@@ -27,7 +25,7 @@ export async function callProcedure<Input extends object, Output extends object>
   input: Input,
   options: CallProcedureOptions = {},
 ): Promise<Output> {
-  const id = randomBytes(8).readBigUInt64BE();
+  const id = viewOf(randomBytes(8)).getBigUint64(0);
   const message = encodeMessage(input);
   const isLong = message.length > PIECE_BYTES;
   if (isLong) await stage(client, id, message, options);
@@ -69,7 +67,7 @@ async function fetchRest(client: Client, first: Piece, { signal, onProgress }: P
     done += bytes.length;
     onProgress?.({ phase: "receive", done, total });
   }
-  const message = Buffer.concat(pieces);
+  const message = concatBytes(pieces);
   if (crc32(message) !== crc) throw brokenTransfer("the checksum of the answer is wrong");
   return message;
 }

@@ -1,8 +1,9 @@
 // A procedure is an extension without the size limit. A long input is first staged in pieces, and the rest of a long
 // output is fetched afterwards. Each call has a random id, by which the station knows a repeated telegram.
-import { Buffer } from "node:buffer";
+
 import { PcdError } from "@pcd-sdk/core";
-import { asBuffer } from "../protocol/bytes.ts";
+import { decodeUtf8, encodeUtf8, viewOf } from "@pcd-sdk/core/internal";
+import { concat, encodeWords } from "../protocol/bytes.ts";
 import { type Extension, type ExtensionInfo, MAX_EXTENSION_BYTES, type PayloadCodec } from "../protocol/extension.ts";
 
 /** Input and output are JSON objects, which may have bytes in `attachment`. */
@@ -21,6 +22,7 @@ export interface Piece {
   readonly bytes: Uint8Array;
 }
 
+const ID_BYTES = 8;
 const HEADER_BYTES = 16;
 const LENGTH_BYTES = 4;
 export const PIECE_BYTES: number = MAX_EXTENSION_BYTES - HEADER_BYTES;
@@ -29,17 +31,15 @@ export const NO_BYTES: Uint8Array = new Uint8Array();
 
 const PIECE: PayloadCodec<Piece> = {
   encode({ id, position, crc, bytes }) {
-    const header = Buffer.alloc(HEADER_BYTES);
-    header.writeBigUInt64BE(id);
-    header.writeUInt32BE(position, 8);
-    header.writeUInt32BE(crc, 12);
-    return Buffer.concat([header, bytes]);
+    const header = concat(new Uint8Array(ID_BYTES), encodeWords([position, crc]));
+    viewOf(header).setBigUint64(0, id);
+    return concat(header, bytes);
   },
   decode(payload) {
     if (payload.length < HEADER_BYTES) throw brokenTransfer("a telegram is too short");
-    const buffer = asBuffer(payload);
+    const view = viewOf(payload);
     const bytes = Uint8Array.from(payload.subarray(HEADER_BYTES));
-    return { id: buffer.readBigUInt64BE(), position: buffer.readUInt32BE(8), crc: buffer.readUInt32BE(12), bytes };
+    return { id: view.getBigUint64(0), position: view.getUint32(8), crc: view.getUint32(12), bytes };
   },
 };
 
@@ -61,18 +61,15 @@ export const FETCH: Extension<Piece, Piece> = toExtension({
 });
 
 export function encodeMessage({ attachment = NO_BYTES, ...fields }: { readonly attachment?: Uint8Array }): Uint8Array {
-  const json = Buffer.from(JSON.stringify(fields));
-  const length = Buffer.alloc(LENGTH_BYTES);
-  length.writeUInt32BE(json.length);
+  const json = encodeUtf8(JSON.stringify(fields));
   checkMessageSize(LENGTH_BYTES + json.length + attachment.length);
-  return Buffer.concat([length, json, attachment]);
+  return concat(encodeWords([json.length]), json, attachment);
 }
 
 export function decodeMessage(message: Uint8Array): object {
   try {
-    const buffer = asBuffer(message);
-    const end = LENGTH_BYTES + buffer.readUInt32BE();
-    const fields: object = { ...JSON.parse(buffer.toString("utf8", LENGTH_BYTES, end)) };
+    const end = LENGTH_BYTES + viewOf(message).getUint32(0);
+    const fields: object = { ...JSON.parse(decodeUtf8(message.subarray(LENGTH_BYTES, end))) };
     return end < message.length ? { ...fields, attachment: message.subarray(end) } : fields;
   } catch {
     throw brokenTransfer("the message cannot be read");

@@ -1,5 +1,5 @@
-import { createHmac } from "node:crypto";
 import type { BreakpointSpec, CodeLocation, CpuRegisters, PcdStatus } from "@pcd-sdk/core";
+import { hmacSha256, toHex } from "@pcd-sdk/core/internal";
 import type { Procedure } from "./envelope.ts";
 
 /** A breakpoint that is set in the PCD. */
@@ -109,5 +109,5 @@ export const PROCEDURES: Procedures = {
 
 /** The answer to a challenge, so that neither the password nor its digest crosses the network to unlock. */
 export function provePassword(digest: string, nonce: string): string {
-  return createHmac("sha256", digest).update(nonce).digest("hex");
+  return toHex(hmacSha256(digest, nonce));
 }

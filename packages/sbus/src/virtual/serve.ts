@@ -1,5 +1,4 @@
-import { Buffer } from "node:buffer";
-import { crc32 } from "node:zlib";
+import { concatBytes, crc32 } from "@pcd-sdk/core/internal";
 import { type ExtensionHandler, handleExtension } from "../protocol/extension.ts";
 import {
   brokenTransfer,
@@ -75,7 +74,7 @@ class Transfers {
   }
 
   #inputOf({ id, position, crc, bytes }: Piece): object {
-    const message = bytes.length > 0 ? bytes : Buffer.concat(this.#inputs.get(id)?.pieces ?? []);
+    const message = bytes.length > 0 ? bytes : concatBytes(this.#inputs.get(id)?.pieces ?? []);
     if (message.length !== position || crc32(message) !== crc) throw brokenTransfer("it arrived damaged or in part");
     return decodeMessage(message);
   }

@@ -23,6 +23,11 @@ export interface GridFile {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+export interface WorkbookFormat {
+  read(bytes: Uint8Array, file: string): GridFile;
+  write(rows: readonly (readonly string[])[]): Uint8Array;
+}
+
 export function isFilled({ cells }: GridRow): boolean {
   return cells.some((cell) => cell.trim() !== "");
 }

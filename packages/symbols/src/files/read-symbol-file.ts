@@ -16,7 +16,7 @@ import type { GridFile } from "./grid.ts";
 import { isGeneratedSy5, readSy5 } from "./read-sy5.ts";
 import { readTable } from "./read-table.ts";
 import { findSeparator, readTextGrid } from "./text-grid.ts";
-import { isWorkbook, readWorkbook } from "./workbook.ts";
+import { isWorkbook, readWorkbook } from "./workbooks.ts";
 import { compileSymbols } from "./write-il.ts";
 
 /** The extensions that {@link readSymbolFile} knows. */

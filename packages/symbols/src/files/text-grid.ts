@@ -1,6 +1,6 @@
 import { createDiagnostic, type Diagnostic } from "@pcd-sdk/core";
-import { CsvError, parse } from "csv-parse/sync";
 import { isSymbolRow, readHeader } from "./columns.ts";
+import { CsvError, parse } from "./csv-parser.ts";
 import { type GridFile, type GridRow, isFilled } from "./grid.ts";
 
 const SEPARATORS = ["\t", ";", ",", "|"];

@@ -3,7 +3,7 @@ import { requireName } from "../table/names.ts";
 import { hasUnknownFormat, reportAll, type SymbolDefinition } from "../table/symbol-definition.ts";
 import { namesIn } from "../table/symbol-text.ts";
 import { extensionOf, requireFileName } from "./file-arguments.ts";
-import { writeWorkbook } from "./workbook.ts";
+import { writeWorkbook } from "./workbooks.ts";
 import { writeSy5 } from "./write-il.ts";
 import { joinRows, RXP_STYLE, SHEET_STYLE, TEXT_STYLE, tableRows } from "./write-table.ts";
 

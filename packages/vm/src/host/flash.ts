@@ -1,4 +1,5 @@
 import { PcdError } from "@pcd-sdk/core";
+import { fromBase64, toBase64 } from "@pcd-sdk/core/internal";
 import { type Program, readProgram, writeProgram } from "@pcd-sdk/isa";
 import { halt } from "../machine/exceptions.ts";
 import { restoreItem, saveItem } from "../machine/flash.ts";
@@ -31,7 +32,7 @@ export function createFlash(machine: Machine, load: Load): Flash {
       return savedProgram(machine);
     },
     save() {
-      const image = Buffer.from(writeProgram(machine.program)).toString("base64");
+      const image = toBase64(writeProgram(machine.program));
       Object.assign(machine.state.flash, { image, items: {} });
       for (const number of machine.data.keys()) saveItem(machine, number);
     },
@@ -62,5 +63,5 @@ function restore(machine: Machine, load: Load): void {
 }
 
 function savedProgram({ state: { flash } }: Machine): Program | undefined {
-  return flash.image === null ? undefined : readProgram(Buffer.from(flash.image, "base64"));
+  return flash.image === null ? undefined : readProgram(fromBase64(flash.image));
 }

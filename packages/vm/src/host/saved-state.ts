@@ -1,6 +1,15 @@
-import { createHash } from "node:crypto";
-import { deflateSync, inflateSync } from "node:zlib";
 import { PcdError } from "@pcd-sdk/core";
+import {
+  concatBytes,
+  decodeUtf8,
+  deflate,
+  encodeUtf8,
+  inflate,
+  sameBytes,
+  sha256,
+  startsWithBytes,
+  toHex,
+} from "@pcd-sdk/core/internal";
 import { restoreContext, saveContext } from "../machine/context.ts";
 import { createDataStore } from "../machine/data-store.ts";
 import type { HistoryRecord } from "../machine/history.ts";
@@ -29,8 +38,8 @@ interface Snapshot {
 }
 
 export function saveState(machine: Machine): Uint8Array {
-  const body = deflateSync(JSON.stringify(takeSnapshot(machine)));
-  return new Uint8Array(Buffer.concat([Buffer.from(SIGNATURE), Buffer.of(VERSION), digest(body), body]));
+  const body = deflate(encodeUtf8(JSON.stringify(takeSnapshot(machine))));
+  return concatBytes([encodeUtf8(SIGNATURE), [VERSION], sha256(body), body]);
 }
 
 /** Changes nothing unless the whole state is good. */
@@ -78,19 +87,17 @@ function takeSnapshot(machine: Machine): Snapshot {
 
 function readSnapshot(bytes: Uint8Array): Snapshot {
   if (!(bytes instanceof Uint8Array)) throw damaged("it is not a Uint8Array");
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  if (buffer.toString("latin1", 0, SIGNATURE.length) !== SIGNATURE)
-    throw damaged(`it does not begin with ${SIGNATURE}`);
-  const version = buffer[SIGNATURE.length] ?? 0;
+  if (!startsWithBytes(bytes, SIGNATURE)) throw damaged(`it does not begin with ${SIGNATURE}`);
+  const version = bytes[SIGNATURE.length] ?? 0;
   if (version > VERSION) {
     throw new PcdError("vm/newer-format", `The state has version ${version}, and this release reads up to ${VERSION}`);
   }
-  const body = buffer.subarray(BODY_START);
-  if (version < 1 || !digest(body).equals(buffer.subarray(DIGEST_START, BODY_START))) {
+  const body = bytes.subarray(BODY_START);
+  if (version < 1 || !sameBytes(sha256(body), bytes.subarray(DIGEST_START, BODY_START))) {
     throw damaged("it is truncated or has been changed");
   }
   try {
-    return { ...JSON.parse(inflateSync(body, { maxOutputLength: MAX_JSON_BYTES }).toString()) };
+    return { ...JSON.parse(decodeUtf8(inflate(body, "zlib", MAX_JSON_BYTES))) };
   } catch (cause) {
     throw damaged("its content cannot be unpacked", cause);
   }
@@ -106,16 +113,13 @@ function fits(snapshot: Snapshot, machine: Machine): boolean {
 
 /** Covers what the state relies on: the code, the size of each text and DB, and the first content of those in program memory. */
 function fingerprint({ program }: Machine): string {
-  const hash = createHash("sha256").update(program.code);
+  const bytesOf = (view: ArrayBufferView): Uint8Array => new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
+  const parts = [bytesOf(program.code)];
   for (const [number, { content, ram }] of [...createDataStore(program)].sort(([a], [b]) => a - b)) {
-    hash.update(`${number} ${ram} ${content.length} ${content.BYTES_PER_ELEMENT};`);
-    if (!ram) hash.update(content);
+    parts.push(encodeUtf8(`${number} ${ram} ${content.length} ${content.BYTES_PER_ELEMENT};`));
+    if (!ram) parts.push(bytesOf(content));
   }
-  return hash.digest("hex");
-}
-
-function digest(bytes: Uint8Array): Buffer {
-  return createHash("sha256").update(bytes).digest();
+  return toHex(sha256(concatBytes(parts)));
 }
 
 function damaged(reason: string, cause?: unknown): PcdError {

@@ -1,3 +1,4 @@
+import { sameBytes } from "@pcd-sdk/core/internal";
 import { footprintOf } from "../code/footprint.ts";
 import { nextAlarmUs, tickTimers } from "./events.ts";
 import { applyForces } from "./forcing.ts";
@@ -82,7 +83,7 @@ function matches(machine: Machine, cells: Int32Array | undefined, snapshot: Int3
   if (cells) return cells.every((cell, at) => machine.get(cell) === snapshot[at]);
   const mediaOf = (words: Int32Array): Uint8Array =>
     new Uint8Array(words.buffer, 0, CONSTANT_BASE * words.BYTES_PER_ELEMENT);
-  return Buffer.compare(mediaOf(machine.words), mediaOf(snapshot)) === 0;
+  return sameBytes(mediaOf(machine.words), mediaOf(snapshot));
 }
 
 function skipCycles(machine: Machine, periodUs: number, untilUs: number, lastCycle: number): number {

@@ -1,5 +1,5 @@
-import { randomBytes, timingSafeEqual } from "node:crypto";
 import { PcdError } from "@pcd-sdk/core";
+import { randomBytes, toHex } from "@pcd-sdk/core/internal";
 import { provePassword } from "@pcd-sdk/sbus/virtual";
 import type { Machine } from "../machine/machine.ts";
 
@@ -32,7 +32,7 @@ export class PasswordLock {
 
   challenge(): { salt?: string; nonce: string } {
     const { device } = this.#machine.program;
-    const nonce = randomBytes(16).toString("hex");
+    const nonce = toHex(randomBytes(16));
     this.#nonces = [...this.#nonces, nonce].slice(-MAX_OPEN_CHALLENGES);
     return { salt: device?.password && device.name, nonce };
   }
@@ -57,7 +57,9 @@ export class PasswordLock {
   }
 }
 
+/** Takes the same time wherever the first difference is. */
 function isSame(expected: string, given: string): boolean {
-  const [a, b] = [Buffer.from(expected), Buffer.from(given)];
-  return a.length === b.length && timingSafeEqual(a, b);
+  let difference = expected.length ^ given.length;
+  for (let i = 0; i < expected.length; i++) difference |= expected.charCodeAt(i) ^ given.charCodeAt(i);
+  return difference === 0;
 }

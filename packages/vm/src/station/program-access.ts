@@ -1,3 +1,4 @@
+import { concatBytes } from "@pcd-sdk/core/internal";
 import { listBlocks, type Program, type ProgramBlock } from "@pcd-sdk/isa";
 import { BLOCK_TYPES, type BlockId, type StationBackend } from "@pcd-sdk/sbus";
 import { blockAt } from "../code/code.ts";
@@ -63,5 +64,5 @@ function sizeOfData(machine: Machine, { blockType, block }: BlockId): number {
 /** The bytes of a DBX, padded to whole words. */
 function dbxWords({ program }: Machine, dbx: number): Uint8Array | undefined {
   const bytes = program.extendedDataBlocks.find(({ number }) => number === dbx)?.bytes;
-  return bytes && Buffer.concat([bytes], Math.ceil(bytes.length / BYTES_PER_WORD) * BYTES_PER_WORD);
+  return bytes && concatBytes([bytes, new Uint8Array(-bytes.length & (BYTES_PER_WORD - 1))]);
 }

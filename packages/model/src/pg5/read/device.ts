@@ -1,5 +1,5 @@
-import { posix } from "node:path";
 import type { Position } from "@pcd-sdk/core";
+import { posix } from "@pcd-sdk/core/internal";
 import { filesIn, stemOf } from "../../disk/find-entry.ts";
 import { type ResolvedPath, withSlashes } from "../../disk/path-resolver.ts";
 import { deviceSchema } from "../../schema/device.ts";

@@ -1,23 +1,16 @@
-import { splitLines } from "@pcd-sdk/core";
-import { type Losses, Sections, type Settings } from "./settings.ts";
+import { parseIni } from "@pcd-sdk/core/internal";
+import { type Losses, Sections } from "./settings.ts";
 
-export function parseIni(text: string, file: string, losses: Losses): Sections {
-  const sections = new Sections({ file, line: 1, column: 1 }, losses);
-  let section: Settings | undefined;
-  let hasStrayLine = false;
-  for (const [index, whole] of splitLines(text).entries()) {
-    const line = whole.trim();
-    const at = { file, line: index + 1, column: 1 };
-    const equals = line.indexOf("=");
-    if (line === "" || line.startsWith(";")) continue;
-    if (line.startsWith("[") && line.includes("]"))
-      section = sections.open(line.slice(1, line.indexOf("]")).trim(), at);
-    else if (section && equals > 0)
-      section.add(line.slice(0, equals).trim(), { value: unquote(line.slice(equals + 1).trim()), at });
-    else if (!hasStrayLine) {
-      hasStrayLine = true;
-      losses.add(at, "This line is no [section] and no key=value of one. It is skipped, as are any more of its kind");
-    }
+const STRAY_LINE = "This line is no [section] and no key=value of one. It is skipped, as are any more of its kind";
+
+export function readIniSections(text: string, file: string, losses: Losses): Sections {
+  const ini = parseIni(text);
+  const at = (line: number) => ({ file, line, column: 1 });
+  const sections = new Sections(at(1), losses);
+  for (const line of ini.strayLines.slice(0, 1)) losses.add(at(line), STRAY_LINE);
+  for (const { title, line, entries } of ini.sections) {
+    const section = sections.open(title, at(line));
+    for (const { key, value, line } of entries) section.add(key, { value: unquote(value.trim()), at: at(line) });
   }
   return sections;
 }

@@ -1,9 +1,9 @@
-import { posix } from "node:path";
 import { decodeText, type Encoding, hasErrors, PcdError } from "@pcd-sdk/core";
+import { posix } from "@pcd-sdk/core/internal";
 import type { Catalog } from "@pcd-sdk/device-catalog";
 import type { ProjectPlace } from "../../disk/opened-project.ts";
 import { HardwareTypes } from "./hardware-types.ts";
-import { parseIni } from "./ini.ts";
+import { readIniSections } from "./ini.ts";
 import { Losses, type Sections } from "./settings.ts";
 
 /** A device with four modules takes under 100 KB. */
@@ -39,7 +39,7 @@ export class Pg5Source {
   /** Throws `model/damaged-pg5-file` if the file lacks the section that marks its kind. */
   readIni(written: string, from: string, mark?: RegExp): Sections | undefined {
     const read = this.readText(written, from);
-    const sections = read && parseIni(read.text, read.file, this.losses);
+    const sections = read && readIniSections(read.text, read.file, this.losses);
     if (!sections || !mark || hasErrors(this.losses.diagnostics) || sections.all.some(({ name }) => mark.test(name)))
       return sections;
     throw new PcdError(

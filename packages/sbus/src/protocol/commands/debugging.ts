@@ -1,5 +1,5 @@
-import { Buffer } from "node:buffer";
-import { asBuffer, concat, encodeWords, layout } from "../bytes.ts";
+import { decodeLatin1, encodeLatin1, viewOf } from "@pcd-sdk/core/internal";
+import { concat, encodeWords, layout } from "../bytes.ts";
 import { decodeTime, encodeTime } from "../clock.ts";
 import type { HistoryLine, StatusFlags } from "../messages.ts";
 import { MAX_WORDS } from "../telegram.ts";
@@ -20,15 +20,14 @@ import {
 export const HISTORY_ENTRY_SIZE = 26;
 
 export function encodeHistoryEntry({ text, detail, time }: HistoryLine): Uint8Array {
-  const label = Buffer.from(text.slice(0, 16).padEnd(16), "latin1");
+  const label = encodeLatin1(text.slice(0, 16).padEnd(16));
   return concat(label, encodeWords([detail]), time === undefined ? new Uint8Array(6) : encodeTime(time));
 }
 
 export function decodeHistoryEntry(bytes: Uint8Array): HistoryLine {
-  const buffer = asBuffer(bytes);
-  const time = decodeTime(buffer.subarray(20, HISTORY_ENTRY_SIZE));
-  const text = buffer.toString("latin1", 0, 16).replace(/[\0 ]+$/, "");
-  return { text, detail: buffer.readUInt32BE(16), ...(time && { time }) };
+  const time = decodeTime(bytes.subarray(20, HISTORY_ENTRY_SIZE));
+  const text = decodeLatin1(bytes.subarray(0, 16)).replace(/[\0 ]+$/, "");
+  return { text, detail: viewOf(bytes).getUint32(16), ...(time && { time }) };
 }
 
 const STATUS_FLAGS: Form<StatusFlags> = {

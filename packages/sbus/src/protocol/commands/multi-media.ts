@@ -1,5 +1,6 @@
 import { invalidArgument, requireArray, requireInteger, requireOneOf } from "@pcd-sdk/core";
-import { asBuffer, concat, NO_BYTES } from "../bytes.ts";
+import { viewOf } from "@pcd-sdk/core/internal";
+import { concat, NO_BYTES } from "../bytes.ts";
 import type { MultiMediaPart, MultiMediaResult } from "../messages.ts";
 import { DATA_COMMANDS } from "./data.ts";
 import { type CommandDefinition, type Form, withWriteCount, writeCountLength } from "./definition.ts";
@@ -55,7 +56,7 @@ function decodeResult(part: MultiMediaPart, bytes: Uint8Array): MultiMediaResult
   if (requireOneOf("The attribute of a part", bytes[1], form ? [DATA, ACK] : [ACK]) === DATA && form) {
     return form.decode(bytes.subarray(2), part);
   }
-  const nak = asBuffer(bytes).readUInt16BE(2);
+  const nak = viewOf(bytes).getUint16(2);
   if (nak === 0 && form) throw invalidArgument("A read was answered with an ACK");
   return nak === 0 || { nak };
 }

@@ -1,6 +1,6 @@
-import { Buffer } from "node:buffer";
 import { invalidArgument, requireBytes, requireInteger, requireOneOf } from "@pcd-sdk/core";
-import { asBuffer, concat, formatHex, layout, NO_BYTES } from "../bytes.ts";
+import { decodeLatin1, encodeLatin1 } from "@pcd-sdk/core/internal";
+import { concat, formatHex, layout, NO_BYTES } from "../bytes.ts";
 import { decodeTime, encodeTime, toBcd } from "../clock.ts";
 import type { Firmware, PcdClock, StationStatus } from "../messages.ts";
 import {
@@ -19,7 +19,7 @@ const STATUS: Form<StationStatus> = {
   length: () => 1,
   encode: (status) => concat([STATUS_LETTERS.charCodeAt(STATUSES.indexOf(requireOneOf("A status", status, STATUSES)))]),
   decode(bytes) {
-    const status = STATUSES[STATUS_LETTERS.indexOf(asBuffer(bytes).toString("latin1"))];
+    const status = STATUSES[STATUS_LETTERS.indexOf(decodeLatin1(bytes))];
     if (status === undefined) throw invalidArgument(`${formatHex(bytes)} is not a CPU status`);
     return status;
   },
@@ -42,9 +42,9 @@ const CLOCK: Form<PcdClock> = {
 
 const FIRMWARE: Form<Firmware> = {
   length: () => 9,
-  encode: ({ type, version, cpu }) => concat(Buffer.from(type.padEnd(5) + version.padEnd(3), "latin1"), [cpu]),
+  encode: ({ type, version, cpu }) => concat(encodeLatin1(type.padEnd(5) + version.padEnd(3)), [cpu]),
   decode(bytes) {
-    const text = asBuffer(bytes).toString("latin1");
+    const text = decodeLatin1(bytes);
     return { type: text.slice(0, 5), version: text.slice(5, 8), cpu: text.charCodeAt(8) };
   },
 };

@@ -1,3 +1,5 @@
+import { concatBytes, encodeUtf8 } from "@pcd-sdk/core/internal";
+
 // As much of the WebAssembly binary format as the compiled tier needs.
 
 /** Names a block or loop, so that a branch need not count how deep it stands. */
@@ -52,7 +54,7 @@ export function encodeModule(memoryPages: number, tabled: Iterable<WasmFunction>
   const tableSize = bodies.length - 1;
   const tableEntries = Array.from({ length: tableSize }, (_, index) => unsigned(index));
   const section = (id: number, entries: readonly Wasm[]): Uint8Array[] => [encode(id), sized(encode(vector(entries)))];
-  return Buffer.concat([
+  return concatBytes([
     encode(HEADER),
     ...section(Section.type, [SIGNATURE]),
     ...section(Section.import, [[name("pcd"), name("memory"), Kind.memory, NO_MAXIMUM, unsigned(memoryPages)]]),
@@ -61,7 +63,7 @@ export function encodeModule(memoryPages: number, tabled: Iterable<WasmFunction>
     ...section(Section.export, [[name("run"), Kind.function, unsigned(tableSize)]]),
     ...section(Section.element, [[0, AT_ZERO, vector(tableEntries)]]),
     encode(Section.code),
-    sized(Buffer.concat([encode(unsigned(bodies.length)), ...bodies])),
+    sized(concatBytes([encode(unsigned(bodies.length)), ...bodies])),
   ]);
 }
 
@@ -74,11 +76,11 @@ function vector(items: readonly Wasm[]): Wasm {
 }
 
 function name(text: string): Wasm {
-  return vector([...Buffer.from(text)]);
+  return vector([...encodeUtf8(text)]);
 }
 
 function sized(bytes: Uint8Array): Uint8Array {
-  return Buffer.concat([encode(unsigned(bytes.length)), bytes]);
+  return concatBytes([encode(unsigned(bytes.length)), bytes]);
 }
 
 function encode(tree: Wasm): Uint8Array {

@@ -1,3 +1,4 @@
+import { viewOf } from "@pcd-sdk/core/internal";
 import { type Label, signed, unsigned, type Wasm } from "./binary.ts";
 
 // WebAssembly's instructions, written as expressions.
@@ -51,8 +52,8 @@ type FloatUnary = "from" | "toInteger" | "fromSingleBits" | "toSingleBits" | "ro
 type FloatBinary = "unequal" | "less" | "greater" | "atMost" | "add" | "subtract" | "multiply" | "divide";
 
 export const double = (value: number): Wasm => {
-  const bytes = Buffer.alloc(Float64Array.BYTES_PER_ELEMENT);
-  bytes.writeDoubleLE(value);
+  const bytes = new Uint8Array(Float64Array.BYTES_PER_ELEMENT);
+  viewOf(bytes).setFloat64(0, value, true);
   return [0x44, ...bytes];
 };
 

@@ -1,6 +1,7 @@
 // The `$` and `@` fields of a text. Each character of these strings stands for one byte.
 
 import { decodeFfp, MEDIUM_SIZES, type Medium } from "@pcd-sdk/core";
+import { decodeLatin1 } from "@pcd-sdk/core/internal";
 import { type RunTimeField, replaceTextFields } from "@pcd-sdk/isa";
 import { readClock } from "../../execute/clock-access.ts";
 import type { Machine } from "../../machine/machine.ts";
@@ -26,7 +27,7 @@ function expand(expansion: Expansion, number: number, depth: number): string {
   const content = expansion.machine.data.get(number)?.content;
   if (!(content instanceof Uint8Array)) throw new Unusable(`Text ${number} does not exist`);
   if (depth > MAX_NESTING) throw new Unusable(`Text ${number} is included more than ${MAX_NESTING} deep`);
-  const [text = ""] = Buffer.from(content).toString("latin1").split("\0", 1);
+  const [text = ""] = decodeLatin1(content).split("\0", 1);
   let length = text.length;
   return replaceTextFields(text, (field, written) => {
     const filled = fill(expansion, field, depth);

@@ -1,0 +1,1 @@
+export { WORKBOOK_FORMAT } from "../workbook/format.ts";
