@@ -5,7 +5,7 @@ import { bound, compare, copyBit, loadTimer, setBit, type Tools, toFloat, when }
 import { alarmNumber, readSupply, SUPPLIED, supply } from "./contacts.ts";
 import { convertTenBits, convertTwelveBits } from "./nickel.ts";
 import { interpolate } from "./setpoints.ts";
-import { BACNET, choice, DESCRIPTIONS, FAMILY, inSuite, TENTHS, variable, variables } from "./suite.ts";
+import { atReset, BACNET, choice, DESCRIPTIONS, FAMILY, inSuite, TENTHS, variable, variables } from "./suite.ts";
 
 const CONVERSION = { tenBits: 0, twelveBits: 1, none: 2 } as const;
 const TICKS_PER_SECOND = 10;
@@ -115,7 +115,7 @@ export const DDC_ANALOGUE = {
     macro: "_DDC_ANGENERAL21",
     title: "Sensor",
     behaviour:
-      "Smooths the input, starting from 1023 after a download, converts it and adds the correction. A line with `raw1` = `raw2` gives 1. `tooHigh` is high from `high` up and `tooLow` below `low`, unless the supply is missing.",
+      "Smooths the input, starting from 1023 after a download or a reset of HEAVAC, converts it and adds the correction. A line with `raw1` = `raw2` gives 1. `tooHigh` is high from `high` up and `tooLow` below `low`, unless the supply is missing.",
     statics: SENSOR_STATICS,
     adjust: {
       ...MEASURING,
@@ -131,6 +131,7 @@ export const DDC_ANALOGUE = {
       const missing = box.flag();
       return inSuite(
         box,
+        atReset(box, `LD ${box.statics.Seeded}, 0`),
         smooth(box, 1023),
         measure(box, true),
         readSupply(box, online.supply, missing),
@@ -147,7 +148,7 @@ export const DDC_ANALOGUE = {
     macro: "_DDC_ANSENSOR250",
     title: "Sensor (2.5)",
     behaviour:
-      "Measures as `ddcSensor`, starting from 500. An alarm comes once the value has been `hysteresis` or more beyond its limit for `delay`, and goes at the limit or with the supply.",
+      "Measures as `ddcSensor`, starting from 500. An alarm comes once the value has been `hysteresis` or more beyond its limit for `delay`, and goes at the limit or with the supply. As in PG5's build, the value is meaningless from a reset of HEAVAC until the next sample.",
     statics: { ...SENSOR_STATICS, GwHyst: "R", GwVerz: "R", Edges: "2F", Delay: "T" },
     adjust: {
       ...MEASURING,
@@ -176,6 +177,7 @@ export const DDC_ANALOGUE = {
       const isBelow = [`SUB ${online.low}, ${online.hysteresis}, ${limit}`, compare(Messwert, "<=", limit)];
       return inSuite(
         box,
+        atReset(box, [`LD ${box.statics.Seeded}, 0`, `LD ${box.statics.Filtered}, 500.0`]),
         smooth(box, 500),
         measure(box, false),
         readSupply(box, online.supply, missing),

@@ -5,6 +5,7 @@ import { bound, compare, copyBit, loadTimer, readClock, risingEdge, setBit, type
 import { alarmNumber, atAddress, inputAddress } from "./contacts.ts";
 import {
   ACKNOWLEDGE,
+  atReset,
   BACNET,
   CLEAR_MAINTENANCE,
   DESCRIPTIONS,
@@ -99,7 +100,7 @@ export const DDC_LIBRARY = {
     behaviour:
       "A start, a rising `acknowledge` or setting `QuitSm` gives one cycle of `A.DDCSuite.Init.AckAlarm`, which acknowledges stored alarms, and holds `acknowledged` high for `pulseTime`. " +
       "A rising `clearMaintenance` or `QuitWart` gives one cycle of `maintenanceCleared` and `A.DDCSuite.Init.ClrMaint`. `pulse` is high with either, and when the clock's second changes. " +
-      "The box handles XOB 1, 2 and 5 to 13, so they do not light the Error LED: `error` is high, with the diagnosis in `DiagXob` and the following variables, until `QuitDiag` is set. `battery` is high for 20 ticks after XOB 2. " +
+      "The box handles XOB 1, 2 and 5 to 13, so they do not light the Error LED: `error` is high, with the diagnosis in `DiagXob` and the following variables, until `QuitDiag` is set or HEAVAC is reset. `battery` is high for 20 ticks after XOB 2. " +
       "Every box of the suite writes O 255: with `watchdog`, or low during an `error`. `outdoor` goes to `A.DDCSuite.Init.OutdoorTemp`.",
     inputs: { acknowledge: "AckAla_EB", clearMaintenance: "AckMt_EB", watchdog: "WD_B", outdoor: "OutTemp_I" },
     outputs: {
@@ -124,6 +125,7 @@ export const DDC_LIBRARY = {
       const { DiagErr, SmBatt, Pulse } = box.statics;
       return inSuite(
         box,
+        atReset(box, `SET ${box.statics.QuitDiag}`),
         `COPY ${inputs.outdoor}, ${OUTDOOR_TEMPERATURE}`,
         [giveAcknowledgement(box, inputs.acknowledge), clearMaintenance(box, inputs.clearMaintenance), noteFaults(box)],
         [`STH ${inputs.watchdog}`, `ANL ${DiagErr}`, `OUT ${WATCHDOG_LEVEL}`],

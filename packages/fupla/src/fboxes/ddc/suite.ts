@@ -1,5 +1,6 @@
 import type { FBoxAdjust, FBoxCode, FBoxContext, FBoxDescription, FBoxShared } from "../definition.ts";
-import type { Tools } from "../snippets.ts";
+import { type Client, onReset, SERVICES, SIGNALS } from "../heavac/services.ts";
+import { when } from "../snippets.ts";
 
 // What all boxes of the DDC Suite have in common.
 
@@ -23,7 +24,7 @@ export const CLEAR_MAINTENANCE = "A.DDCSuite.Init.ClrMaint";
 export const OUTDOOR_TEMPERATURE = "A.DDCSuite.Init.OutdoorTemp";
 export const WATCHDOG_LEVEL = "_shmsr.system.WatchDog";
 
-const SIGNALS: FBoxShared = {
+const SHARED: FBoxShared = {
   name: "ddcSignals",
   symbols: { [ACKNOWLEDGE]: "F := 0", [CLEAR_MAINTENANCE]: "F := 0", [OUTDOOR_TEMPERATURE]: "R := 0" },
 };
@@ -42,20 +43,25 @@ export const BACNET: FBoxAdjust = {
 /** The rows that only describe BACnet objects and the texts of alarms, which are not part of a program. */
 export const DESCRIPTIONS: readonly RegExp[] = [/^O\d/, /^g[A-Z]/, /^txt/, /^Descript$/];
 
-type Member = Tools & Pick<FBoxContext, "share" | "finds" | "perFile" | "warn"> & { readonly adjust: object };
+type Member = Client & Pick<FBoxContext, "share" | "perFile" | "warn"> & { readonly adjust: object };
 
 const createNotices = (): { bacnet: boolean } => ({ bacnet: false });
 
-/** The whole code of a box of the suite, around its own. */
+/** The whole code of a box of the suite, around its own. A reset of HEAVAC gives it the values of the page again. */
 export function inSuite(box: Member, ...code: FBoxCode[]): FBoxCode {
-  box.share(SIGNALS);
+  box.share(SHARED);
   const notices = box.perFile(createNotices);
   if ("bacnet" in box.adjust && box.adjust.bacnet !== 0 && !notices.bacnet) {
     notices.bacnet = true;
     box.warn("no BACnet objects are made for this box or others in the file. The boxes work without them");
   }
   // With OUT, the linker would warn of an output that is written twice.
-  return [code, box.finds(WATCHDOG) && [`STH ${WATCHDOG_LEVEL}`, "SET O 255", "ACC C", "RES O 255"]];
+  return [onReset(box), code, box.finds(WATCHDOG) && [`STH ${WATCHDOG_LEVEL}`, "SET O 255", "ACC C", "RES O 255"]];
+}
+
+/** Runs `code` at a reset of HEAVAC. */
+export function atReset(box: Client, code: FBoxCode): FBoxCode {
+  return box.finds(SERVICES) && when(box, `STH ${SIGNALS.reset}`, code);
 }
 
 /** A parameter that has a register or flag of its own, so that a SCADA system can change it. */

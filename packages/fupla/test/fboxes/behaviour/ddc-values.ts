@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { type FBoxDefinition, fbox } from "../../../src/index.ts";
+import { defineSymbol, type FBoxDefinition, fbox } from "../../../src/index.ts";
 import { findings } from "../../compiler/edit.ts";
 import { type Behaviour, type Behaviours, table } from "../bench.ts";
 import { drawPlant, openPlant } from "../plant.ts";
@@ -93,6 +93,16 @@ export const DDC_VALUES: Behaviours = {
         .sees({ "Box.FiltFakt": 4, "Box.FiltZeit": 1, "Box.in.in": -1003 }, 10, "9: value=370", "10: value=27")
         .powerCycle()
         .sees({}, 1, "1: value=-230");
+    },
+    "starts again, with the page's values, at a reset of HEAVAC": () => {
+      const boxes = {
+        Init: [fbox.heavacInit, { statics: { Fs: defineSymbol("Buttons", "F", { count: 4 }) } }],
+        Box: [fbox.ddcSensor, { adjust: { interval: 0 } }],
+      } as const;
+      openPlant(boxes, { value: "Box.out.value", factor: "Box.FiltFakt" })
+        .set({ factor: 1 }, 5)
+        .set({ "Buttons[3]": 1 }, 20)
+        .sees({ "Buttons[3]": 1 }, 1, "1: value=920 factor=10");
     },
     "takes a factor below 1 as 1": () => {
       const signals = { value: "Box.out.value", factor: "Box.FiltFakt" };
