@@ -25,7 +25,7 @@ export interface FuplaProbe {
   readonly line: number;
   /** No other wire shares `symbol`, so it can be read at any time. */
   readonly stable: boolean;
-  /** The box that drives the wire, and the point of its pin. Absent for a wire from a connector. */
+  /** The box that drives the wire, and the point of its pin. Absent for a connector or an inverted pin. */
   readonly source?: { readonly box: number; readonly x: number; readonly y: number };
 }
 

@@ -13,7 +13,7 @@ export interface Survey {
   readonly parts: Parts;
   readonly usage: Both<Usage>;
   readonly points: readonly Point[];
-  /** The cells of `points`. Any other cell is private to its program. */
+  /** The cells of the user's `points`. Any other cell is private to its program or its library. */
   readonly shared: Both<ReadonlySet<number>>;
   /** How often an instruction runs in a cycle, on average and at least 1. */
   readonly repetition: number;

@@ -14,6 +14,8 @@ import { createStimuli } from "./stimuli.ts";
 import { type Both, both, SIDES, type Side } from "./types.ts";
 import { Usage } from "./usage.ts";
 
+/** Boxes talk to each other through these, so a box must not be tested without the one that writes them. */
+const LIBRARY_SYMBOL = /^([AS]\.|_)/i;
 const WATCHED_INSTRUCTIONS = 1.5e6;
 const WATCHED_CYCLES = { least: 30, most: 2000 } as const;
 
@@ -28,7 +30,10 @@ export function survey(given: Both<Program>, settings: Settings): Surveyed {
   const usage = both((side) => new Usage(programs[side], parts.byLine[side]));
   const match = (repetition: number): Omit<Surveyed, "skipped"> => {
     const { points, unmatched } = matchPoints(programs, usage);
-    const shared = both((side) => new Set(points.flatMap(({ cells }) => cells?.[side] ?? [])));
+    const shared = both(
+      (side) =>
+        new Set(points.filter(({ name }) => !LIBRARY_SYMBOL.test(name)).flatMap(({ cells }) => cells?.[side] ?? [])),
+    );
     const isWanted = (name: string): boolean => !settings.ignore?.(name);
     const wanted = points.filter(({ name }) => isWanted(name));
     return {

@@ -63,7 +63,7 @@ export class WireStore {
       symbol: fromRoot(operand),
       line: code.lines.length,
       stable,
-      ...(wire.source.kind === "pin" && { source: pinPoint(wire.source) }),
+      ...(wire.source.kind === "pin" && !wire.source.inverted && { source: pinPoint(wire.source) }),
     });
   }
 
