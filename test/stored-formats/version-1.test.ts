@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { buildProject, restoreProject } from "@pcd-sdk/build";
+import { buildProject, buildSources, restoreProject } from "@pcd-sdk/build";
 import { readCatalog } from "@pcd-sdk/device-catalog/schema";
 import { compileFupla, readFupla, writeFupla } from "@pcd-sdk/fupla";
 import { readGraftec } from "@pcd-sdk/graftec";
@@ -149,4 +149,14 @@ test("a page file keeps its bytes, its order of execution and its S-Bus paramete
     undefined,
   ]);
   expect([...diagnostics, ...compileFupla(document).diagnostics]).toEqual([]);
+});
+
+test("a flip-flop on a page that the release saved still keeps its state through a power cycle", () => {
+  const plc = new VirtualPcd(buildSources({ "latch.fup": sample("latch.fup") }).program);
+  plc.write("In_set_", true);
+  plc.scan();
+  plc.write("In_set_", false);
+  plc.powerCycle();
+  plc.scan();
+  expect(plc.read("Out_q0")).toBe(true);
 });

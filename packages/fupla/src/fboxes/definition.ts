@@ -54,6 +54,8 @@ export interface FBoxAdjust {
   readonly name: string;
   /** A name that files written by an earlier release have in its place. */
   readonly formerName?: string;
+  /** The default that an earlier release wrote for what is now `default`. It counts only on pages made in code. */
+  readonly formerDefault?: number;
   /** The element of the static variable. Such a parameter can be changed while the program runs. */
   readonly index?: number;
   readonly default: number;

@@ -10,7 +10,7 @@ const INT_MAX = 2 ** 31 - 1;
 export function readAdjust(
   box: FuplaBox,
   definition: FBoxDefinition,
-  place: GeneratedLine,
+  { place, isFromPg5 }: { readonly place: GeneratedLine; readonly isFromPg5: boolean },
   report: Report,
 ): Record<string, number> {
   const parameters = Object.entries(definition.adjust);
@@ -27,6 +27,7 @@ export function readAdjust(
       if (value !== row.defaultValue && !isAccountedFor(row, definition)) warn(rowName(row), "it is ignored");
       continue;
     }
+    if (!isFromPg5 && value === parameter.formerDefault && value === row.defaultValue) continue;
     const { min = INT_MIN, max = INT_MAX } = parameter;
     const name = `${key} (${rowName(row)})`;
     if (typeof value !== "number" || !Number.isInteger(value) || value < min || value > max) {

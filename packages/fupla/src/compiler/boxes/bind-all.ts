@@ -25,7 +25,8 @@ export function bindPages(pages: readonly PlannedPage[], unit: Unit): Bindings {
       const byId = `${unit.prefix}box${box.id}`;
       const prefix = prefixes.has(byId) || !/^\w+$/.test(byId) ? `${unit.prefix}boxAt${prefixes.size}` : byId;
       prefixes.add(prefix);
-      return (definition && bindBox(box, definition, { place: atBox(planned.place, box), prefix }, unit)) ?? [];
+      const site = { place: atBox(planned.place, box), prefix };
+      return (definition && bindBox(box, definition, site, planned.page.order === "pg5", unit)) ?? [];
     });
     for (const bound of boxes) all.push(bound);
     if (boxes.length === planned.page.boxes.length) byPage.set(planned, boxes);

@@ -19,6 +19,7 @@ export function bindBox(
   box: FuplaBox,
   definition: FBoxDefinition,
   site: Pick<BoundBox, "place" | "prefix">,
+  isFromPg5: boolean,
   unit: Unit,
 ): BoundBox | undefined {
   const { place } = site;
@@ -34,7 +35,7 @@ export function bindBox(
   checkVersion(box, definition, place, unit);
   if (definition.provides) sharePart(definition.provides, place, unit);
   const constants = readConstants(box, definition, place, unit);
-  const adjust = readAdjust(box, definition, place, unit.report);
+  const adjust = readAdjust(box, definition, { place, isFromPg5 }, unit.report);
   const { startCode, ...variables } = allocateStatics({ box, definition, adjust, ...site }, unit);
   if (constants === undefined) return undefined;
   const instance = {

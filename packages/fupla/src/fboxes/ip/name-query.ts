@@ -35,7 +35,8 @@ export const NAME_QUERY = {
         min: 0,
         max: 4,
         format: "%s",
-        summary: "Where the address is taken from. The firmware gets the value as it is: PG5 offers 0 and 4, and only 4 was compared",
+        summary:
+          "Where the address is taken from. The firmware gets the value as it is: PG5 offers 0 and 4, and only 4 was compared",
       },
     },
     generate({ inputs, outputs, constants, adjust, statics, ...box }) {

@@ -11,6 +11,7 @@ const REAL = {
     option: {
       name: "opt",
       default: START.kept,
+      formerDefault: START.reset,
       min: 0,
       max: 2,
       format: "%s",

@@ -52,7 +52,7 @@ export const TRANSFERS = {
     outputs: { out: "Out_I" },
     statics: { Edg: "F", Old: "R" },
     adjust: {
-      option: PRESET_OPTION,
+      option: { ...PRESET_OPTION, formerDefault: 0 },
       stored: { name: "Old", index: 0, default: 0, summary: "The preset of the stored value" },
     },
     generate({ inputs, outputs, statics: { Edg, Old }, adjust, ...box }) {
