@@ -41,3 +41,8 @@ export function checkAddresses(
   const range = count > 1 ? `${address}..${address + count - 1}` : describeValue(address);
   return `${type} ${range} is outside ${type} 0..${size - 1}`;
 }
+
+/** Whether a symbol of this type may leave its address to the linker. */
+export function canBeDynamic(type: string): boolean {
+  return type !== "I" && type !== "O" && type !== "XOB" && type !== "K";
+}

@@ -5,6 +5,7 @@
  */
 export {
   ADDRESS_COUNTS,
+  canBeDynamic,
   checkAddresses,
   FIRST_RAM_ITEM,
   ITEM_POSITIONS,
@@ -13,6 +14,15 @@ export {
   spaceOf,
 } from "./address-space.ts";
 export { concatBytes, decodeUtf8, fromHex, randomBytes, startsWithBytes, toHex, viewOf } from "./bytes.ts";
+export {
+  type CalendarTime,
+  CENTURY,
+  type ClockReading,
+  formatClock,
+  parseClock,
+  readCalendar,
+  toClockMs,
+} from "./calendar.ts";
 export { encodeFloat, shortestFloat } from "./float.ts";
 export { type IniEntry, type IniFile, type IniSection, parseIni, parseIniEntry } from "./ini.ts";
 export { formatIpAddress, parseIpAddress } from "./ip-address.ts";
@@ -31,6 +41,8 @@ export {
 export { deflate, inflate } from "./platform/deflate.ts";
 export { crc32, hmacSha256, scrypt, sha256 } from "./platform/digests.ts";
 export { posix } from "./platform/paths.ts";
+export { decodeProgramInfo, PROGRAM_INFO_DBX } from "./program-info.ts";
+export { BYTES_PER_PROGRAM_LINE, MAX_PARAMETERS, SIMULATION_LIBRARY } from "./program-limits.ts";
 export { isBitTag, rawLimits } from "./tag.ts";
 export { DEFAULT_LAST_TIMER, DEFAULT_TIME_BASE_MS, toTicks } from "./timers.ts";
 export { formatNumber } from "./value-text.ts";

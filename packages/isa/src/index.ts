@@ -96,4 +96,4 @@ export {
   type InstructionProblem,
 } from "./words/check.ts";
 export { decodeInstruction } from "./words/decode.ts";
-export { encodeInstruction, patchOperand, type WritableWords } from "./words/encode.ts";
+export { encodeInstruction, operandOffset, patchOperand, type WritableWords } from "./words/encode.ts";

@@ -1,9 +1,15 @@
-import { decodeString, encodeString, isPcdError } from "@pcd-sdk/core";
-import { concatBytes, crc32, encodeUtf8, parseIniEntry, sha256, toHex } from "@pcd-sdk/core/internal";
+import { encodeString, isPcdError } from "@pcd-sdk/core";
+import {
+  concatBytes,
+  crc32,
+  decodeProgramInfo,
+  encodeUtf8,
+  PROGRAM_INFO_DBX,
+  sha256,
+  toHex,
+} from "@pcd-sdk/core/internal";
 import { WORD_BYTES, wordsToBytes } from "./files/words.ts";
 import type { Program, ProgramExtendedDataBlock } from "./program.ts";
-
-export const PROGRAM_INFO_DBX = 6;
 
 /** The parts of a program that a PCD runs on. */
 export type ProgramContent = Pick<Program, "code" | "texts" | "dataBlocks" | "extendedDataBlocks" | "firstTimeData">;
@@ -11,9 +17,7 @@ export type ProgramContent = Pick<Program, "code" | "texts" | "dataBlocks" | "ex
 /** The rows of the program information (DBX 6), such as `DeviceName` and `ProgramID`. Empty if there is none. */
 export function readProgramInfo(program: Pick<Program, "extendedDataBlocks">): Record<string, string> {
   const block = program.extendedDataBlocks.find(({ number }) => number === PROGRAM_INFO_DBX);
-  const lines = decodeString(block?.bytes ?? new Uint8Array()).split(/[\r\n\0]+/);
-  const entries = lines.flatMap((line) => parseIniEntry(line) ?? []).filter(({ key }) => key !== "");
-  return Object.fromEntries(entries.map(({ key, value }) => [key, value.trim()]));
+  return block ? decodeProgramInfo(block.bytes) : {};
 }
 
 /**

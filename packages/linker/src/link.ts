@@ -1,4 +1,5 @@
 import { type Diagnostic, PcdError, type Position } from "@pcd-sdk/core";
+import { PROGRAM_INFO_DBX } from "@pcd-sdk/core/internal";
 import { createProgramInfo, type ObjectModule, type Program, type ProgramContent } from "@pcd-sdk/isa";
 import type { LinkMap } from "@pcd-sdk/symbols";
 import { type Placement, placeSymbols } from "./addresses/place-symbols.ts";
@@ -33,7 +34,6 @@ interface Link {
   readonly start: Position;
 }
 
-const PROGRAM_INFO_DBX = 6;
 /** Some S-Bus clients need a date, and the time of day would make each build differ. */
 const FIXED_BUILD_DATE = "2000/01/01 00:00:00";
 const SEGMENTS: readonly string[] = ["init", "cob-segment", "xob-segment"];

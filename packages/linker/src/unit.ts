@@ -1,6 +1,7 @@
 import type { GeneratedLine } from "@pcd-sdk/core";
 import type { ObjectModule, ObjectSymbol } from "@pcd-sdk/isa";
-import { operandOffset, type Statement } from "./code/statements.ts";
+import { operandOffset } from "@pcd-sdk/isa";
+import type { Statement } from "./code/statements.ts";
 
 /** A symbol of one module, with what the link finds out about it. */
 export interface UnitSymbol {

@@ -1,4 +1,5 @@
 import { isPcdError } from "@pcd-sdk/core";
+import { decodeProgramInfo } from "@pcd-sdk/core/internal";
 import {
   createClock,
   createFdlFraming,
@@ -16,7 +17,7 @@ import { describe, expect, test } from "vitest";
 import { thrown } from "../../../test/support/thrown.ts";
 import { FdlReader } from "../src/fdl/frames.ts";
 import { COMMANDS } from "../src/protocol/codec.ts";
-import { decodeProgramInfo, encodeProgramInfo } from "../src/protocol/identity.ts";
+import { encodeProgramInfo } from "../src/protocol/identity.ts";
 import { bytes, createPlant, hex } from "./support/plant.ts";
 
 const ALL_FRAMINGS = { ...FRAMINGS, fdl: createFdlFraming({ master: 1, slave: 2 }) };

@@ -1,4 +1,5 @@
 import { decodeFfp, encodeFfp } from "@pcd-sdk/core";
+import { decodeProgramInfo } from "@pcd-sdk/core/internal";
 import { decodeAnswer, decodeRequest, encodeAnswer, encodeRequest, FRAMINGS, readCapture } from "@pcd-sdk/sbus";
 import { describe, expect, test } from "vitest";
 import { publicDataMissing, readPublicData } from "../../../test/support/public-data.ts";
@@ -7,7 +8,7 @@ import { datagramIn } from "../src/capture/packets.ts";
 import { readPackets } from "../src/capture/pcap.ts";
 import { decodeFdl, encodeFdl } from "../src/fdl/frames.ts";
 import { crc16 } from "../src/framing/framing.ts";
-import { decodeIdentity, decodeProgramInfo, encodeIdentity } from "../src/protocol/identity.ts";
+import { decodeIdentity, encodeIdentity } from "../src/protocol/identity.ts";
 import { bytes, hex } from "./support/plant.ts";
 
 const vectors = () => JSON.parse(new TextDecoder().decode(readPublicData("sbus/vectors.json")));

@@ -15,6 +15,7 @@
 export { type Constant, evaluateExpression, typeOfResult } from "./syntax/evaluate.ts";
 export { closesMacro, type LineKind, type LineSyntax, opensMacro, splitIlLine } from "./syntax/il-line.ts";
 export { parseDirective, skipQuoted, splitComment } from "./syntax/line.ts";
+export { replaceNames, splitFieldFormat } from "./syntax/names.ts";
 export { applyOperator } from "./syntax/operators.ts";
 export { parseDeclaration, parseExpression, parseSymbolValue } from "./syntax/parse.ts";
 export { encodeQuoted, formatTextField, packCharacters } from "./syntax/strings.ts";

@@ -10,6 +10,7 @@ import {
   type Value,
   type ValueOf,
 } from "@pcd-sdk/core";
+import { formatClock, parseClock } from "@pcd-sdk/core/internal";
 import type { Program } from "@pcd-sdk/isa";
 import { EXECUTION_TIERS, type ExecutionTier } from "./compile/tier.ts";
 import { type Charts, createCharts } from "./debug/charts.ts";
@@ -27,7 +28,6 @@ import { force, readValue, readValues, release, selectionOf, tagOf, writeEach, w
 import * as running from "./host/running.ts";
 import { restoreState, saveState } from "./host/saved-state.ts";
 import { registerSystemFunction, type SystemFunction } from "./host/system-calls.ts";
-import { formatClock, parseClock } from "./machine/calendar.ts";
 import { MAX_STATION } from "./machine/identity.ts";
 import { Machine } from "./machine/machine.ts";
 import { checkProgram, replaceProgram, restart, writeFirstTimeData } from "./machine/restart.ts";

@@ -1,15 +1,11 @@
 import { createDiagnostic, type Diagnostic, type PcdSymbol, type Position } from "@pcd-sdk/core";
-import { isDeepEqual } from "@pcd-sdk/core/internal";
+import { isDeepEqual, PROGRAM_INFO_DBX, SIMULATION_LIBRARY } from "@pcd-sdk/core/internal";
 import { readIl } from "@pcd-sdk/il-assembler";
 import { type Program, summarizeProgram } from "@pcd-sdk/isa";
 import { wholeFile } from "../findings.ts";
 import type { BuiltDevice, ProjectBuild } from "../project/types.ts";
 
-/** The system functions by which FBoxes reach the virtual PCD's analogue modules. */
-const SIMULATION_LIBRARY = 999;
 const OWN_DIRECTIVES: readonly string[] = ["WORD", "OPERANDS", "VERBATIM"];
-/** It names the tool and the project, so it may differ. */
-const PROGRAM_INFO_DBX = 6;
 
 /** What would not work in PG5 or on a real PCD. */
 export function findSimulationOnly({ program, files, sources }: BuiltDevice, at: Position): Diagnostic[] {
@@ -70,6 +66,7 @@ function findDifference(original: Program, exported: Program): string | undefine
     "the code": code,
     "a text": texts,
     "a DB": dataBlocks,
+    // The program information names the tool and the project, so it may differ.
     "a DBX": extendedDataBlocks.filter(({ number }) => number !== PROGRAM_INFO_DBX),
     "the first-time data": firstTimeData,
   });

@@ -1,8 +1,9 @@
 import { isMedium, type Medium, requireInteger, requireRange, symbolKey } from "@pcd-sdk/core";
+import { replaceNames } from "@pcd-sdk/symbols/syntax";
 import { compact } from "../file/sections.ts";
 import type { FuplaBox } from "../model/box.ts";
 import type { FuplaDocument, FuplaSymbol } from "../model/document.ts";
-import { candidateNames, isTypedExpression, replaceNames } from "../model/expressions.ts";
+import { candidateNames, isTypedExpression } from "../model/expressions.ts";
 import type { FuplaPage } from "../model/page.ts";
 import { symbolUses } from "../model/symbol-uses.ts";
 import { invalidPage, requireKnownKeys } from "./invalid-page.ts";

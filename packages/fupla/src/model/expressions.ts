@@ -2,8 +2,6 @@ import { symbolKey } from "@pcd-sdk/core";
 import { checkSymbolName } from "@pcd-sdk/symbols";
 import type { FuplaSymbol } from "./document.ts";
 
-const QUOTE_OR_WORD = /"[^"]*"|'[^']*'|[@.]?[\p{L}\d_#]+(?:\.[\p{L}_#][\p{L}\d_#]*)*/gu;
-
 /** Whether the name of a row is an expression that a user typed on a connector, such as `Base+3` or `Stages[1]`. */
 export function isTypedExpression({ name, expression, hidden }: FuplaSymbol): boolean {
   // A page export does not say which rows are hidden.
@@ -16,14 +14,4 @@ export function candidateNames(name: string, owner: string): string[] {
   const groups = owner.split(".").slice(0, -1);
   const inGroups = groups.map((_, index) => [...groups.slice(0, groups.length - index), name].join("."));
   return [...inGroups, name].filter((candidate) => symbolKey(candidate) !== symbolKey(owner));
-}
-
-/** Replaces the names outside quotes for which `replace` has an answer. A name may end in a text's format: `Level.T`. */
-export function replaceNames(expression: string, replace: (name: string) => string | undefined): string {
-  return expression.replace(QUOTE_OR_WORD, (word) => {
-    if (/^(["'@]|\.?\d)/.test(word)) return word;
-    const [name = "", format] = word.split(/(?=\.T$)/i);
-    const formatted = format && replace(name)?.concat(format);
-    return replace(word) ?? formatted ?? word;
-  });
 }

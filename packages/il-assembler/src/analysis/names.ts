@@ -1,6 +1,5 @@
-import { isReservedWord } from "@pcd-sdk/symbols/syntax";
+import { isReservedWord, splitFieldFormat } from "@pcd-sdk/symbols/syntax";
 import type { Assembly } from "../assembly.ts";
-import { FIELD_FORMAT } from "../data/text-parts.ts";
 import { firstColumn, type Place, positionOf, type SourceLine } from "../source/line.ts";
 import { SIZE_OF } from "../symbols/evaluator.ts";
 import { beforeLinking, describe, type Mutable } from "../symbols/export.ts";
@@ -65,7 +64,7 @@ export class Names {
       const find = (name: string) =>
         table.find(name, line) ?? reporter.attempt(() => outside.adopt(name, { line, column: 1 }));
       const measured = SIZE_OF.exec(token.text)?.[2] ?? token.text;
-      const written = find(measured) ? measured : measured.replace(FIELD_FORMAT, "");
+      const written = find(measured) ? measured : splitFieldFormat(measured)[0];
       const place = { line, column: token.column + token.text.length - measured.length };
       const entry = find(written);
       const declaration = entry && this.#declared.get(entry);

@@ -1,6 +1,6 @@
 import { decodeString, type Encoding } from "@pcd-sdk/core";
 import { readSasiSettings, replaceTextFields, SasiText, type TextPart } from "@pcd-sdk/isa";
-import { formatTextField, parseExpression, skipQuoted } from "@pcd-sdk/symbols/syntax";
+import { formatTextField, parseExpression, skipQuoted, splitFieldFormat } from "@pcd-sdk/symbols/syntax";
 import type { Reporter } from "../reporter.ts";
 import { Finding, unwrap } from "../reporter.ts";
 import type { Place } from "../source/line.ts";
@@ -20,8 +20,6 @@ export interface DataParts {
   readonly outside: OutsideSymbols;
   readonly reporter: Reporter;
 }
-
-export const FIELD_FORMAT: RegExp = /\.(-?\d*T|-?\d+)$/i;
 
 /** Reads strings, and the symbols and numbers between them. The commas beside a string are optional. */
 export function readTextParts(fragment: Fragment, codePage: Encoding, assembly: DataParts): TextPart[] {
@@ -77,9 +75,9 @@ function splitAtStrings({ text, column, line }: Fragment): Fragment[] {
 
 function readField(piece: Fragment, codePage: Encoding, { evaluator, table, outside }: DataParts): TextPart {
   const { text, line, column } = piece;
-  const suffix = table.find(text, line) ? null : FIELD_FORMAT.exec(text);
-  const format = suffix?.[1]?.toUpperCase() ?? "";
-  const value = evaluator.evaluate(unwrap(parseExpression(text.slice(0, suffix?.index), column), line), line);
+  const [name, suffix] = table.find(text, line) ? [text, ""] : splitFieldFormat(text);
+  const format = suffix.slice(1).toUpperCase();
+  const value = evaluator.evaluate(unwrap(parseExpression(/\w/.test(format) ? name : text, column), line), line);
   const string = value.text ?? (value.type ? undefined : outside.definitionOf(value.link)?.value);
   if (typeof string === "string") return encodeText(string, codePage, piece);
   const { float } = outside.complete(value, piece);

@@ -1,5 +1,5 @@
 import { symbolKey } from "@pcd-sdk/core";
-import { skipQuoted } from "@pcd-sdk/symbols/syntax";
+import { skipQuoted, splitFieldFormat } from "@pcd-sdk/symbols/syntax";
 import { macroLocalName } from "../symbols/scope.ts";
 import { readLine } from "../syntax/line.ts";
 import type { Place, SourceLine } from "./line.ts";
@@ -34,7 +34,6 @@ export interface MacroCall {
 const DOTTED_WORD = /[\w.\u00aa-\uffff]+/y;
 const OPERAND_START = /^[\w.=\u00aa-\uffff]/;
 const LOCAL_KEYWORD = /^L(EQU|DEF)/i;
-const FIELD_FORMAT = /\.\d*T?$/i;
 const EXPRESSION_TEST = /^\$(ELSE)?IFN?\b/i;
 const SIZE_OF = /^_(Array|Text)Size_\./i;
 
@@ -111,7 +110,7 @@ function findSlots(text: string, parameters: ReadonlyMap<string, number>, locals
       index += builtIn.length;
       continue;
     }
-    const local = [word, word.replace(FIELD_FORMAT, "")].find((name) => locals.has(symbolKey(name)));
+    const local = [word, splitFieldFormat(word)[0]].find((name) => locals.has(symbolKey(name)));
     // A label or a parameter may be spelled like a mnemonic. Alone in its line, such a parameter is an operand.
     const isMnemonic = kind === "instruction" && index === column - 1;
     if (local !== undefined && !isMnemonic) slots.push({ start: index, end: index + local.length, replacement: local });

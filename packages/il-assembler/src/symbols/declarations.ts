@@ -1,4 +1,5 @@
 import { symbolKey } from "@pcd-sdk/core";
+import { canBeDynamic } from "@pcd-sdk/core/internal";
 import { findInstruction } from "@pcd-sdk/isa";
 import {
   type Definition,
@@ -16,8 +17,6 @@ import type { Evaluator } from "./evaluator.ts";
 import { macroCallOf } from "./scope.ts";
 import { type Attributes, createEntry, type SymbolEntry, type SymbolMap, type SymbolTable } from "./table.ts";
 import type { Value } from "./value.ts";
-
-const FIXED_ONLY: ReadonlySet<string> = new Set(["I", "O", "K", "XOB", "DBX", "SEMA"]);
 
 /** Enters labels and declarations into the symbol table. */
 export class Declarations {
@@ -167,7 +166,7 @@ function problemOf(definition: Definition, name: string, place: Place): Finding 
     return reservedName(name, place);
   const invalid = (message: string): Finding => new Finding("il/invalid-declaration", message, place);
   if (!value && !type) return invalid(`${name} needs a type or a value after ${keyword}`);
-  if (!value && type && FIXED_ONLY.has(type))
+  if (!value && type && (!canBeDynamic(type) || type === "DBX" || type === "SEMA"))
     return invalid(`${name} needs a number after ${type}: the linker does not choose one`);
   if (format && type && type !== "R" && type !== "K")
     return invalid(`Only a register can hold a float, but ${name} is ${type}`);

@@ -1,4 +1,4 @@
-import { ADDRESS_COUNTS } from "@pcd-sdk/core/internal";
+import { ADDRESS_COUNTS, MAX_PARAMETERS } from "@pcd-sdk/core/internal";
 import { isItem, operandInfo } from "../table/instructions.ts";
 import type { Condition, InstructionInfo, Operand, OperandInfo, OperandType } from "../table/types.ts";
 
@@ -19,8 +19,6 @@ export interface InstructionInput {
 
 /** In the order of their numbers in a word. The next number means "always". */
 export const CONDITIONS: readonly Condition[] = ["H", "L", "P", "N", "Z", "E", "C"];
-
-export const MAX_PARAMETERS = 255;
 
 const LAST_VALUE: Readonly<Partial<Record<OperandType, number>>> = {
   ...Object.fromEntries(Object.entries(ADDRESS_COUNTS).map(([type, count]) => [type, count - 1])),

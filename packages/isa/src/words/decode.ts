@@ -1,6 +1,7 @@
+import { MAX_PARAMETERS } from "@pcd-sdk/core/internal";
 import { operandInfo } from "../table/instructions.ts";
 import type { Instruction, InstructionInfo, Operand, OperandInfo } from "../table/types.ts";
-import { checkInstruction, MAX_PARAMETERS } from "./check.ts";
+import { checkInstruction } from "./check.ts";
 import { encodeChecked, instructionAt, operandOffset } from "./encode.ts";
 import { decodeOperandBits, FOLLOWER, LOW_16, OPCODE_SHIFT, OWN_BIT } from "./operand-bits.ts";
 import { decodeCondition, decodeTarget } from "./target-bits.ts";

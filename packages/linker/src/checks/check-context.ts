@@ -1,7 +1,8 @@
 import type { PcdSymbol, Position } from "@pcd-sdk/core";
 import type { AddressAccess, InstructionInfo, ProgramDevice } from "@pcd-sdk/isa";
+import { operandOffset } from "@pcd-sdk/isa";
 import type { Layout } from "../code/layout.ts";
-import { operandOffset, type Statement } from "../code/statements.ts";
+import type { Statement } from "../code/statements.ts";
 import type { Items } from "../data/items.ts";
 import type { Findings } from "../findings.ts";
 import type { Settings } from "../settings/settings.ts";

@@ -1,11 +1,9 @@
 import type { Position, SymbolType } from "@pcd-sdk/core";
-import { sizeOf } from "@pcd-sdk/core/internal";
+import { BYTES_PER_PROGRAM_LINE, sizeOf } from "@pcd-sdk/core/internal";
 import type { LinkMap } from "@pcd-sdk/symbols";
 import type { Findings } from "../findings.ts";
 import type { Settings } from "../settings/settings.ts";
 import { type Check, type CheckContext, positionOfOperand } from "./check-context.ts";
-
-const BYTES_PER_LINE = 4;
 
 /** Every address must exist on the CPU, and timers and counters must lie on their side of the partition. */
 export function checkLimits({ symbols, origins, settings, findings }: CheckContext): Check {
@@ -51,7 +49,7 @@ export function checkMemory(
   at: Position,
 ): void {
   const { programKb, ramKb } = cpu?.memory ?? {};
-  const programBytes = codeLines * BYTES_PER_LINE + textBytes;
+  const programBytes = codeLines * BYTES_PER_PROGRAM_LINE + textBytes;
   const needs = [
     { what: "The program needs", bytes: programBytes, kb: programKb },
     { what: "The RAM texts and DBs need", bytes: extensionBytes, kb: ramKb ?? programKb },

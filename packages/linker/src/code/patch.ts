@@ -8,13 +8,14 @@ import {
   type Operand,
   type OperandType,
   operandInfo,
+  operandOffset,
   patchOperand,
 } from "@pcd-sdk/isa";
 import type { Findings } from "../findings.ts";
 import type { Resolved, Resolver } from "../symbols/resolver.ts";
 import { positionAt, symbolAt, type Unit } from "../unit.ts";
 import { type FixupValues, Memo } from "./memo.ts";
-import { operandOffset, readStatements, type Statement } from "./statements.ts";
+import { readStatements, type Statement } from "./statements.ts";
 
 /** The code of a module with its open operands filled in. Later links may use it again, so nothing changes it. */
 interface FilledCode {

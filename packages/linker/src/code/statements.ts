@@ -37,8 +37,3 @@ function haveSameWords(words: Uint32Array, first: number, second: number, length
   for (let offset = 1; offset < length; offset++) if (words[first + offset] !== words[second + offset]) return false;
   return true;
 }
-
-/** The word of an operand, counted from the first of its instruction. */
-export function operandOffset(info: InstructionInfo, index: number): number {
-  return info.operands.length === 0 ? index + 1 : index;
-}

@@ -1,7 +1,14 @@
 import { type BlockName, type BlockType, PcdError } from "@pcd-sdk/core";
 import type { Program } from "@pcd-sdk/isa";
-import { type AddressAccess, accessesOf, findSourcePlace, type ItemSize, timerSettingsOf } from "@pcd-sdk/isa";
-import { operandOffset, readStatements, type Statement } from "../code/statements.ts";
+import {
+  type AddressAccess,
+  accessesOf,
+  findSourcePlace,
+  type ItemSize,
+  operandOffset,
+  timerSettingsOf,
+} from "@pcd-sdk/isa";
+import { readStatements, type Statement } from "../code/statements.ts";
 import { CHARACTERS_PER_REGISTER } from "../data/item-sizes.ts";
 import type { BlockCall, BlockEntry, CodePlace, CrossReference, Use, UseKind } from "./cross-reference-types.ts";
 import { DataIndex } from "./data-index.ts";

@@ -1,8 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { decodeString } from "@pcd-sdk/core";
+import { PROGRAM_INFO_DBX } from "@pcd-sdk/core/internal";
 import { type Program, readProgram, writeProgram } from "@pcd-sdk/isa";
-
-const PROGRAM_INFO_DBX = 6;
 
 /** One way in which two programs differ. */
 export interface ProgramDifference {

@@ -7,7 +7,7 @@ import {
   requireInteger,
   type SymbolLookup,
 } from "@pcd-sdk/core";
-import { decodeProgramInfo, PROGRAM_INFO_DBX } from "../protocol/identity.ts";
+import { decodeProgramInfo, PROGRAM_INFO_DBX } from "@pcd-sdk/core/internal";
 
 /** The program that a tag list belongs to, by its entries in DBX 6. Give either or both. */
 export interface ProgramPin {

@@ -1,13 +1,12 @@
 import { isPcdError, PcdError } from "@pcd-sdk/core";
+import { decodeProgramInfo, PROGRAM_INFO_DBX } from "@pcd-sdk/core/internal";
 import { concat } from "../protocol/bytes.ts";
 import { decodeHistoryEntry, HISTORY_ENTRY_SIZE } from "../protocol/commands/debugging.ts";
 import { MAX_BYTES } from "../protocol/commands/definition.ts";
 import {
   decodeIdentity,
-  decodeProgramInfo,
   IDENTITY_INFO,
   type Identity,
-  PROGRAM_INFO_DBX,
   type ProgramInfo,
   VIRTUAL_FIRMWARE,
 } from "../protocol/identity.ts";

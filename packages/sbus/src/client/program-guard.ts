@@ -1,6 +1,5 @@
 import { isPcdError, PcdError } from "@pcd-sdk/core";
-import { decodeLatin1, sameBytes } from "@pcd-sdk/core/internal";
-import { decodeProgramInfo } from "../protocol/identity.ts";
+import { decodeLatin1, decodeProgramInfo, sameBytes } from "@pcd-sdk/core/internal";
 import type { ProgramPin } from "./binding.ts";
 import { readProgramBlock, readProgramWords } from "./inspecting.ts";
 import type { CallOptions } from "./options.ts";

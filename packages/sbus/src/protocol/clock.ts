@@ -1,7 +1,6 @@
 import { invalidArgument } from "@pcd-sdk/core";
+import { parseClock, readCalendar } from "@pcd-sdk/core/internal";
 import type { PcdClock } from "./messages.ts";
-
-const DAY_MS = 86_400_000;
 
 function isValidTime(time: unknown): time is string {
   if (typeof time !== "string" || !/^20\d\d-\d\d-\d\dT\d\d:\d\d:\d\d$/.test(time)) return false;
@@ -18,10 +17,7 @@ function requireTime(time: unknown): string {
 export function createClock(time: string | Date): PcdClock {
   const local = time instanceof Date ? new Date(time.getTime() - time.getTimezoneOffset() * 60_000) : undefined;
   const text = requireTime(local?.toJSON()?.slice(0, 19) ?? time);
-  const date = new Date(`${text.slice(0, 10)}T00:00:00Z`);
-  const weekday = date.getUTCDay() || 7;
-  const thursday = new Date(date.getTime() + (4 - weekday) * DAY_MS);
-  const week = Math.floor((thursday.getTime() - Date.UTC(thursday.getUTCFullYear(), 0, 1)) / (7 * DAY_MS)) + 1;
+  const { week, weekday } = readCalendar(parseClock("The time", text));
   return { time: text, week, weekday };
 }
 

@@ -1,5 +1,5 @@
-import { decodeString, encodeString, isPcdError } from "@pcd-sdk/core";
-import { decodeLatin1, encodeLatin1, fromHex, parseIniEntry } from "@pcd-sdk/core/internal";
+import { encodeString, isPcdError } from "@pcd-sdk/core";
+import { decodeLatin1, encodeLatin1, fromHex } from "@pcd-sdk/core/internal";
 import { concat, formatHex } from "./bytes.ts";
 import type { Firmware } from "./messages.ts";
 
@@ -7,7 +7,6 @@ import type { Firmware } from "./messages.ts";
 export const VIRTUAL_FIRMWARE: Firmware = { type: "VIRTL", version: "100", cpu: 0 };
 
 export const IDENTITY_INFO = 6;
-export const PROGRAM_INFO_DBX = 6;
 
 /** System information 6, which newer PCDs have. */
 export interface Identity {
@@ -54,20 +53,4 @@ export function encodeProgramInfo(info: ProgramInfo): Uint8Array {
     if (!isPcdError(error) || info.ANSICodePage === UTF_8) throw error;
     return encodeProgramInfo({ ...info, ANSICodePage: UTF_8 });
   }
-}
-
-export function decodeProgramInfo(bytes: Uint8Array): ProgramInfo {
-  const info = parseLines(decodeString(bytes));
-  try {
-    return info.ANSICodePage ? parseLines(decodeString(bytes, info.ANSICodePage)) : info;
-  } catch (error) {
-    // The ID and the CRC are ASCII, so an unknown code page is no reason to withhold them.
-    if (isPcdError(error, "core/unknown-encoding")) return info;
-    throw error;
-  }
-}
-
-function parseLines(text: string): ProgramInfo {
-  const entries = text.split(/[\r\n\0]/).flatMap((line) => parseIniEntry(line) ?? []);
-  return Object.fromEntries(entries.filter(({ key }) => key !== "").map(({ key, value }) => [key, value.trim()]));
 }

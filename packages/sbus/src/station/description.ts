@@ -1,6 +1,7 @@
+import { PROGRAM_INFO_DBX } from "@pcd-sdk/core/internal";
 import { concat } from "../protocol/bytes.ts";
 import { encodeHistoryEntry, HISTORY_ENTRY_SIZE } from "../protocol/commands/debugging.ts";
-import { encodeIdentity, encodeProgramInfo, IDENTITY_INFO, PROGRAM_INFO_DBX } from "../protocol/identity.ts";
+import { encodeIdentity, encodeProgramInfo, IDENTITY_INFO } from "../protocol/identity.ts";
 import { BLOCK_TYPES, type CommandRequest, type CommandResult } from "../protocol/messages.ts";
 import type { StationBackend } from "./backend.ts";
 

@@ -1,7 +1,7 @@
 import { type Diagnostic, decodeText, type Encoding, encodeString, PcdError, symbolKey } from "@pcd-sdk/core";
+import { namesIn } from "../syntax/names.ts";
 import { requireName } from "../table/names.ts";
 import { hasUnknownFormat, reportAll, type SymbolDefinition } from "../table/symbol-definition.ts";
-import { namesIn } from "../table/symbol-text.ts";
 import { extensionOf, requireFileName } from "./file-arguments.ts";
 import { writeWorkbook } from "./workbooks.ts";
 import { writeSy5 } from "./write-il.ts";

@@ -1,12 +1,11 @@
 import { symbolKey } from "@pcd-sdk/core";
-import { sizeOf } from "@pcd-sdk/core/internal";
+import { BYTES_PER_PROGRAM_LINE, sizeOf } from "@pcd-sdk/core/internal";
 import { formatNumber, oneLine } from "../table/symbol-text.ts";
 import { type LinkMap, LOCAL_HEADING, type MapModule, type MapSymbol, PUBLIC_HEADING } from "./link-map.ts";
 
 const RULE = "-".repeat(80);
 const TYPE_COLUMN = 11;
 const VALUE_COLUMN = 16;
-const BYTES_PER_LINE = 4;
 
 /** A map as text in the layout of PG5's linker, with CRLF line ends. */
 export function writeMap(map: LinkMap): string {
@@ -27,7 +26,7 @@ export function writeMap(map: LinkMap): string {
     ...map.modules.map(moduleRow),
     RULE,
     "",
-    `CODE SEGMENT SIZE:      ${map.codeLines} LINES (${map.codeLines * BYTES_PER_LINE} BYTES)`,
+    `CODE SEGMENT SIZE:      ${map.codeLines} LINES (${map.codeLines * BYTES_PER_PROGRAM_LINE} BYTES)`,
     `TEXT/DB SEGMENT SIZE:   ${map.textBytes} BYTES`,
     `EXTENSION MEM SIZE:     ${map.extensionBytes} BYTES`,
     `PUBLIC SYMBOLS:         ${publics.length}`,

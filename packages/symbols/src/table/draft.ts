@@ -1,9 +1,9 @@
 import { type Position, symbolKey } from "@pcd-sdk/core";
-import { checkAddresses, sizeOf } from "@pcd-sdk/core/internal";
+import { canBeDynamic, checkAddresses, sizeOf } from "@pcd-sdk/core/internal";
+import { namesIn } from "../syntax/names.ts";
 import { type Constant, type Expression, evaluateExpression, type SymbolValueSyntax } from "../syntax.ts";
 import type { SymbolDefinition } from "./symbol-definition.ts";
-import { namesIn } from "./symbol-text.ts";
-import { canBeDynamic, type SymbolKind } from "./symbol-types.ts";
+import type { SymbolKind } from "./symbol-types.ts";
 
 /** A symbol as it was read, before its expressions are worked out. */
 export interface Draft {

@@ -6,10 +6,11 @@ import {
   type Position,
   symbolKey,
 } from "@pcd-sdk/core";
+import { namesIn } from "../syntax/names.ts";
 import { candidateKeys, completeDraft, type Draft, type FindSymbol } from "./draft.ts";
 import { nameDiagnostic } from "./names.ts";
 import type { ReadSymbolFileResult, SymbolDefinition } from "./symbol-definition.ts";
-import { namesIn, replaceReferences } from "./symbol-text.ts";
+import { replaceReferences } from "./symbol-text.ts";
 
 interface Entry {
   readonly draft: Draft;

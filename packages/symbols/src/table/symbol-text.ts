@@ -1,9 +1,6 @@
 import type { ValueFormat } from "@pcd-sdk/core";
+import { replaceNames } from "../syntax/names.ts";
 import type { SymbolDefinition } from "./symbol-definition.ts";
-
-// Strings, characters, numbers, T# constants and @ functions are matched only to be passed over.
-const NAME_OR_LITERAL = /"(?:<">|[^"])*"|'[^']*'|(?:\d|@|T#)[\w.]*|(\.?[\p{L}_][\p{L}\d_.]*)/giu;
-const TEXT_FIELD_FORMAT = /\.(?:\d*T|\d+|)$/i;
 
 /** Text without line breaks and other control characters. */
 export function oneLine(text: string): string {
@@ -35,18 +32,6 @@ function quote(text: string): string {
   return `STR "${text.replace(/<">|"/g, '<">')}"`;
 }
 
-/** Rewrites the names in a piece of IL. `replace` returns undefined for a name that it does not know. */
-function replaceNames(il: string, replace: (name: string) => string | undefined): string {
-  return il.replace(NAME_OR_LITERAL, (literal, name: string | undefined) => {
-    if (name === undefined) return literal;
-    const whole = replace(name);
-    if (whole !== undefined) return whole;
-    const format = TEXT_FIELD_FORMAT.exec(name)?.[0];
-    const inText = format === undefined ? undefined : replace(name.slice(0, -format.length));
-    return inText === undefined ? name : inText + format;
-  });
-}
-
 /** The symbol with the names rewritten in all the IL that it holds. */
 export function replaceReferences<S extends SymbolDefinition>(
   symbol: S,
@@ -58,8 +43,4 @@ export function replaceReferences<S extends SymbolDefinition>(
     if (il !== undefined) result = { ...result, [field]: replaceNames(il, replace) };
   }
   return result;
-}
-
-export function namesIn(il: string): string[] {
-  return Array.from(il.matchAll(NAME_OR_LITERAL)).flatMap(([, name]) => name ?? []);
 }

@@ -1,4 +1,4 @@
-import type { PcdSymbol, SymbolType } from "@pcd-sdk/core";
+import type { PcdSymbol } from "@pcd-sdk/core";
 
 /** What the type column says about a symbol. A constant has no `type`. */
 export type SymbolKind = Pick<PcdSymbol, "type" | "format" | "ram">;
@@ -38,9 +38,4 @@ export function readTypeName(text: string): SymbolKind | undefined {
 export function formatSymbolType({ type, format = "int32", ram }: Pick<PcdSymbol, "type" | "format" | "ram">): string {
   const suffix = type === "R" ? FORMAT_WORDS[format] : ram ? "RAM" : undefined;
   return type === undefined ? "" : suffix ? `${type} ${suffix}` : type;
-}
-
-/** Whether the linker can choose the address of a symbol of this type. */
-export function canBeDynamic(type: SymbolType): boolean {
-  return type !== "I" && type !== "O" && type !== "XOB" && type !== "K";
 }

@@ -1,3 +1,4 @@
+import { MAX_PARAMETERS } from "@pcd-sdk/core/internal";
 import type { OperandInfo } from "@pcd-sdk/isa";
 import type { Code, Statement } from "../code/code.ts";
 import { tagOperand, takesPlainNumber } from "../code/operand.ts";
@@ -11,7 +12,6 @@ import {
   INDEX,
   IO_BASE,
   isTimerOrCounter,
-  MAX_PARAMETERS,
   mediumEnd,
   REGISTER_BASE,
   TIMER_BASE,

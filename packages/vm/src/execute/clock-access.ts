@@ -1,4 +1,4 @@
-import { type CalendarTime, type ClockReading, readCalendar, toClockMs } from "../machine/calendar.ts";
+import { type CalendarTime, type ClockReading, readCalendar, toClockMs } from "@pcd-sdk/core/internal";
 import { setError } from "../machine/exceptions.ts";
 import type { Machine } from "../machine/machine.ts";
 import { ERROR } from "../machine/memory.ts";

@@ -1,6 +1,6 @@
 import { decodeString, MEDIUM_SIZES } from "@pcd-sdk/core";
+import { formatClock } from "@pcd-sdk/core/internal";
 import type { SystemFunctionCall } from "../host/system-calls.ts";
-import { formatClock } from "../machine/calendar.ts";
 import type { Machine } from "../machine/machine.ts";
 import { FLAG_BASE } from "../machine/memory.ts";
 import type { Mail } from "../machine/state.ts";

@@ -1,8 +1,9 @@
+import { SIMULATION_LIBRARY } from "@pcd-sdk/core/internal";
 import { registerSystemFunction } from "../host/system-calls.ts";
 import type { Machine } from "../machine/machine.ts";
 import { MODBUS } from "../modbus/library/index.ts";
 import { MODBUS_LIBRARY } from "../modbus/link.ts";
-import { SIMULATION, SIMULATION_LIBRARY } from "../modules/fbox-calls.ts";
+import { SIMULATION } from "../modules/fbox-calls.ts";
 import { ALARMING } from "./alarming.ts";
 import { TEXTS } from "./copy-text.ts";
 import { IP_SERVICES, OPEN_DATA_MODE } from "./ip-services.ts";

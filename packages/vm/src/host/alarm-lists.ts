@@ -1,6 +1,6 @@
 import { PcdError, requireInteger } from "@pcd-sdk/core";
+import { formatClock } from "@pcd-sdk/core/internal";
 import { type AlarmEventKind, type AlarmListState, acknowledgeAlarms, clearAlarms } from "../machine/alarm-list.ts";
-import { formatClock } from "../machine/calendar.ts";
 import type { Machine } from "../machine/machine.ts";
 
 /** An entry of an {@link AlarmList}. */

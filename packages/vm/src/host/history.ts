@@ -1,5 +1,5 @@
 import type { CodeLocation } from "@pcd-sdk/core";
-import { formatClock } from "../machine/calendar.ts";
+import { formatClock } from "@pcd-sdk/core/internal";
 import type { HistoryCause } from "../machine/history.ts";
 import type { Machine } from "../machine/machine.ts";
 import { locate } from "./source.ts";

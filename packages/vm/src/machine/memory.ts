@@ -1,5 +1,5 @@
 import { type Address, MEDIUM_SIZES, type Medium } from "@pcd-sdk/core";
-import { ADDRESS_COUNTS } from "@pcd-sdk/core/internal";
+import { ADDRESS_COUNTS, MAX_PARAMETERS } from "@pcd-sdk/core/internal";
 
 // Every element of every medium is one 32-bit cell, and so is every K constant. An operand is then just a cell number,
 // whatever its type, also when it arrives as an FB parameter. Bits hold 0 or 1.
@@ -36,7 +36,6 @@ export const DEPTH: number = CELL_COUNT + 6;
 export const BUDGET: number = CELL_COUNT + 7;
 
 export const MAX_CALL_DEPTH = 31;
-export const MAX_PARAMETERS = 255;
 
 // The call stack follows the registers. Frame 0 is the COB or XOB itself and stays empty.
 export const FRAME_RETURN_LINE = 0;

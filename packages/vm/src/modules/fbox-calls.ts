@@ -15,8 +15,6 @@ import {
 
 const INT32: readonly [number, number] = [-(2 ** 31), 2 ** 31 - 1];
 
-export const SIMULATION_LIBRARY = 999;
-
 /**
  * The bus protocols of the analogue modules are not public, so the simulation-only FBoxes call this library instead.
  * Its numbers are compiled into programs and never change.

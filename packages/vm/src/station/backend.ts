@@ -1,8 +1,8 @@
+import { formatClock } from "@pcd-sdk/core/internal";
 import { readProgramInfo } from "@pcd-sdk/isa";
 import { type CpuTarget, createClock, type HistoryLine, type StationBackend } from "@pcd-sdk/sbus";
 import { VIRTUAL_FIRMWARE } from "@pcd-sdk/sbus/virtual";
 import { machineOf } from "../host/machine-of.ts";
-import { formatClock } from "../machine/calendar.ts";
 import type { HistoryCause, HistoryRecord } from "../machine/history.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { VirtualPcd } from "../virtual-pcd.ts";

@@ -1,7 +1,8 @@
 /* One run of the test, and the report of what it found. */
+
 import { type CodeLocation, PcdError } from "@pcd-sdk/core";
+import { formatClock } from "@pcd-sdk/core/internal";
 import { locate } from "../host/source.ts";
-import { formatClock } from "../machine/calendar.ts";
 import type { Trace, TraceSample } from "../testing/trace.ts";
 import { LockStep, type Mismatch, type Setup, type Step } from "./lock-step.ts";
 import { ERROR_LED, type Point, STATUS, wordToValue } from "./points.ts";

@@ -1,8 +1,8 @@
 /* Learns what two programs read and write, and which of their values are the same, before they are compared. */
+import { SIMULATION_LIBRARY } from "@pcd-sdk/core/internal";
 import type { Program } from "@pcd-sdk/isa";
 import { FLAG_BASE } from "../machine/memory.ts";
 import { SLOT_SIZE } from "../modules/channels.ts";
-import { SIMULATION_LIBRARY } from "../modules/fbox-calls.ts";
 import type { Settings } from "./compare.ts";
 import { findSkipped, type Survey } from "./isolate.ts";
 import { LockStep } from "./lock-step.ts";

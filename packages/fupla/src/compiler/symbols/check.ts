@@ -1,3 +1,4 @@
+import { canBeDynamic } from "@pcd-sdk/core/internal";
 import { checkSymbolName } from "@pcd-sdk/symbols";
 import { type Expression, isReservedWord, parseExpression } from "@pcd-sdk/symbols/syntax";
 import type { FuplaSymbol } from "../../model/document.ts";
@@ -5,7 +6,6 @@ import type { FuplaSymbol } from "../../model/document.ts";
 // Everything of a symbol that reaches the IL passes through here, so that none of it can add a line or a directive.
 
 const TYPE = /^(?:|[IOFRTCK]|R (?:FLOAT|IEEE|DOUBLE)|(?:TEXT|DB)(?: RAM)?|COB|XOB|PB|FB|SB|ST|TR|SEMA|DBX)$/;
-const NEEDS_VALUE = ["", "K", "I", "O", "XOB"];
 const UNSAFE_IN_VALUE = /[\p{Cc}\p{Zl}\p{Zp};{}"]/u;
 // Quoted pieces, with symbol fields such as `Flags.T` between them.
 const TEXT_LINE = /^"(?:<">|<[<>]>|[^"\p{Cc}]|\t)*"/u;
@@ -30,7 +30,7 @@ export function findSymbolFault(symbol: FuplaSymbol): string | undefined {
   if (nameFault !== undefined) return nameFault;
   if (!TYPE.test(type)) return `${JSON.stringify(type)} is not a type`;
   if (scope === "external" && name !== "") return undefined;
-  if (expression === "" && (name === "" || NEEDS_VALUE.includes(type))) return "it has no address or value";
+  if (expression === "" && (name === "" || type === "" || !canBeDynamic(type))) return "it has no address or value";
   if ([symbol.count, symbol.size].some((size) => size !== undefined && !(Number.isInteger(size) && size >= 0))) {
     return "its size is not a whole number";
   }

@@ -1,6 +1,7 @@
 import { symbolKey } from "@pcd-sdk/core";
+import { replaceNames } from "@pcd-sdk/symbols/syntax";
 import type { FuplaSymbol } from "../../model/document.ts";
-import { candidateNames, isTypedExpression, replaceNames } from "../../model/expressions.ts";
+import { candidateNames, isTypedExpression } from "../../model/expressions.ts";
 import type { CompileFuplaOptions } from "../result.ts";
 import { spellName } from "./operand.ts";
 

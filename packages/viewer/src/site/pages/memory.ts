@@ -1,12 +1,12 @@
 import type { BuiltDevice } from "@pcd-sdk/build";
 import { MEDIUM_SIZES } from "@pcd-sdk/core";
+import { BYTES_PER_PROGRAM_LINE } from "@pcd-sdk/core/internal";
 import { type Cpu, findCpu } from "@pcd-sdk/device-catalog";
 import type { CrossReference } from "@pcd-sdk/linker";
 import { type Content, markup } from "../../markup.ts";
 import type { DocumentedDevice } from "../device.ts";
 import { type SitePage, section, table } from "../layout.ts";
 
-const BYTES_PER_LINE = 4;
 const KB = 1024;
 
 function usage(name: string, used: number, available: number | undefined): Content[] {
@@ -18,7 +18,7 @@ function memoryTable({ map }: BuiltDevice, cpu: Cpu | undefined): Content {
   return table(
     ["Memory", "Bytes used", "In the CPU's largest version", "Share"],
     [
-      usage("Code, texts and DBs", map.codeLines * BYTES_PER_LINE + map.textBytes, programKb && programKb * KB),
+      usage("Code, texts and DBs", map.codeLines * BYTES_PER_PROGRAM_LINE + map.textBytes, programKb && programKb * KB),
       usage("RAM texts and DBs", map.extensionBytes, ramKb && ramKb * KB),
     ],
   );

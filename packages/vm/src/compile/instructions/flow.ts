@@ -1,3 +1,4 @@
+import { MAX_PARAMETERS } from "@pcd-sdk/core/internal";
 import type { Block, Code, Statement } from "../../code/code.ts";
 import { OP_MASK, Op, ROW_SIZE, Test } from "../../code/op.ts";
 import {
@@ -9,7 +10,6 @@ import {
   FRAME_SIZE,
   frameAt,
   MAX_CALL_DEPTH,
-  MAX_PARAMETERS,
 } from "../../machine/memory.ts";
 import { parameter, requireParameter } from "../operands.ts";
 import { accu, Exit, Local, leaveIf, passes, scratch, setAccu } from "../registers.ts";

@@ -1,10 +1,11 @@
+import { MAX_PARAMETERS } from "@pcd-sdk/core/internal";
 import { type Block, type Chart, lineInBlock } from "../../code/code.ts";
 import { enterBlock, popFrame, pushFrame } from "../../machine/calls.ts";
 import { callChart, continueChart, restartChart } from "../../machine/charts.ts";
 import { sampleWatchdog } from "../../machine/events.ts";
 import { finishXob, halt, record, setError } from "../../machine/exceptions.ts";
 import type { Machine } from "../../machine/machine.ts";
-import { DEPTH, ERROR, FRAME_PARAMETER_COUNT, frameAt, MAX_PARAMETERS, PC } from "../../machine/memory.ts";
+import { DEPTH, ERROR, FRAME_PARAMETER_COUNT, frameAt, PC } from "../../machine/memory.ts";
 import { finishTurn, restartCob, setCobSuspended, yieldTurn } from "../../machine/turns.ts";
 import type { Handler, Handlers } from "../operations.ts";
 

@@ -1,5 +1,5 @@
+import { CENTURY } from "@pcd-sdk/core/internal";
 import { REGISTER_SPANS } from "@pcd-sdk/isa";
-import { CENTURY } from "../../machine/calendar.ts";
 import { savedRegister } from "../../machine/context.ts";
 import { setError } from "../../machine/exceptions.ts";
 import type { Machine } from "../../machine/machine.ts";

@@ -1,5 +1,5 @@
 import { decodeFfp, decodeIeee, encodeFfp, encodeIeee, FFP_MAX } from "@pcd-sdk/core";
-import { CENTURY, type ClockReading } from "../../machine/calendar.ts";
+import { CENTURY, type ClockReading } from "@pcd-sdk/core/internal";
 import { WATCHDOG_US } from "../../machine/events.ts";
 import { raiseEvent, setError } from "../../machine/exceptions.ts";
 import { FlashStatus, restoreItem, saveItem } from "../../machine/flash.ts";

@@ -1,5 +1,7 @@
 // From the operands of STXM and SRXM to an S-Bus request, and from its result back into the PCD.
+
 import { isBitMedium } from "@pcd-sdk/core";
+import { formatClock, parseClock } from "@pcd-sdk/core/internal";
 import {
   type CommandRequest,
   type CommandResult,
@@ -10,7 +12,6 @@ import {
   type StationStatus,
 } from "@pcd-sdk/sbus";
 import { formatOperand, isItem, mediumOf, numberOf, typeOf } from "../../code/operand.ts";
-import { formatClock, parseClock } from "../../machine/calendar.ts";
 import { applyForces } from "../../machine/forcing.ts";
 import type { Machine } from "../../machine/machine.ts";
 import { CONSTANT_BASE, isTimerOrCounter, mediumEnd } from "../../machine/memory.ts";

@@ -1,4 +1,4 @@
-import { PcdError } from "@pcd-sdk/core";
+import { PcdError } from "./error.ts";
 
 // The PCD's clock has no time zone, so its milliseconds are kept as if they were UTC.
 
