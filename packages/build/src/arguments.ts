@@ -41,6 +41,11 @@ export function checkSourceOptions(options: object): void {
   checkOptions(options, { ...COMPILER_OPTIONS, ...LINK_OPTIONS });
 }
 
+/** Those of a build's options that are for the linker. */
+export function linkOptionsOf(options: LinkOptions): LinkOptions {
+  return Object.fromEntries(Object.entries(options).filter(([name]) => Object.hasOwn(LINK_OPTIONS, name)));
+}
+
 /** Every call on files takes the options of all of them, so that one object can serve a whole tool. */
 export function checkProjectOptions(options: object): void {
   checkOptions(options, {

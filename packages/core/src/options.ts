@@ -19,15 +19,28 @@ export type OptionKind =
 /** The kind of each option of a call. */
 export type OptionKinds<Options> = Readonly<Record<keyof Options, OptionKind>>;
 
+/** An opened project may stand in for options that take a `catalog`. */
+const OPENED_PROJECT = /^(ok|diagnostics|project|format|folder|projectFiles|fileSystem|libraryPaths|paths|locate)$/;
 const FILE_SYSTEM_METHODS = ["kindOf", "readFile", "writeFile", "removeFile", "readFolder", "realPath"];
 
 /**
  * Throws `core/invalid-argument` for what the types rule out but JavaScript lets through: an unknown option, or one of
  * another kind. A misspelt `readOnly` must not leave a client that writes. No message holds a value, since one may be
  * a password.
+ *
+ * A call that judges the values itself gives only the names. Its options may then be absent, or be what `Array.map`
+ * passes in their place.
  */
-export function checkOptions<Options extends object>(options: Options, kinds: OptionKinds<Options>): void {
-  if (!isOfKind(options, "object")) throw invalidArgument("The options must be an object");
+export function checkOptions<Options extends object>(
+  options: Options | undefined,
+  kinds: OptionKinds<Options> | readonly (keyof Options & string)[],
+): void {
+  if (Array.isArray(kinds)) checkNames(options, kinds);
+  else checkKinds(options, kinds as Record<string, OptionKind>);
+}
+
+function checkKinds(options: object | undefined, kinds: Record<string, OptionKind>): void {
+  if (!options || !isOfKind(options, "object")) throw invalidArgument("The options must be an object");
   const known = new Map<string, OptionKind>(Object.entries(kinds));
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined) continue;
@@ -35,6 +48,16 @@ export function checkOptions<Options extends object>(options: Options, kinds: Op
     if (kind === undefined) throw unknownOption(name, [...known.keys()]);
     if (!isOfKind(value, kind)) throw invalidArgument(`The option ${name} must be of type ${kind}`);
     checkSharedOption(name, value);
+  }
+}
+
+function checkNames(options: unknown, known: readonly string[]): void {
+  if (!options || typeof options === "number" || Array.isArray(options)) return;
+  if (typeof options !== "object") throw invalidArgument("The options must be an object");
+  const standsIn = known.includes("catalog") && "project" in options;
+  for (const [name, value] of Object.entries(options)) {
+    if (value !== undefined && !known.includes(name) && !(standsIn && OPENED_PROJECT.test(name)))
+      throw unknownOption(name, known);
   }
 }
 

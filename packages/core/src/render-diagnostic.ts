@@ -1,4 +1,5 @@
 import type { Diagnostic, Position } from "./diagnostic.ts";
+import { checkOptions } from "./options.ts";
 import { splitLines } from "./text.ts";
 
 /** Options of {@link renderDiagnostics}. */
@@ -12,6 +13,7 @@ const CONTEXT_BEFORE_CARET = 60;
 
 /** Lays diagnostics out for a terminal: `file:line:column: severity code: message`, the source line and a caret. */
 export function renderDiagnostics(diagnostics: readonly Diagnostic[], options: RenderDiagnosticsOptions = {}): string {
+  checkOptions(options, ["readSource"]);
   const linesByFile = new Map<string, readonly string[]>();
   const sourceLine = ({ file, line }: Position): string | undefined => {
     if (!linesByFile.has(file)) linesByFile.set(file, splitLines(options.readSource?.(file) ?? ""));

@@ -1,5 +1,6 @@
 import { createDiagnostic, type Diagnostic } from "./diagnostic.ts";
 import { decodeString, type Encoding, encodingName } from "./encoding.ts";
+import { checkOptions } from "./options.ts";
 import { isAscii, isUtf8 } from "./platform/encodings.ts";
 
 /** Options of every reader of text files. */
@@ -37,6 +38,7 @@ export function decodeText(
   fileName: string,
   options: DecodeTextOptions = {},
 ): DecodedText {
+  checkOptions(options, ["encoding"]);
   const fallback = encodingName(options.encoding ?? 1252);
   if (fallback === undefined) {
     const message = `The encoding ${options.encoding} is not known`;

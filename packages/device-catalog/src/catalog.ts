@@ -1,3 +1,4 @@
+import { checkOptions } from "@pcd-sdk/core";
 import { ANALOGUE_MODULES } from "./data/analogue.ts";
 import { COMMUNICATION_MODULES } from "./data/communication.ts";
 import { COUNTING_MODULES } from "./data/counting.ts";
@@ -45,7 +46,9 @@ function keyOf(entry: CatalogEntry): string {
 }
 
 /** The entry of a type, written in any letter case and with or without the dot. */
-export function findEntry(type: string, { catalog = CATALOG }: CatalogOptions = {}): CatalogEntry | undefined {
+export function findEntry(type: string, options: CatalogOptions = {}): CatalogEntry | undefined {
+  checkOptions(options, ["catalog"]);
+  const { catalog = CATALOG } = options;
   const key = typeKey(type);
   return catalog.findLast((entry) => keyOf(entry) === key);
 }
@@ -63,7 +66,9 @@ export function findModule(type: string, options?: CatalogOptions): Module | und
 }
 
 /** The entries whose type, kind or description hold every word of the query. */
-export function searchCatalog(query: string, { catalog = CATALOG }: CatalogOptions = {}): CatalogEntry[] {
+export function searchCatalog(query: string, options: CatalogOptions = {}): CatalogEntry[] {
+  checkOptions(options, ["catalog"]);
+  const { catalog = CATALOG } = options;
   const words = String(query).toLowerCase().split(/\s+/);
   const current = new Map(catalog.map((entry) => [keyOf(entry), entry]));
   return [...current].flatMap(([key, entry]) => {

@@ -1,6 +1,20 @@
-import { createDiagnostic, type PcdSymbol, type ProgressOptions, symbolKey, throwIfAborted } from "@pcd-sdk/core";
+import {
+  checkOptions,
+  createDiagnostic,
+  type PcdSymbol,
+  type ProgressOptions,
+  symbolKey,
+  throwIfAborted,
+} from "@pcd-sdk/core";
 import { type AssemblyCache, hasSameInput, type Run, recordRun, runsOf, settingsOf } from "./cache.ts";
-import { type AssembleOptions, type AssembleResult, checkArguments, demand, type SourceFile } from "./options.ts";
+import {
+  ASSEMBLE_OPTIONS,
+  type AssembleOptions,
+  type AssembleResult,
+  checkArguments,
+  demand,
+  type SourceFile,
+} from "./options.ts";
 
 /** Options of {@link assembleAll}. */
 export interface AssembleAllOptions extends AssembleOptions, ProgressOptions {
@@ -16,9 +30,11 @@ export type AssembledFile = AssembleResult & { readonly reused: boolean };
  * A file is assembled again only if a symbol that it asked for turns out otherwise. The results are in the same order.
  */
 export function assembleAll(sources: readonly SourceFile[], options: AssembleAllOptions = {}): AssembledFile[] {
+  checkOptions(options, [...ASSEMBLE_OPTIONS, "cache", "onProgress", "signal"]);
   demand(Array.isArray(sources), "The sources must be a list of files");
   for (const source of sources) checkArguments(source?.content, source?.fileName, options);
-  const cached = options.cache && runsOf(options.cache);
+  const { cache, onProgress, signal, ...forEach } = options;
+  const cached = cache && runsOf(cache);
   const settings = settingsOf(options);
   const runs = new Runs(options);
   for (const source of sources) {
@@ -31,9 +47,9 @@ export function assembleAll(sources: readonly SourceFile[], options: AssembleAll
   let due = ordered.filter((source) => !runs.get(source));
   for (let round = 0; round <= sources.length + 1; round++) {
     for (const [done, source] of due.entries()) {
-      throwIfAborted(options.signal);
-      if (round === 0) options.onProgress?.({ phase: "assemble", done, total: due.length, item: source.fileName });
-      runs.set(source, recordRun(source, { ...options, findPublic: (key) => runs.findPublic(key, source) }, settings));
+      throwIfAborted(signal);
+      if (round === 0) onProgress?.({ phase: "assemble", done, total: due.length, item: source.fileName });
+      runs.set(source, recordRun(source, { ...forEach, findPublic: (key) => runs.findPublic(key, source) }, settings));
     }
     // What a file lacked came from a later one, so the next round goes backward.
     due = ordered.filter((source) => !runs.isCurrent(source)).reverse();

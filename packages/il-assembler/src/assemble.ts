@@ -1,10 +1,16 @@
-import { hasErrors } from "@pcd-sdk/core";
+import { checkOptions, hasErrors } from "@pcd-sdk/core";
 import type { ObjectModule } from "@pcd-sdk/isa";
 import { Assembly } from "./assembly.ts";
 
 import { DataEncoder } from "./data/encoder.ts";
 import { FirstPass } from "./first-pass.ts";
-import { type AssembleOptions, type AssembleResult, checkArguments, type SourceFile } from "./options.ts";
+import {
+  ASSEMBLE_OPTIONS,
+  type AssembleOptions,
+  type AssembleResult,
+  checkArguments,
+  type SourceFile,
+} from "./options.ts";
 import { exportPublicSymbols, exportSymbols, settleSymbols } from "./symbols/export.ts";
 
 /** Assembles one IL source to an object module. It reads no files: includes come through `options.readInclude`. */
@@ -13,6 +19,7 @@ export function assemble(
   fileName: string,
   options: AssembleOptions = {},
 ): AssembleResult {
+  checkOptions(options, ASSEMBLE_OPTIONS);
   checkArguments(content, fileName, options);
   return runPasses(new Assembly(options), { fileName, content });
 }

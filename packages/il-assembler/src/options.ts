@@ -39,6 +39,8 @@ export interface AssembleFindings {
 export type AssembleResult = AssembleFindings &
   ({ readonly ok: true; readonly module: ObjectModule } | { readonly ok: false });
 
+export const ASSEMBLE_OPTIONS = ["encoding", "readInclude", "includes", "predefined", "findPublic", "listing"] as const;
+
 /** Throws `core/invalid-argument` for what the types rule out, but JavaScript lets through. */
 export function checkArguments(content: unknown, fileName: unknown, options: AssembleOptions): void {
   demand(typeof content === "string" || content instanceof Uint8Array, "The source must be a string or bytes");

@@ -2,6 +2,7 @@ import { createDiagnostic, type Diagnostic, hasErrors, isPcdError, PcdError } fr
 import { createSystemSymbols } from "@pcd-sdk/linker";
 import { checkIoUse, createDeviceSymbols, resolveDevice, updateDevice } from "@pcd-sdk/model";
 import { compileSymbols } from "@pcd-sdk/symbols";
+import { linkOptionsOf } from "../arguments.ts";
 import { attempt } from "../findings.ts";
 import { checkFileTypes } from "../sources/build-sources.ts";
 import type { Source } from "../sources/compile.ts";
@@ -93,7 +94,7 @@ function deviceSettings(
 /** To the linker a wrong option is its caller's fault, but these come from the user's project. */
 function requireLinkable(settings: BuildOptions): BuildOptions {
   try {
-    createSystemSymbols(settings);
+    createSystemSymbols(linkOptionsOf(settings));
     return settings;
   } catch (cause) {
     if (!isPcdError(cause, "core/invalid-argument")) throw cause;

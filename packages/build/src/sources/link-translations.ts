@@ -1,5 +1,6 @@
 import { hasErrors, throwIfAborted } from "@pcd-sdk/core";
 import { link } from "@pcd-sdk/linker";
+import { linkOptionsOf } from "../arguments.ts";
 import { mergePageWarnings } from "./merge-warnings.ts";
 import type { BuildOptions, BuildResult } from "./options.ts";
 import type { Translation } from "./translate.ts";
@@ -12,7 +13,7 @@ export function linkTranslations(translations: readonly Translation[], options: 
   options.onProgress?.({ phase: "link", done: 0, total: 1, item: options.name });
   const linked = link(
     translations.flatMap(({ module }) => module ?? []),
-    options,
+    linkOptionsOf(options),
   );
   const diagnostics = mergePageWarnings([...earlier, ...linked.diagnostics]);
   return linked.ok

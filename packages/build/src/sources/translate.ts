@@ -2,6 +2,7 @@ import { type Diagnostic, hasErrors, symbolKey, throwIfAborted } from "@pcd-sdk/
 import { type AssembledFile, type AssembleOptions, type AssemblyCache, assembleAll } from "@pcd-sdk/il-assembler";
 import type { ObjectModule } from "@pcd-sdk/isa";
 import { createSystemSymbols } from "@pcd-sdk/linker";
+import { linkOptionsOf } from "../arguments.ts";
 import { createBuildCache, programCache } from "./cache.ts";
 import type { Compiled, Source } from "./compile.ts";
 import type { BuildOptions, BuiltFile } from "./options.ts";
@@ -66,12 +67,15 @@ function compileChanged(sources: readonly Source[], cached: ReadonlyMap<string, 
 function assembleUnits(units: readonly Unit[], options: TranslateOptions, cache: AssemblyCache): AssembledFile[] {
   const { encoding, readInclude, listing, onProgress, signal } = options;
   const files = units.map(({ source, compiled }) => ({ ...source, content: compiled?.il ?? source.content }));
-  const predefined = createSystemSymbols(options);
+  const predefined = createSystemSymbols(linkOptionsOf(options));
   return assembleAll(files, { encoding, readInclude, listing, predefined, cache, onProgress, signal });
 }
 
 function collectPublics(results: readonly AssembledFile[], options: BuildOptions): Publics {
-  const symbols = [...createSystemSymbols(options), ...results.flatMap(({ publicSymbols }) => publicSymbols)];
+  const symbols = [
+    ...createSystemSymbols(linkOptionsOf(options)),
+    ...results.flatMap(({ publicSymbols }) => publicSymbols),
+  ];
   return new Map(symbols.map((symbol) => [symbolKey(symbol.name), symbol]));
 }
 

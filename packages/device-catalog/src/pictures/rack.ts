@@ -1,3 +1,4 @@
+import { checkOptions } from "@pcd-sdk/core";
 import type { CatalogOptions } from "../catalog.ts";
 import type { ModuleKind } from "../entries.ts";
 import {
@@ -40,7 +41,8 @@ const FILLS: Record<ModuleKind, string> = {
 
 /** A station as SVG: its CPU and holders with their modules, addresses and power budget. */
 export function renderRack(config: RackConfig, options: RenderRackOptions = {}): string {
-  const rack = layOutRack(config, options);
+  checkOptions(options, ["catalog", "title"]);
+  const rack = layOutRack(config, { catalog: options.catalog });
   const title = String(options.title ?? rack.head.type);
   const wide = { size: 12, maxWidth: WIDTH - 2 * MARGIN };
   const parts = [text(MARGIN, MARGIN + PADDING, title, { ...wide, size: 16, bold: true })];

@@ -1,4 +1,11 @@
-import { createDiagnostic, type Diagnostic, formatJsonPath, type JsonPath, type Locate } from "@pcd-sdk/core";
+import {
+  checkOptions,
+  createDiagnostic,
+  type Diagnostic,
+  formatJsonPath,
+  type JsonPath,
+  type Locate,
+} from "@pcd-sdk/core";
 import { type CatalogOptions, findModule } from "../catalog.ts";
 import type { Cpu, Module, Rio } from "../entries.ts";
 import {
@@ -27,8 +34,9 @@ const WATCHDOG_EXEMPTIONS = /^PCD3\.|^PCD2\.M5/;
 
 /** Checks that every part is known and fits its place, the watchdog address, and the power budget. */
 export function checkRack(config: RackConfig, options: CheckRackOptions = {}): Diagnostic[] {
-  const { path: prefix = [], locate = () => ({ file: "rack", line: 1, column: 1 }) } = options;
-  return findProblems(config, options).map(({ code, message, path }) => {
+  checkOptions(options, ["catalog", "path", "locate"]);
+  const { catalog, path: prefix = [], locate = () => ({ file: "rack", line: 1, column: 1 }) } = options;
+  return findProblems(config, { catalog }).map(({ code, message, path }) => {
     const whole = [...prefix, ...path];
     return createDiagnostic(code, message, locate(whole), { path: formatJsonPath(whole) });
   });

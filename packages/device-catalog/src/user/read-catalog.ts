@@ -1,4 +1,11 @@
-import { createDiagnostic, type Diagnostic, formatJsonPath, type JsonPath, readJson } from "@pcd-sdk/core";
+import {
+  checkOptions,
+  createDiagnostic,
+  type Diagnostic,
+  formatJsonPath,
+  type JsonPath,
+  readJson,
+} from "@pcd-sdk/core";
 import * as z from "zod";
 import { type CatalogOptions, findEntry } from "../catalog.ts";
 import type { CatalogEntry } from "../entries.ts";
@@ -24,6 +31,7 @@ export function readCatalog(
   fileName: string,
   options: CatalogOptions = {},
 ): ReadCatalogResult {
+  checkOptions(options, ["catalog"]);
   const { value, locate, diagnostics: found } = readJson(content, fileName);
   const diagnostics = [...found];
   const report = (code: Diagnostic["code"], path: JsonPath, message: string): [] => {

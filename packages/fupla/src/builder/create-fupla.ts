@@ -71,6 +71,7 @@ function switches(
 ): { disabled: boolean; condition?: FuplaCondition } {
   if (when === undefined) return { disabled: disabled === true };
   const { row } = toSymbol(when?.constant, "when.constant");
+  requireKnownKeys(when, ["constant", "equals"], "The parts of when");
   if (row.name === "" || row.type !== "") throw invalidPage("when.constant must be a symbol for a whole number");
   symbols.use(row);
   const condition = { function: EQUALS_CONDITION, symbol: row.name, value: formatLiteral(when.equals, "integer") };

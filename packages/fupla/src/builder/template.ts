@@ -1,5 +1,6 @@
-import { isMedium, type Medium, requireInteger, requireRange, symbolKey } from "@pcd-sdk/core";
+import { isMedium, MEDIUM_SIZES, type Medium, requireInteger, requireRange, symbolKey } from "@pcd-sdk/core";
 import { replaceNames } from "@pcd-sdk/symbols/syntax";
+
 import { compact } from "../file/sections.ts";
 import type { FuplaBox } from "../model/box.ts";
 import type { FuplaDocument, FuplaSymbol } from "../model/document.ts";
@@ -155,6 +156,7 @@ class Copy {
 /** The pages of all copies of a template. Their symbols go into the target. */
 export function copyTemplate(template: FuplaDocument, options: TemplateOptions, target: TemplateTarget): FuplaPage[] {
   requireKnownKeys(options, ["copies", "firstIndex", "prefix", "shared", "addressStep"], "The options of a template");
+  requireKnownKeys(options.addressStep ?? {}, Object.keys(MEDIUM_SIZES), "The address steps");
   if (!Array.isArray(template?.blocks))
     throw invalidPage("A template is a document, built in code or read from a file");
   const { copies = 1, firstIndex = 1, shared = [] } = options;

@@ -1,4 +1,4 @@
-import { type Diagnostic, type GeneratedIl, PcdError } from "@pcd-sdk/core";
+import { checkOptions, type Diagnostic, type GeneratedIl, PcdError } from "@pcd-sdk/core";
 import type { FuplaDocument } from "../model/document.ts";
 import { bindPages } from "./boxes/bind-all.ts";
 import { Temporaries } from "./il/temporaries.ts";
@@ -37,6 +37,7 @@ export interface CompiledFuplaBody {
 
 /** Compiles the pages of a document, whatever their blocks, as the body of a Graftec step or transition. */
 export function compileFuplaBody(document: FuplaDocument, options: CompileFuplaBodyOptions): CompiledFuplaBody {
+  checkOptions(options, ["kind", "prefix", "fileName", "fboxes", "findPublic"]);
   if (options?.kind !== "step" && options?.kind !== "transition") {
     throw new PcdError("core/invalid-argument", 'kind must be "step" or "transition"');
   }

@@ -1,3 +1,4 @@
+import { checkOptions } from "@pcd-sdk/core";
 import type { FuplaDocument } from "../model/document.ts";
 import { bindPages } from "./boxes/bind-all.ts";
 import { emitBlock } from "./emit-block.ts";
@@ -22,6 +23,7 @@ import { createUnit } from "./unit.ts";
  * ```
  */
 export function compileFupla(document: FuplaDocument, options: CompileFuplaOptions = {}): CompiledFupla {
+  checkOptions(options, ["fboxes", "keepWires", "findPublic"]);
   const unit = createUnit(document, options, "__");
   const { diagnostics } = unit.report;
   const blocks = planBlocks(document, unit);

@@ -1,4 +1,4 @@
-import type { GeneratedLine } from "@pcd-sdk/core";
+import { checkOptions, type GeneratedLine } from "@pcd-sdk/core";
 import type { FuplaDocument } from "../model/document.ts";
 import { activePages, type PlannedPage, planBlocks } from "./pages/plan.ts";
 import { atBox } from "./report.ts";
@@ -7,6 +7,7 @@ import { createUnit, type Unit } from "./unit.ts";
 
 /** The box types of a document that have no definition, the most frequent first. Disabled pages do not count. */
 export function findMissingFBoxes(document: FuplaDocument, options: CompileFuplaOptions = {}): MissingFBox[] {
+  checkOptions(options, ["fboxes", "keepWires", "findPublic"]);
   const unit = createUnit(document, options, "");
   return reportMissing(activePages(planBlocks(document, unit)), unit);
 }

@@ -1,4 +1,11 @@
-import { createDiagnostic, type DecodeTextOptions, type Diagnostic, PcdError, splitLines } from "@pcd-sdk/core";
+import {
+  checkOptions,
+  createDiagnostic,
+  type DecodeTextOptions,
+  type Diagnostic,
+  PcdError,
+  splitLines,
+} from "@pcd-sdk/core";
 import type { FuplaBlock, FuplaDocument } from "../model/document.ts";
 import type { FuplaPage } from "../model/page.ts";
 import type { FuplaSection } from "../model/source.ts";
@@ -30,6 +37,7 @@ export function readFupla(
   fileName: string,
   options?: DecodeTextOptions,
 ): ReadFuplaResult {
+  checkOptions(options, ["encoding"]);
   if (typeof content !== "string" && !ArrayBuffer.isView(content)) {
     throw new PcdError("core/invalid-argument", "readFupla takes the content of a file, as bytes or a string");
   }

@@ -1,4 +1,4 @@
-import { PcdError, type Value } from "@pcd-sdk/core";
+import { checkOptions, PcdError, type Value } from "@pcd-sdk/core";
 import type { FuplaDocument, FuplaSymbol } from "../model/document.ts";
 import { labelName } from "../model/labels.ts";
 import type { FuplaConnector, FuplaNet, FuplaPage } from "../model/page.ts";
@@ -189,6 +189,7 @@ export function renderFuplaPage(
   page: FuplaPage | number,
   options?: RenderFuplaPageOptions,
 ): string {
+  checkOptions(options, ["values", "heading"]);
   const drawn = findPage(document, page);
   const readings = new Readings(document, drawn, options?.values);
   const space = new Space(drawn);

@@ -51,6 +51,7 @@ export class Sequence {
   }
 
   page(name: string, draw: Draw, options?: ElementOptions): Sequence {
+    checkOptions(options, ["comment"]);
     const parent = this.#draft.page;
     this.#draft.pages.push({ name: requireName(name), parent, comment: options?.comment });
     this.#draft.page = name;
@@ -67,6 +68,7 @@ export class Sequence {
       shared: "string[]",
       addressStep: "object",
     });
+    checkOptions(options.addressStep, ["I", "O", "F", "R", "T", "C"]);
     const firstIndex = requireInteger("firstIndex", options.firstIndex ?? 1, 0, MAX_INDEX);
     const copies = requireInteger("copies", options.copies ?? 1, 1, MAX_COPIES);
     let end: Sequence = this;

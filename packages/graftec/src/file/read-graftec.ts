@@ -1,4 +1,4 @@
-import { createDiagnostic, type DecodeTextOptions, decodeText, hasErrors, PcdError } from "@pcd-sdk/core";
+import { checkOptions, createDiagnostic, type DecodeTextOptions, decodeText, hasErrors, PcdError } from "@pcd-sdk/core";
 import { readChartJson } from "./read-json.ts";
 import { readSfc } from "./read-sfc.ts";
 import { failed, type ReadGraftecResult } from "./result.ts";
@@ -11,6 +11,7 @@ export function readGraftec(
   fileName: string,
   options?: DecodeTextOptions,
 ): ReadGraftecResult {
+  checkOptions(options, ["encoding"]);
   if (typeof fileName !== "string" || (typeof content !== "string" && !ArrayBuffer.isView(content))) {
     throw new PcdError("core/invalid-argument", "readGraftec takes a string or bytes, and a file name");
   }

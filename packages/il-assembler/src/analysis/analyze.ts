@@ -1,7 +1,8 @@
+import { checkOptions } from "@pcd-sdk/core";
 import { parseDirective } from "@pcd-sdk/symbols/syntax";
 import { runPasses } from "../assemble.ts";
 import { Assembly, type LineRole } from "../assembly.ts";
-import { type AssembleOptions, type AssembleResult, checkArguments } from "../options.ts";
+import { ASSEMBLE_OPTIONS, type AssembleOptions, type AssembleResult, checkArguments } from "../options.ts";
 import { writtenPath } from "../source/includes.ts";
 import type { Place, SourceLine } from "../source/line.ts";
 import { settleSymbols } from "../symbols/export.ts";
@@ -20,6 +21,7 @@ export function analyzeIl(
   fileName: string,
   options: AssembleOptions = {},
 ): AssembleResult & IlAnalysis {
+  checkOptions(options, ASSEMBLE_OPTIONS);
   checkArguments(content, fileName, options);
   const assembly = new Assembly(options, new Map());
   const result = runPasses(assembly, { fileName, content });

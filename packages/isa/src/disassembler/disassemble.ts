@@ -1,4 +1,4 @@
-import { PcdError, type PcdSymbol } from "@pcd-sdk/core";
+import { checkOptions, PcdError, type PcdSymbol } from "@pcd-sdk/core";
 import { requireProgram } from "../files/program-shape.ts";
 import type { Program } from "../program.ts";
 import { writeCode } from "./code.ts";
@@ -19,6 +19,7 @@ export interface DisassembleOptions {
  * cannot express stands as `$WORD`, with the reason in a comment.
  */
 export function disassemble(program: Program, options?: DisassembleOptions): string {
+  checkOptions(options, ["symbols", "nameOf"]);
   requireProgram(program);
   const { symbols = program.symbols, nameOf } = options ?? {};
   if (!Array.isArray(symbols) || !symbols.every((symbol) => typeof symbol === "object" && symbol !== null)) {

@@ -1,4 +1,4 @@
-import type { Address, Medium } from "@pcd-sdk/core";
+import { type Address, checkOptions, type Medium } from "@pcd-sdk/core";
 import { checkAddresses } from "@pcd-sdk/core/internal";
 import { listFieldAddresses, type TextAddress } from "./fields.ts";
 
@@ -27,6 +27,7 @@ export class SasiText {
   readonly #options: SasiTextOptions;
 
   constructor(text: string, options: SasiTextOptions) {
+    checkOptions(options, ["refusal", "parts", "isOpen"]);
     this.#options = options;
     const { refusal, parts: known = SASI_PARTS } = options;
     for (const { part, name, fields } of splitParts(text)) {

@@ -1,4 +1,11 @@
-import { type AddressRange, type DynamicKind, PcdError, requireInteger, type SymbolType } from "@pcd-sdk/core";
+import {
+  type AddressRange,
+  checkOptions,
+  type DynamicKind,
+  PcdError,
+  requireInteger,
+  type SymbolType,
+} from "@pcd-sdk/core";
 import { ADDRESS_COUNTS, DEFAULT_LAST_TIMER, DEFAULT_TIME_BASE_MS, FIRST_RAM_ITEM } from "@pcd-sdk/core/internal";
 import { type Cpu, type CpuLimits, findCpu } from "@pcd-sdk/device-catalog";
 import { TIME_BASE_UNIT_MS } from "@pcd-sdk/isa";
@@ -45,6 +52,18 @@ const LARGEST_LIMITS: CpuLimits = {
 
 /** Throws `core/invalid-argument` for an option that is malformed or that the CPU cannot meet. */
 export function readSettings(options: LinkOptions): Settings {
+  checkOptions(options, [
+    "name",
+    "device",
+    "lastTimer",
+    "timeBaseMs",
+    "volatileFlags",
+    "dynamicRanges",
+    "callSequentialBlocks",
+    "previousSymbols",
+    "programInfo",
+    "verbatim",
+  ]);
   const {
     device,
     lastTimer = DEFAULT_LAST_TIMER,
@@ -63,6 +82,7 @@ export function readSettings(options: LinkOptions): Settings {
   for (const [kind, range] of Object.entries(dynamicRanges)) {
     if (!isDynamicKind(kind)) refuse(`${kind} has no dynamic range: use ${DYNAMIC_KINDS.join(", ")}`);
     if (range === undefined) continue;
+    checkOptions(range, ["first", "last"]);
     const first = requireInteger(`The first dynamic ${kind}`, range?.first, 0, 0xffff);
     requireInteger(`The last dynamic ${kind}`, range.last, first - 1, 0xffff);
   }

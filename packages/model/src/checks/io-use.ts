@@ -1,4 +1,4 @@
-import { createDiagnostic, type Diagnostic, type Position } from "@pcd-sdk/core";
+import { checkOptions, createDiagnostic, type Diagnostic, type Position } from "@pcd-sdk/core";
 import { baseAddress, type CatalogOptions, findCpu, findModule } from "@pcd-sdk/device-catalog";
 import { decodeInstruction, operandAccess, type Program, type ProgramDevice, type ProgramModule } from "@pcd-sdk/isa";
 
@@ -26,10 +26,12 @@ const SLOT_ADDRESSES = 1024;
  * not checked.
  */
 export function checkIoUse(program: Program, options: CheckIoUseOptions = {}): Diagnostic[] {
+  checkOptions(options, ["catalog", "severity"]);
+  const { catalog } = options;
   const { device } = program;
   if (!device?.modules?.length) return [];
-  const watchdog = findCpu(device.cpu, options)?.watchdogAddresses ?? [];
-  const slots = modulesBySlot(device, options);
+  const watchdog = findCpu(device.cpu, { catalog })?.watchdogAddresses ?? [];
+  const slots = modulesBySlot(device, { catalog });
   const found = new Map<number, Diagnostic>();
   const codeUses = usesInCode(program);
   for (const use of [...codeUses, ...usesInSymbols(program, new Set(codeUses.map(({ address }) => address)))]) {

@@ -1,4 +1,4 @@
-import type { Diagnostic, Locate } from "@pcd-sdk/core";
+import { checkOptions, type Diagnostic, type Locate } from "@pcd-sdk/core";
 import type { CatalogOptions } from "@pcd-sdk/device-catalog";
 import { findRepeats, NOWHERE, toDiagnostic } from "../finding.ts";
 import { projectSchema } from "../schema/project.ts";
@@ -15,7 +15,8 @@ export interface CheckProjectOptions extends CatalogOptions {
 
 /** Checks a project's format, hardware, ranges, channels and networks. It reads no file; `openProject` does. */
 export function checkProject(project: Project, options: CheckProjectOptions = {}): Diagnostic[] {
-  const { locate = NOWHERE } = options;
+  checkOptions(options, ["catalog", "locate"]);
+  const { catalog, locate = NOWHERE } = options;
   const { findings } = validate(projectSchema, project);
   if (findings.length > 0) return findings.map((finding) => toDiagnostic(finding, locate));
   const repeats = (["devices", "libraries"] as const).flatMap((list) => {
@@ -27,7 +28,7 @@ export function checkProject(project: Project, options: CheckProjectOptions = {}
     return findRepeats(names, "model/duplicate-name", ({ name }) => `${name} is listed twice`);
   });
   return [
-    ...project.devices.flatMap((device, index) => checkDevice(device, ["devices", index], locate, options)),
+    ...project.devices.flatMap((device, index) => checkDevice(device, ["devices", index], locate, { catalog })),
     ...[...repeats, ...networkFindings(project)].map((finding) => toDiagnostic(finding, locate)),
   ];
 }

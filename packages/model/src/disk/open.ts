@@ -53,7 +53,7 @@ function open(
       : loadPg5Project(place, entry, { catalog, encoding });
   if (!project || hasErrors(loaded.diagnostics)) return { ok: false, diagnostics: loaded.diagnostics };
   const found = [
-    ...checkProject(project, loaded),
+    ...checkProject(project, { catalog: loaded.catalog, locate: loaded.locate }),
     ...fileFindings(project, place).map((finding) => toDiagnostic(finding, loaded.locate)),
   ];
   const diagnostics = [...loaded.diagnostics, ...(loaded.format === "pg5" ? found.map(asWarning) : found)];

@@ -1,4 +1,4 @@
-import { type Diagnostic, type Encoding, encodeString, hasErrors, type JsonPath } from "@pcd-sdk/core";
+import { checkOptions, type Diagnostic, type Encoding, encodeString, hasErrors, type JsonPath } from "@pcd-sdk/core";
 import { posix } from "@pcd-sdk/core/internal";
 import { type CatalogOptions, findCpu, layOutRack } from "@pcd-sdk/device-catalog";
 import { checkProject } from "../checks/project.ts";
@@ -40,7 +40,9 @@ const BLOCKING: readonly string[] = [
  * caller's to add. Whatever these files cannot hold is listed as `model/not-exported`.
  */
 export function writePg5Project(project: Project, options: WritePg5ProjectOptions = {}): WritePg5ProjectResult {
-  const blocking = checkProject(project, options).filter(({ code }) => BLOCKING.includes(code));
+  checkOptions(options, ["catalog", "encoding"]);
+  const { catalog } = options;
+  const blocking = checkProject(project, { catalog }).filter(({ code }) => BLOCKING.includes(code));
   if (blocking.length > 0) return { ok: false, diagnostics: blocking };
   const files: Record<string, Uint8Array> = {};
   const add = (path: JsonPath, name: string, text: string, encoding = options.encoding): Finding[] =>
@@ -52,7 +54,7 @@ export function writePg5Project(project: Project, options: WritePg5ProjectOption
   ];
   for (const [index, device] of project.devices.entries()) {
     const path = ["devices", index];
-    const cpu = findCpu(device.cpu, options);
+    const cpu = findCpu(device.cpu, { catalog });
     const stem = posix.join(folderOf(device), device.name);
     if (!cpu)
       findings.push({ code: "catalog/does-not-fit", path: [...path, "cpu"], message: `${device.cpu} is not a CPU` });
@@ -66,8 +68,8 @@ export function writePg5Project(project: Project, options: WritePg5ProjectOption
       findings.push(
         ...add(path, `${stem}.saia5pc`, writeDeviceFile(device)),
         ...add(path, `${stem}.5hw`, writeHardwareFile(device, cpu)),
-        ...add(path, `${stem}.saiadev`, writeConfiguration(device, cpu, options), "utf-8"),
-        ...deviceLosses(device, path, options),
+        ...add(path, `${stem}.saiadev`, writeConfiguration(device, cpu, { catalog }), "utf-8"),
+        ...deviceLosses(device, path, { catalog }),
       );
     }
   }

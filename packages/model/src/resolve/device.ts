@@ -1,4 +1,4 @@
-import { PcdError } from "@pcd-sdk/core";
+import { checkOptions, PcdError } from "@pcd-sdk/core";
 import { baseAddress, type CatalogOptions, findEntry } from "@pcd-sdk/device-catalog";
 import {
   digestPassword,
@@ -29,15 +29,17 @@ export interface ResolveDeviceOptions extends CatalogOptions {
  * Throws `model/invalid-project` if a type or an analogue range is unknown, and `model/password-missing`.
  */
 export function resolveDevice(project: Project, name: string, options: ResolveDeviceOptions = {}): ProgramDevice {
+  checkOptions(options, ["catalog", "env"]);
+  const { catalog } = options;
   const device = getDevice(project, name);
-  requireResolvable(project, device, options);
-  const fitted = fittedModules(device, options);
+  requireResolvable(project, device, { catalog });
+  const fitted = fittedModules(device, { catalog });
   const modulesOf = (rio?: RioStation): ProgramModule[] =>
     fitted
       .filter((module) => module.rio === rio)
       .map(resolveModule)
       .sort((a, b) => a.slot - b.slot);
-  const canonical = (type: string): string => findEntry(type, options)?.type ?? type;
+  const canonical = (type: string): string => findEntry(type, { catalog })?.type ?? type;
   return {
     name: device.name,
     cpu: canonical(device.cpu),

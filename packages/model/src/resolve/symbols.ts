@@ -1,4 +1,4 @@
-import type { PcdSymbol } from "@pcd-sdk/core";
+import { checkOptions, type PcdSymbol } from "@pcd-sdk/core";
 import type { CatalogOptions } from "@pcd-sdk/device-catalog";
 import type { Device, RioStation } from "../types/device.ts";
 import { type FittedModule, fittedModules, mappingsOf, type NamedMapping } from "./mappings.ts";
@@ -8,6 +8,7 @@ import { type FittedModule, fittedModules, mappingsOf, type NamedMapping } from 
  * `S.IO.Slot0.DigitalInput` and its elements `IO.Slot0.DigitalInput0`, and the same below `RIO.<name>` for RIO stations.
  */
 export function createDeviceSymbols(device: Device, options: CatalogOptions = {}): PcdSymbol[] {
+  checkOptions(options, ["catalog"]);
   const mapped = fittedModules(device, options).flatMap((module) =>
     mappingsOf(module).flatMap((mapping) => mappingSymbols(module, mapping)),
   );

@@ -183,15 +183,17 @@ export class StationClient implements Client {
   }
 
   async readText(text: number, position: number, count: number, options: TextOptions = {}): Promise<string> {
+    const { encoding, ...call } = checkTextOptions(options);
     checkBlockExtent(position, count);
-    const read = (): Promise<Uint8Array> => readTextBytes(this.#session, { text, position, count }, options);
-    return decodeString(await this.#operations.read(read, options), options.encoding);
+    const read = (): Promise<Uint8Array> => readTextBytes(this.#session, { text, position, count }, call);
+    return decodeString(await this.#operations.read(read, call), encoding);
   }
 
   async writeText(text: number, position: number, content: string, options: TextOptions = {}): Promise<void> {
-    const bytes = encodeText(content, options?.encoding);
+    const { encoding, ...call } = checkTextOptions(options);
+    const bytes = encodeText(content, encoding);
     checkBlockExtent(position, bytes.length);
-    return this.#operations.write(planTextBytes(text, position, bytes), options);
+    return this.#operations.write(planTextBytes(text, position, bytes), call);
   }
 
   readStatus(options?: CallOptions): Promise<StationStatus> {
@@ -276,6 +278,12 @@ export class StationClient implements Client {
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }
+}
+
+function checkTextOptions(options: TextOptions): TextOptions {
+  requireType("The options", options, "object");
+  checkOptions(options, ["encoding", "signal", "priority"]);
+  return options;
 }
 
 function checkBlockExtent(first: number, count: number): void {

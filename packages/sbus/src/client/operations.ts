@@ -1,4 +1,4 @@
-import { invalidArgument } from "@pcd-sdk/core";
+import { checkOptions, invalidArgument } from "@pcd-sdk/core";
 import { unlessAborted } from "./abort.ts";
 import type { Binding } from "./binding.ts";
 import type { StationHealth } from "./health.ts";
@@ -50,6 +50,7 @@ export class Operations {
   /** Starts `work` in its turn. With `holdsBack`, later calls wait for its end. */
   run<Value>(work: () => Promise<Value>, options: CallOptions, holdsBack = false): Promise<Value> {
     if (typeof options !== "object" || options === null) throw invalidArgument("The options must be an object");
+    checkOptions(options, ["signal", "priority"]);
     checkCallOptions(options);
     const earlier = options.priority === "poll" && !holdsBack ? undefined : this.#order.change;
     const result = earlier ? this.#after(earlier, work, options) : work();

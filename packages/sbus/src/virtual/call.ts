@@ -1,4 +1,4 @@
-import { isPcdError, PcdError, type ProgressOptions, throwIfAborted } from "@pcd-sdk/core";
+import { checkOptions, isPcdError, PcdError, type ProgressOptions, throwIfAborted } from "@pcd-sdk/core";
 import { concatBytes, crc32, randomBytes, viewOf } from "@pcd-sdk/core/internal";
 import type { Client } from "../client/client-interface.ts";
 import {
@@ -25,6 +25,7 @@ export async function callProcedure<Input extends object, Output extends object>
   input: Input,
   options: CallProcedureOptions = {},
 ): Promise<Output> {
+  checkOptions(options, ["onProgress", "signal"]);
   const id = viewOf(randomBytes(8)).getBigUint64(0);
   const message = encodeMessage(input);
   const isLong = message.length > PIECE_BYTES;

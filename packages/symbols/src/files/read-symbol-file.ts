@@ -1,4 +1,5 @@
 import {
+  checkOptions,
   createDiagnostic,
   type DecodeTextOptions,
   decodeText,
@@ -42,6 +43,7 @@ export function readSymbolFile(
   fileName: string,
   options?: DecodeTextOptions,
 ): ReadSymbolFileResult {
+  checkOptions(options, ["encoding"]);
   requireFile(content, fileName);
   const extension = extensionOf(fileName);
   if (!SYMBOL_FILE_EXTENSIONS.includes(extension)) {

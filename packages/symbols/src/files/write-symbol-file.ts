@@ -1,5 +1,14 @@
-import { type Diagnostic, decodeText, type Encoding, encodeString, PcdError, symbolKey } from "@pcd-sdk/core";
+import {
+  checkOptions,
+  type Diagnostic,
+  decodeText,
+  type Encoding,
+  encodeString,
+  PcdError,
+  symbolKey,
+} from "@pcd-sdk/core";
 import { namesIn } from "../syntax/names.ts";
+
 import { requireName } from "../table/names.ts";
 import { hasUnknownFormat, reportAll, type SymbolDefinition } from "../table/symbol-definition.ts";
 import { extensionOf, requireFileName } from "./file-arguments.ts";
@@ -24,6 +33,7 @@ export function writeSymbolFile(
   fileName: string,
   options: WriteSymbolFileOptions = {},
 ): Uint8Array {
+  checkOptions(options, ["encoding", "separator"]);
   requireFileName(fileName);
   const { encoding, separator = "," } = options;
   if (!Array.isArray(symbols)) throw new PcdError("core/invalid-argument", "The symbols must be an array");

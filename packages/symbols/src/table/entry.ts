@@ -1,4 +1,4 @@
-import type { Diagnostic, Position, SymbolScope } from "@pcd-sdk/core";
+import { checkOptions, type Diagnostic, type Position, type SymbolScope } from "@pcd-sdk/core";
 import { splitComment } from "../syntax.ts";
 import { readValueCell } from "./cells.ts";
 import { SymbolCollector } from "./symbol-collector.ts";
@@ -18,6 +18,7 @@ export interface ParseSymbolEntryOptions {
 
 /** Reads the quick entry of PG5's symbol editor: `name type address ;comment`. */
 export function parseSymbolEntry(text: string, options: ParseSymbolEntryOptions = {}): ParseSymbolEntryResult {
+  checkOptions(options, ["scope"]);
   const collector = new SymbolCollector();
   addEntry(collector, text, { file: "entry", line: 1, column: 1 }, options.scope ?? "local");
   const { symbols, diagnostics } = collector.finish();

@@ -1,4 +1,4 @@
-import { createDiagnostic, type Diagnostic, PcdError, type Position, symbolKey } from "@pcd-sdk/core";
+import { checkOptions, createDiagnostic, type Diagnostic, PcdError, type Position, symbolKey } from "@pcd-sdk/core";
 import { isReservedWord, isSymbolName } from "../syntax.ts";
 
 const STRAY_CHARACTER = /[^\p{L}\d_.]/u;
@@ -13,6 +13,7 @@ export interface CheckSymbolNameOptions {
 
 /** Why PG5 would refuse a symbol name, or undefined if it would not. The name may include its groups. */
 export function checkSymbolName(name: string, options: CheckSymbolNameOptions = {}): string | undefined {
+  checkOptions(options, ["reservedWords"]);
   const malformed = shapeProblem(name);
   if (malformed) return malformed;
   const stray = STRAY_CHARACTER.exec(name)?.[0];
