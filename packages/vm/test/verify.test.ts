@@ -65,6 +65,19 @@ describe("programs that behave alike", () => {
     expect(differenceOf(a, b)).toBeUndefined();
   });
 
+  test("are not matched by an address that the linker chose, whatever other name it has", () => {
+    const a = program(`${BITS} / __own EQU R / Alias EQU __own`, "STH A1 / OUT Lamp / INC Alias");
+    const b = program(BITS, "STH A1 / OUT Lamp / DEC R 2000");
+    expect(a.symbols).toContainEqual(expect.objectContaining({ name: "Alias", address: 2000 }));
+    expect(differenceOf(a, b, { cycles: 20 })).toBeUndefined();
+  });
+
+  test("may have a fault at different program lines", () => {
+    const faulty = (filler) =>
+      program("Fault EQU R 100 [12] / XOB 13 / DIAG Fault / EXOB", `${filler} / DIV K 1 / K 0 / R 1 / R 2`);
+    expect(differenceOf(faulty("NOP"), faulty("NOP / NOP"), { cycles: 20, waitMs: 0 })).toBeUndefined();
+  });
+
   test("stay in step although one needs longer than the cycle time", () => {
     const slow = program(
       `${BITS} / __t EQU T 5`,

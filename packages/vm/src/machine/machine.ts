@@ -63,6 +63,8 @@ export class Machine {
   line = 0;
   /** The line before which a monitor has stopped the PCD, or -1. It runs next without being asked about again. */
   stoppedBefore = -1;
+  /** DIAG gives 0 for program lines and the index register, which two builds of one program never share. */
+  hidesLayout = false;
   /** The scheduler is on the call stack. */
   executing = false;
   /** A cycle like this one may go differently from this time on, even with the same media. See `fast-forward.ts`. */

@@ -67,6 +67,7 @@ export class LockStep {
     this.#setup = setup;
     this.plcs = both((side) => new VirtualPcd(setup.programs[side], { cycleMs: setup.cycleMs }));
     this.machines = both((side) => machineOf(this.plcs[side]));
+    for (const machine of this.machines) machine.hidesLayout = true;
     setup.prepare?.(this.machines);
   }
 

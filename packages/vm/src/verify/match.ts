@@ -90,10 +90,12 @@ function kindOf(cell: number): "bit" | "word" | "item" {
 function matchByAddress(named: Both<readonly Named[]>, byName: readonly Point[], usage: Both<Usage>): Point[] {
   const taken = new Set(byName.flatMap(({ cells = [] }) => cells));
   const symbols = both((side) => new Map(named[side].flatMap(({ symbol, cells }) => cells.map((c) => [c, symbol]))));
+  const isPlacedByBuild = ({ symbol }: Named): boolean => symbol.dynamic === true || GENERATED.test(symbol.name);
+  for (const { cells } of named.flat().filter(isPlacedByBuild)) for (const cell of cells) taken.add(cell);
   const used = new Set(usage.flatMap(({ readers, writers }) => [...readers.keys(), ...writers.keys()]));
   return [...used].flatMap((cell) => {
+    if (taken.has(cell)) return [];
     const owners = symbols.flatMap((each) => each.get(cell) ?? []);
-    if (taken.has(cell) || owners.some(({ name, dynamic }) => dynamic || GENERATED.test(name))) return [];
     const isWritten = usage.some(({ writers }) => writers.has(cell));
     const isShared = owners.length < SIDES.length && usage.every((each) => each.uses(cell));
     if (cell >= FLAG_BASE && !isShared && (isWritten || cell >= ITEM_BASE)) return [];

@@ -63,7 +63,9 @@ function formatParts(runs: readonly VerifyRun[]): string {
 
 function formatDifference({ name, values, cycle, timeMs, writers, stimulus, others }: ProgramDifference): string {
   const places = writers.flatMap((list, side) =>
-    list.length > 0 ? `  ${LETTERS[side]} writes it at ${listed(list.map(formatCodePlace), MOST_WRITERS)}` : [],
+    list.length > 0
+      ? `  ${LETTERS[side]} writes it at ${listed([...new Set(list.map(formatCodePlace))], MOST_WRITERS)}`
+      : [],
   );
   const steps = stimulus.slice(0, MOST_STEPS).map((step) => `    ${formatStep(step)}`);
   const cut =
