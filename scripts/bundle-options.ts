@@ -11,5 +11,5 @@ export const BUNDLE_OPTIONS: Options = {
   silent: true,
 };
 
-/** For the export condition `browser`. The `browser` field of a manifest names the sources that are replaced there. */
+/** For the export condition `browser`. The `browser` field of the root package names the sources that are replaced there. */
 export const BROWSER_OPTIONS: Options = { format: "esm", platform: "browser", target: "es2022", shims: false };

@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
+import { bundle, JOB, runBare } from "../browser/bundle.ts";
 import { temporaryFolder } from "../support/temporary-folder.ts";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
@@ -44,4 +45,10 @@ export async function runJob(folder: string, job: string, importPrefix = "@pcd-s
 export async function buildWithCommand(folder: string) {
   writeFileSync(join(folder, "main.src"), "COB 0\n 0\n STH I 0\n OUT O 32\nECOB\n");
   return JSON.parse(await run(folder, "npx", "--no", "pcd", "build", "main.src", "--out", "out", "--json"));
+}
+
+/** Bundles a web tool for a browser, runs it without Node.js, and gives its results. */
+export async function runBrowserJob(folder: string, importPrefix = "@pcd-sdk/") {
+  const { code } = await bundle(JOB.replaceAll("@pcd-sdk/", importPrefix), folder);
+  return { ...runBare(code, "job.runJob()"), hasWorkbookReader: code.includes("sharedStrings") };
 }

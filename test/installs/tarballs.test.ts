@@ -2,7 +2,8 @@ import { existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { buildWithCommand, createConsumer, manifest, ROOT, run, runJob } from "./consumer.ts";
+import { EXPECTED } from "../browser/bundle.ts";
+import { buildWithCommand, createConsumer, manifest, ROOT, run, runBrowserJob, runJob } from "./consumer.ts";
 
 const PACKAGES = readdirSync(join(ROOT, "packages"));
 const PNPM = /pnpm@[\d.]+/.exec(manifest.scripts.setup)[0];
@@ -32,10 +33,11 @@ describe.each(PACKAGES)("the tarball of %s", (name) => {
   });
 });
 
-test("all tarballs together run the main job and the command", async () => {
+test("all tarballs together run the main job, the command and a web tool", async () => {
   const folder = await createConsumer(PACKAGES.map(tarballOf));
   expect(await runJob(folder, "main-job")).toEqual({ esm: "42 42 true\n", cjs: "42 42 true\n" });
   expect(await buildWithCommand(folder)).toMatchObject({ ok: true });
+  expect(await runBrowserJob(folder)).toMatchObject({ ...EXPECTED, hasWorkbookReader: false });
 });
 
 test("sbus with core alone talks UDP, without serialport, usb or a compiler", async () => {
