@@ -3,11 +3,14 @@ import type { PcdSymbol, SymbolType } from "./symbol.ts";
 
 export const MEDIUM_COUNTS = { I: 8192, O: 8192, F: 16384, R: 16384, T: 1600, C: 1600 } as const;
 
-/** How many numbers each type has on the largest CPU. Those of code blocks are in the device catalogue. */
+/** How many numbers each type has on the largest CPU. */
 export const ADDRESS_COUNTS: Readonly<Record<keyof typeof MEDIUM_COUNTS | "TEXT" | "DB" | "K" | "SEMA", number>> = {
   ...MEDIUM_COUNTS,
   ...{ TEXT: 8192, DB: 8192, K: 16384, SEMA: 100 },
 };
+
+/** The same for the kinds of code block. */
+export const BLOCK_COUNTS = { COB: 32, XOB: 64, PB: 1000, FB: 2000, SB: 96, ST: 6000, TR: 6000 } as const;
 
 /** S-Bus has 16 bits for a position in a text or DB. */
 export const ITEM_POSITIONS = 65_536;

@@ -66,3 +66,13 @@ export function describeValue(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);
   return typeof value === "object" && value !== null ? "an object" : String(value);
 }
+
+/** The result of `attempt`, or undefined where it throws a {@link PcdError}. */
+export function orUndefined<Result>(attempt: () => Result): Result | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (isPcdError(error)) return undefined;
+    throw error;
+  }
+}

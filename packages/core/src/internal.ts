@@ -5,6 +5,7 @@
  */
 export {
   ADDRESS_COUNTS,
+  BLOCK_COUNTS,
   canBeDynamic,
   checkAddresses,
   FIRST_RAM_ITEM,
@@ -23,10 +24,13 @@ export {
   readCalendar,
   toClockMs,
 } from "./calendar.ts";
+export { describeValue, orUndefined } from "./error.ts";
 export { encodeFloat, shortestFloat } from "./float.ts";
 export { type IniEntry, type IniFile, type IniSection, parseIni, parseIniEntry } from "./ini.ts";
 export { formatIpAddress, parseIpAddress } from "./ip-address.ts";
 export { formatHex, type Literal, parseInteger, parseLiteral, parseTime } from "./literal.ts";
+export { oneLine } from "./markup.ts";
+export type { Operator } from "./operator.ts";
 export { parseRange } from "./parse-reference.ts";
 export {
   allocate,

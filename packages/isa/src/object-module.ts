@@ -1,24 +1,9 @@
 import type { BlockType, Origin, Position, SymbolScope, SymbolType, ValueFormat } from "@pcd-sdk/core";
+import type { Operator } from "@pcd-sdk/core/internal";
 import type { OperandType } from "./table/types.ts";
 
 /** An operator with two operands, as IL writes it. */
-export type LinkOperator =
-  | "+"
-  | "-"
-  | "*"
-  | "/"
-  | "%"
-  | "<<"
-  | ">>"
-  | "&"
-  | "^"
-  | "|"
-  | "="
-  | "<>"
-  | "<"
-  | "<="
-  | ">"
-  | ">=";
+export type LinkOperator = Operator;
 
 /** A 32-bit value that is known already, or that only the linker can work out. */
 export type LinkValue =

@@ -1,9 +1,10 @@
-import { encodeString, isPcdError } from "@pcd-sdk/core";
+import { encodeString } from "@pcd-sdk/core";
 import {
   concatBytes,
   crc32,
   decodeProgramInfo,
   encodeUtf8,
+  orUndefined,
   PROGRAM_INFO_DBX,
   sha256,
   toHex,
@@ -57,14 +58,5 @@ function contentBytes({ code, texts, dataBlocks, extendedDataBlocks, firstTimeDa
 function printable(text: string): string {
   return String(text)
     .replace(/\p{Cc}+/gu, " ")
-    .replace(/[^ -~]/gu, (character) => (isEncodable(character) ? character : "?"));
-}
-
-function isEncodable(character: string): boolean {
-  try {
-    return encodeString(character).length > 0;
-  } catch (error) {
-    if (isPcdError(error, "core/unencodable-text")) return false;
-    throw error;
-  }
+    .replace(/[^ -~]/gu, (character) => (orUndefined(() => encodeString(character)) ? character : "?"));
 }

@@ -1,4 +1,5 @@
-import { createSymbolLookup, isPcdError, resolveReference, type SymbolLookup, type Tag } from "@pcd-sdk/core";
+import { createSymbolLookup, resolveReference, type SymbolLookup, type Tag } from "@pcd-sdk/core";
+import { orUndefined } from "@pcd-sdk/core/internal";
 import type { Program, SourceWire } from "@pcd-sdk/isa";
 import type { BuildSuccess } from "../sources/options.ts";
 
@@ -21,10 +22,5 @@ export function withWires({ program, files }: BuildSuccess): Program {
 
 /** A wire that is kept in a symbol of another file, or in an expression, is left out. */
 function findTag(symbol: string, lookup: SymbolLookup): Tag | undefined {
-  try {
-    return resolveReference(symbol, lookup);
-  } catch (error) {
-    if (isPcdError(error)) return undefined;
-    throw error;
-  }
+  return orUndefined(() => resolveReference(symbol, lookup));
 }

@@ -1,4 +1,5 @@
 import { type GeneratedLine, splitLines } from "@pcd-sdk/core";
+import { oneLine } from "@pcd-sdk/core/internal";
 import type { IlFragment } from "@pcd-sdk/fupla";
 
 /** Lines of IL, each with the place that it comes from. */
@@ -12,7 +13,7 @@ export class IlText {
 
   /** The comment is a user's text, and stays on one line whatever it holds. */
   add(text: string, from?: GeneratedLine, comment?: string): void {
-    this.#texts.push(comment ? `${text} ; ${comment.replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, " ").trim()}` : text);
+    this.#texts.push(comment ? `${text} ; ${oneLine(comment).trim()}` : text);
     this.lines.push(from);
   }
 

@@ -1,3 +1,4 @@
+import { oneLine } from "@pcd-sdk/core/internal";
 import { operandInfo } from "../table/instructions.ts";
 import type { Instruction, Operand, OperandInfo } from "../table/types.ts";
 
@@ -27,5 +28,5 @@ export function formatHex(word: number): string {
 
 /** Users' text in a comment, which a line end would leave. */
 export function formatComment(text: string): string {
-  return `; ${text.replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, " ").trim()}`;
+  return `; ${oneLine(text).trim()}`;
 }

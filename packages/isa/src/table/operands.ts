@@ -1,18 +1,8 @@
 import type { BlockType } from "@pcd-sdk/core";
+import { BLOCK_COUNTS } from "@pcd-sdk/core/internal";
 import type { FieldType, OperandAccess, OperandInfo, OperandType } from "./types.ts";
 
-/** The highest number of each kind of block, on the largest CPU. */
-const LAST_BLOCK: Readonly<Record<BlockType, number>> = {
-  COB: 31,
-  XOB: 63,
-  PB: 999,
-  FB: 1999,
-  SB: 95,
-  ST: 5999,
-  TR: 5999,
-};
-
-export const BLOCK_TYPES = Object.keys(LAST_BLOCK) as readonly BlockType[];
+export const BLOCK_TYPES = Object.keys(BLOCK_COUNTS) as readonly BlockType[];
 export const FIELD_TYPES: readonly FieldType[] = ["Q", "N", "B", "W", "L", "D"];
 export const BITS: readonly OperandType[] = ["I", "O", "F"];
 export const WORDS: readonly OperandType[] = ["R", "T", "C"];
@@ -51,7 +41,7 @@ export function value32(name: string, min = -0x8000_0000): OperandInfo {
 
 /** An operand that is written as a bare number, or as a symbol of the given type. */
 export function numbered(name: string, type: OperandType, access: OperandAccess = "read"): OperandInfo {
-  const max = LAST_BLOCK[type as BlockType] ?? 0xffff;
+  const max = (BLOCK_COUNTS[type as BlockType] ?? 0x1_0000) - 1;
   return { ...element(name, [type], access), aliases: ["number", "K"], max };
 }
 
@@ -77,7 +67,7 @@ export const SOURCE: OperandInfo = element("source", ["R"]);
 export const RESULT: OperandInfo = element("result", ["R"], "write");
 export const IN_PLACE: OperandInfo = element("register", ["R"], "modify");
 export const FIELD: OperandInfo = { ...element("field", FIELD_TYPES), kind: "field" };
-export const LINK: OperandInfo = { ...fixed(element("link", ["I", "O"])), kind: "link", max: LAST_BLOCK.ST };
+export const LINK: OperandInfo = { ...fixed(element("link", ["I", "O"])), kind: "link", max: BLOCK_COUNTS.ST - 1 };
 export const ARGUMENT: OperandInfo = {
   ...element("argument", ["number", ...MEDIA, "K", ...ITEMS, "Q", "N", "B", "L", "D"], "unknown"),
   kind: "argument",

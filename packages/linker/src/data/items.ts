@@ -1,5 +1,5 @@
 import type { Position } from "@pcd-sdk/core";
-import { checkAddresses, isInRam } from "@pcd-sdk/core/internal";
+import { checkAddresses, concatBytes, isInRam } from "@pcd-sdk/core/internal";
 import type {
   ExtendedDataItem,
   LinkValue,
@@ -57,7 +57,7 @@ export class Items {
   get content(): Pick<Program, "texts" | "dataBlocks" | "extendedDataBlocks"> {
     const extendedDataBlocks = Array.from(this.#extended, ([number, { parts }]) => ({
       number,
-      bytes: this.#wholeWords(joinBytes(parts)),
+      bytes: this.#wholeWords(concatBytes(parts)),
     }));
     return { texts: this.#texts, dataBlocks: this.#dataBlocks, extendedDataBlocks };
   }
@@ -75,7 +75,7 @@ export class Items {
   /** As PG5 does with a DBX. */
   #wholeWords(bytes: Uint8Array): Uint8Array {
     const padding = this.#findings.isVerbatim ? 0 : (WORD_BYTES - (bytes.length % WORD_BYTES)) % WORD_BYTES;
-    return joinBytes([bytes, new Uint8Array(padding)]);
+    return concatBytes([bytes, new Uint8Array(padding)]);
   }
 
   #addTexts(unit: Unit, used: ItemBytes): void {
@@ -109,7 +109,7 @@ export class Items {
         this.#findings.addClash("link/duplicate-item", `DBX ${number} is defined twice`, position, block.whole);
       }
       if (!isSegment) block.whole = position;
-      const bytes = joinBytes(items.map((item) => this.#itemBytes(unit, item, position)));
+      const bytes = concatBytes(items.map((item) => this.#itemBytes(unit, item, position)));
       used.textBytes += bytes.length + (block.parts.length === 0 ? DBX_OVERHEAD : 0);
       block.parts.push(bytes);
       this.#extended.set(number, block);
@@ -174,7 +174,7 @@ export class Items {
   }
 
   #characters(unit: Unit, parts: readonly TextPart[], at: Position): Uint8Array {
-    return joinBytes(
+    return concatBytes(
       parts.map((part) => {
         if (!("format" in part)) return part;
         const type = part.type ?? this.#resolver.value(unit, part.value, at)?.type;
@@ -193,16 +193,6 @@ export class Items {
         at,
       );
     }
-    return joinBytes([bytes, new Uint8Array(Math.max(0, length - bytes.length)).fill(filler)]);
+    return concatBytes([bytes, new Uint8Array(Math.max(0, length - bytes.length)).fill(filler)]);
   }
-}
-
-function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
-  const joined = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    joined.set(part, offset);
-    offset += part.length;
-  }
-  return joined;
 }

@@ -2,11 +2,17 @@ import {
   type AddressRange,
   checkOptions,
   type DynamicKind,
-  PcdError,
+  invalidArgument,
   requireInteger,
   type SymbolType,
 } from "@pcd-sdk/core";
-import { ADDRESS_COUNTS, DEFAULT_LAST_TIMER, DEFAULT_TIME_BASE_MS, FIRST_RAM_ITEM } from "@pcd-sdk/core/internal";
+import {
+  ADDRESS_COUNTS,
+  BLOCK_COUNTS,
+  DEFAULT_LAST_TIMER,
+  DEFAULT_TIME_BASE_MS,
+  FIRST_RAM_ITEM,
+} from "@pcd-sdk/core/internal";
 import { type Cpu, type CpuLimits, findCpu } from "@pcd-sdk/device-catalog";
 import { TIME_BASE_UNIT_MS } from "@pcd-sdk/isa";
 import type { LinkOptions } from "./options.ts";
@@ -38,17 +44,7 @@ const DEFAULT_RANGES: Readonly<Record<DynamicKind, AddressRange>> = {
 };
 export const DYNAMIC_KINDS = Object.keys(DEFAULT_RANGES) as readonly DynamicKind[];
 
-const LARGEST_LIMITS: CpuLimits = {
-  flags: ADDRESS_COUNTS.F,
-  registers: ADDRESS_COUNTS.R,
-  timersAndCounters: ADDRESS_COUNTS.T,
-  textsAndDataBlocks: ADDRESS_COUNTS.TEXT,
-  cobs: 32,
-  pbs: 1000,
-  fbs: 2000,
-  sbs: 96,
-  steps: 6000,
-};
+const LARGEST_SIZES: Settings["sizes"] = { ...ADDRESS_COUNTS, ...BLOCK_COUNTS, DBX: 0x8000 };
 
 /** Throws `core/invalid-argument` for an option that is malformed or that the CPU cannot meet. */
 export function readSettings(options: LinkOptions): Settings {
@@ -73,14 +69,14 @@ export function readSettings(options: LinkOptions): Settings {
     previousSymbols = [],
   } = options;
   const cpu = device && findCpu(String(device.cpu));
-  if (device && !cpu) refuse(`${device.cpu} is not a CPU of the catalogue`);
-  if (!Array.isArray(previousSymbols)) refuse("previousSymbols must be an array of symbols");
-  const sizes = sizesOf(cpu?.limits ?? LARGEST_LIMITS);
+  if (device && !cpu) throw invalidArgument(`${device.cpu} is not a CPU of the catalogue`);
+  if (!Array.isArray(previousSymbols)) throw invalidArgument("previousSymbols must be an array of symbols");
+  const sizes = cpu ? sizesOf(cpu.limits) : LARGEST_SIZES;
   if (requireInteger("timeBaseMs", timeBaseMs, TIME_BASE_UNIT_MS, 10_000) % TIME_BASE_UNIT_MS !== 0) {
-    refuse(`timeBaseMs must be a multiple of ${TIME_BASE_UNIT_MS}, not ${timeBaseMs}`);
+    throw invalidArgument(`timeBaseMs must be a multiple of ${TIME_BASE_UNIT_MS}, not ${timeBaseMs}`);
   }
   for (const [kind, range] of Object.entries(dynamicRanges)) {
-    if (!isDynamicKind(kind)) refuse(`${kind} has no dynamic range: use ${DYNAMIC_KINDS.join(", ")}`);
+    if (!isDynamicKind(kind)) throw invalidArgument(`${kind} has no dynamic range: use ${DYNAMIC_KINDS.join(", ")}`);
     if (range === undefined) continue;
     checkOptions(range, ["first", "last"]);
     const first = requireInteger(`The first dynamic ${kind}`, range?.first, 0, 0xffff);
@@ -130,12 +126,7 @@ function defaultRange(kind: DynamicKind, end: number): AddressRange {
 function sizesOf(limits: CpuLimits): Settings["sizes"] {
   const { flags, registers, timersAndCounters, textsAndDataBlocks, cobs, pbs, fbs, sbs, steps } = limits;
   return {
-    ...{ ...ADDRESS_COUNTS, F: flags, R: registers, T: timersAndCounters, C: timersAndCounters },
-    ...{ TEXT: textsAndDataBlocks, DB: textsAndDataBlocks, DBX: 0x8000 },
-    ...{ COB: cobs, XOB: 64, PB: pbs, FB: fbs, SB: sbs, ST: steps, TR: steps },
+    ...{ ...LARGEST_SIZES, F: flags, R: registers, T: timersAndCounters, C: timersAndCounters },
+    ...{ TEXT: textsAndDataBlocks, DB: textsAndDataBlocks, COB: cobs, PB: pbs, FB: fbs, SB: sbs, ST: steps, TR: steps },
   };
-}
-
-function refuse(message: string): never {
-  throw new PcdError("core/invalid-argument", message);
 }

@@ -1,5 +1,5 @@
-import { createDiagnostic, type Diagnostic, isPcdError, PcdError } from "@pcd-sdk/core";
-import { readZip, startsWithBytes, unpackZipEntry } from "@pcd-sdk/core/internal";
+import { createDiagnostic, type Diagnostic, PcdError } from "@pcd-sdk/core";
+import { orUndefined, readZip, startsWithBytes, unpackZipEntry } from "@pcd-sdk/core/internal";
 
 /** The outcome of {@link readSelfDownload}. */
 export type ReadSelfDownloadResult =
@@ -25,12 +25,12 @@ export function readSelfDownload(bytes: Uint8Array, fileName: string): ReadSelfD
   });
   if (!startsWithBytes(bytes, MAGIC))
     return refuse(`A self-downloading file starts with ${MAGIC}, and this one does not`);
-  const entries = tolerant(() => readZip(bytes).entries);
+  const entries = orUndefined(() => readZip(bytes).entries);
   if (!entries) return refuse("The archive in the file is cut off or damaged");
   const program = entries.find(({ name }) => /\.pcd$/i.test(name));
   if (!program) return refuse("The file holds no .pcd program");
   if (program.size > LARGEST_PROGRAM) return refuse(`${program.name} is larger than 64 MB`);
-  const programBytes = tolerant(() => unpackZipEntry(program));
+  const programBytes = orUndefined(() => unpackZipEntry(program));
   if (!programBytes) return refuse(`${program.name} is damaged: its checksum is wrong`);
   const others = entries.filter((entry) => entry !== program).map(({ name }) => name);
   const diagnostics =
@@ -38,14 +38,4 @@ export function readSelfDownload(bytes: Uint8Array, fileName: string): ReadSelfD
       ? [createDiagnostic("model/not-carried-over", `These files are left out: ${others.join(", ")}`, at)]
       : [];
   return { ok: true, programName: program.name, programBytes, diagnostics };
-}
-
-/** Undefined for a damaged archive. */
-function tolerant<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (isPcdError(error)) return undefined;
-    throw error;
-  }
 }

@@ -48,12 +48,22 @@ export async function listenTcp(
 ): Promise<Listening> {
   const name = `TCP port ${local.port} of ${local.host}`;
   checkMode(name, timing.mode);
+  return acceptTcp(name, local, onError, (send) => serveStream(timing, serve, send));
+}
+
+/** Listens, and gives each connection to a reader of its own. One that sends and never reads is cut off. */
+export async function acceptTcp(
+  name: string,
+  local: HostPort,
+  onError: (error: unknown) => void,
+  createReader: (send: (bytes: Uint8Array) => void, socket: Socket) => { data(bytes: Uint8Array): void; reset(): void },
+): Promise<Required<Listening>> {
   const sockets = new Set<Socket>();
   const server = createServer(SOCKET_OPTIONS, (socket) => {
-    const stream = serveStream(timing, serve, (frame) => {
-      if (socket.writableLength > MAX_UNSENT_BYTES) socket.destroy();
-      else socket.write(frame);
-    });
+    const stream = createReader(
+      (bytes) => (socket.writableLength > MAX_UNSENT_BYTES ? socket.destroy() : socket.write(bytes)),
+      socket,
+    );
     sockets.add(socket);
     socket.on("data", stream.data);
     socket.on("error", () => socket.destroy());

@@ -1,4 +1,5 @@
 import { invalidArgument, isPcdError, PcdError, requireInteger } from "@pcd-sdk/core";
+import { orUndefined } from "@pcd-sdk/core/internal";
 import { DATA_COMMANDS } from "./commands/data.ts";
 import { DEBUGGING_COMMANDS } from "./commands/debugging.ts";
 import type { CommandTable, Form } from "./commands/definition.ts";
@@ -40,12 +41,7 @@ export function decodeRequest(body: Uint8Array): CommandRequest {
 }
 
 export function tryDecodeRequest(body: Uint8Array): CommandRequest | undefined {
-  try {
-    return REQUESTS.decode(body);
-  } catch (error) {
-    if (isPcdError(error)) return undefined;
-    throw error;
-  }
+  return orUndefined(() => REQUESTS.decode(body));
 }
 
 export const requestLength: (start: Uint8Array) => number | undefined = REQUESTS.length;

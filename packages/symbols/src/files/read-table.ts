@@ -1,7 +1,7 @@
 import type { Code, SymbolScope } from "@pcd-sdk/core";
+import { oneLine } from "@pcd-sdk/core/internal";
 import { readValueCell } from "../table/cells.ts";
 import type { SymbolCollector } from "../table/symbol-collector.ts";
-import { oneLine } from "../table/symbol-text.ts";
 import { readTypeName } from "../table/symbol-types.ts";
 import { type ColumnName, type Columns, DEFAULT_COLUMNS, isDerivedColumn, isSymbolRow, readHeader } from "./columns.ts";
 import { extensionOf } from "./file-arguments.ts";

@@ -1,7 +1,8 @@
 import type { GeneratedIl, GeneratedLine } from "@pcd-sdk/core";
+import { oneLine } from "@pcd-sdk/core/internal";
 import { checkSymbols } from "../table/edit.ts";
 import type { SymbolDefinition } from "../table/symbol-definition.ts";
-import { formatSymbolValue, oneLine } from "../table/symbol-text.ts";
+import { formatSymbolValue } from "../table/symbol-text.ts";
 import { formatSymbolType } from "../table/symbol-types.ts";
 
 /**

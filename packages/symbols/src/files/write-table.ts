@@ -1,6 +1,7 @@
 import type { SymbolScope } from "@pcd-sdk/core";
+import { oneLine } from "@pcd-sdk/core/internal";
 import type { SymbolDefinition } from "../table/symbol-definition.ts";
-import { formatSymbolValue, oneLine } from "../table/symbol-text.ts";
+import { formatSymbolValue } from "../table/symbol-text.ts";
 import { formatSymbolType } from "../table/symbol-types.ts";
 import { guardFormula } from "./formula-guard.ts";
 

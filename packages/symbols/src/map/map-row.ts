@@ -1,5 +1,5 @@
-import { encodeString, isPcdError, type PcdSymbol, type SymbolType } from "@pcd-sdk/core";
-import { checkAddresses } from "@pcd-sdk/core/internal";
+import { encodeString, type PcdSymbol, type SymbolType } from "@pcd-sdk/core";
+import { checkAddresses, orUndefined } from "@pcd-sdk/core/internal";
 import { readTypeName } from "../table/symbol-types.ts";
 
 /** What follows the name in a row of a map. */
@@ -50,10 +50,5 @@ function readInteger(text: string): number | undefined {
 }
 
 function readCharacters(characters: string): number | undefined {
-  try {
-    return encodeString(characters).reduce((value, byte) => value * 256 + byte, 0);
-  } catch (error) {
-    if (isPcdError(error, "core/unencodable-text")) return undefined;
-    throw error;
-  }
+  return orUndefined(() => encodeString(characters).reduce((value, byte) => value * 256 + byte, 0));
 }

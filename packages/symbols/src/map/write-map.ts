@@ -1,6 +1,6 @@
 import { symbolKey } from "@pcd-sdk/core";
-import { BYTES_PER_PROGRAM_LINE, sizeOf } from "@pcd-sdk/core/internal";
-import { formatNumber, oneLine } from "../table/symbol-text.ts";
+import { BYTES_PER_PROGRAM_LINE, oneLine, sizeOf } from "@pcd-sdk/core/internal";
+import { formatNumber } from "../table/symbol-text.ts";
 import { type LinkMap, LOCAL_HEADING, type MapModule, type MapSymbol, PUBLIC_HEADING } from "./link-map.ts";
 
 const RULE = "-".repeat(80);

@@ -1,4 +1,5 @@
-import { isPcdError, type SymbolType } from "@pcd-sdk/core";
+import type { SymbolType } from "@pcd-sdk/core";
+import { orUndefined } from "@pcd-sdk/core/internal";
 import { applyOperator } from "./operators.ts";
 import { encodeQuoted, packCharacters } from "./strings.ts";
 import type { Expression, Operator } from "./tree.ts";
@@ -77,11 +78,6 @@ export function typeOfResult<T extends string>(
 const COMPARISONS: ReadonlySet<Operator> = new Set(["=", "<>", "<", "<=", ">", ">="]);
 
 function characters(text: string): Constant | undefined {
-  try {
-    const value = packCharacters(encodeQuoted(text));
-    return value === undefined ? undefined : { value };
-  } catch (error) {
-    if (isPcdError(error, "core/unencodable-text")) return undefined;
-    throw error;
-  }
+  const value = orUndefined(() => packCharacters(encodeQuoted(text)));
+  return value === undefined ? undefined : { value };
 }

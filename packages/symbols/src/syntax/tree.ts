@@ -1,23 +1,7 @@
 import type { SymbolType, ValueFormat } from "@pcd-sdk/core";
+import type { Operator } from "@pcd-sdk/core/internal";
 
-/** An operator with two operands. */
-export type Operator =
-  | "+"
-  | "-"
-  | "*"
-  | "/"
-  | "%"
-  | "<<"
-  | ">>"
-  | "&"
-  | "^"
-  | "|"
-  | "="
-  | "<>"
-  | "<"
-  | "<="
-  | ">"
-  | ">=";
+export type { Operator };
 
 /** An expression of IL. Each node has the column at which it starts, counted from 1. */
 export type Expression = { readonly column: number } & (

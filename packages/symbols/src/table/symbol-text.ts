@@ -1,11 +1,7 @@
 import type { ValueFormat } from "@pcd-sdk/core";
+import { oneLine } from "@pcd-sdk/core/internal";
 import { replaceNames } from "../syntax/names.ts";
 import type { SymbolDefinition } from "./symbol-definition.ts";
-
-/** Text without line breaks and other control characters. */
-export function oneLine(text: string): string {
-  return text.replace(/[\p{Cc}\u2028\u2029]+/gu, " ");
-}
 
 /** A number as IL reads it back in that format. */
 export function formatNumber(value: number, format: ValueFormat | undefined): string {

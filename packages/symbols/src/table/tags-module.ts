@@ -1,7 +1,7 @@
 import { type Diagnostic, isMedium, type PcdSymbol, symbolKey } from "@pcd-sdk/core";
+import { oneLine } from "@pcd-sdk/core/internal";
 import { groupSymbols, type SymbolGroup } from "./groups.ts";
 import { hasUnknownFormat, reportAll } from "./symbol-definition.ts";
-import { oneLine } from "./symbol-text.ts";
 
 /** A TypeScript module of tags, and warnings about the symbols that it lacks or cannot describe fully. */
 export interface CompiledTagsModule {

@@ -9,9 +9,8 @@ import {
   resolveSelection,
   type Tag,
 } from "@pcd-sdk/core";
-import { isBitTag } from "@pcd-sdk/core/internal";
+import { isBitTag, orUndefined } from "@pcd-sdk/core/internal";
 import { type IoPoint, isGenerated } from "../program/io-points.ts";
-import { orUndefined } from "../program/sources.ts";
 import { MAX_ROWS, type Point, type SearchResult } from "./protocol.ts";
 
 /** A value with its place. */

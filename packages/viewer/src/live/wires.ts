@@ -1,8 +1,9 @@
 import { createSymbolLookup, formatAddress, resolveReference, type SymbolLookup, type Tag } from "@pcd-sdk/core";
+import { orUndefined } from "@pcd-sdk/core/internal";
 import type { FuplaDocument, FuplaNet, FuplaProbe } from "@pcd-sdk/fupla";
 import type { Program } from "@pcd-sdk/isa";
 import type { CrossReference, UseKind } from "@pcd-sdk/linker";
-import { type NumberedPage, orUndefined } from "../program/sources.ts";
+import type { NumberedPage } from "../program/sources.ts";
 
 /** Where the live parts of a page can be read. */
 export interface PageTags {

@@ -1,5 +1,5 @@
 import type { ProjectSource } from "@pcd-sdk/build";
-import { type Diagnostic, type Encoding, isPcdError } from "@pcd-sdk/core";
+import type { Diagnostic, Encoding } from "@pcd-sdk/core";
 import { type FuplaDocument, type FuplaPage, type FuplaSymbol, readFupla } from "@pcd-sdk/fupla";
 import { type GraftecDocument, readGraftec } from "@pcd-sdk/graftec";
 
@@ -37,14 +37,4 @@ export function listPages({ blocks, symbols }: FuplaDocument): NumberedPage[] {
 
 export function pageTitle({ number, page }: NumberedPage): string {
   return page.name.trim() || `Page ${number}`;
-}
-
-/** The result of `attempt`, or undefined where it fails with a `PcdError`. */
-export function orUndefined<Result>(attempt: () => Result): Result | undefined {
-  try {
-    return attempt();
-  } catch (error) {
-    if (isPcdError(error)) return undefined;
-    throw error;
-  }
 }

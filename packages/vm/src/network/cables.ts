@@ -1,4 +1,4 @@
-import { isPcdError } from "@pcd-sdk/core";
+import { orUndefined } from "@pcd-sdk/core/internal";
 import type { ProgramChannel } from "@pcd-sdk/isa";
 import { ACK_CODES, BROADCAST, type Framing, formatRequest, type Reply, type Telegram } from "@pcd-sdk/sbus";
 import {
@@ -174,12 +174,7 @@ export class Cables {
 
 /** A telegram from outside may be longer than a Profibus frame. */
 function frameIfItFits(framing: Framing, telegram: Telegram): Uint8Array | undefined {
-  try {
-    return framing.encodeRequest(telegram);
-  } catch (error) {
-    if (isPcdError(error)) return undefined;
-    throw error;
-  }
+  return orUndefined(() => framing.encodeRequest(telegram));
 }
 
 /** A slave in data mode also answers secure data mode. */

@@ -1,4 +1,5 @@
-import { isPcdError, requireInteger } from "@pcd-sdk/core";
+import { requireInteger } from "@pcd-sdk/core";
+import { orUndefined } from "@pcd-sdk/core/internal";
 import type { ProgramChannel } from "@pcd-sdk/isa";
 import {
   ACK_CODES,
@@ -136,12 +137,7 @@ export class NetworkNode {
 }
 
 export function requestIn({ body }: Telegram): CommandRequest | undefined {
-  try {
-    return decodeRequest(body);
-  } catch (error) {
-    if (isPcdError(error)) return undefined;
-    throw error;
-  }
+  return orUndefined(() => decodeRequest(body));
 }
 
 /** An unknown command is taken to do so. */

@@ -1,10 +1,11 @@
 import { PcdError } from "@pcd-sdk/core";
+import { toHex } from "@pcd-sdk/core/internal";
 import type { OnlineDevice } from "@pcd-sdk/online";
 import type { Client } from "@pcd-sdk/sbus";
 import type { CliContext } from "../../context.ts";
 import type { SourceOptions } from "../../load-program.ts";
 import { formatTable } from "../../table.ts";
-import { type ConnectionOptions, hex } from "../sbus/connection.ts";
+import type { ConnectionOptions } from "../sbus/connection.ts";
 import { type Online, progressOf, unlockIfAsked, withStation } from "./station.ts";
 
 export interface TargetOptions extends ConnectionOptions, SourceOptions {}
@@ -54,7 +55,7 @@ export async function withDevices<Device extends OnlineDevice>(
     client: {
       ...{ station, timeoutMs, retries, window, maxWords, experimental },
       onTrace: trace
-        ? ({ direction, bytes }) => output.note(`${direction === "sent" ? ">" : "<"} ${hex(bytes)}`)
+        ? ({ direction, bytes }) => output.note(`${direction === "sent" ? ">" : "<"} ${toHex(bytes)}`)
         : undefined,
     },
   });

@@ -1,5 +1,6 @@
 import { appendFileSync } from "node:fs";
-import { isPcdError, PcdError, type Tag } from "@pcd-sdk/core";
+import { PcdError, type Tag } from "@pcd-sdk/core";
+import { orUndefined } from "@pcd-sdk/core/internal";
 import type { Program } from "@pcd-sdk/isa";
 import type { WatchEntry, WatchRow, WatchTable } from "@pcd-sdk/online";
 import type { Client } from "@pcd-sdk/sbus";
@@ -66,13 +67,8 @@ export async function withWatch(
 
 /** The tag of a row that is shown in its symbol's format. */
 function findAutomaticTag({ name, display }: WatchRow, client: Client): Tag | undefined {
-  try {
-    return display === "auto" ? client.resolve(name) : undefined;
-  } catch (error) {
-    // Such a row shows its problem itself, or is named with its file.
-    if (isPcdError(error)) return undefined;
-    throw error;
-  }
+  // Such a row shows its problem itself, or is named with its file.
+  return orUndefined(() => (display === "auto" ? client.resolve(name) : undefined));
 }
 
 /** Reads `NAME=VALUE`, where the name may also be a row's number. */

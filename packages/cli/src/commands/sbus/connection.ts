@@ -1,4 +1,5 @@
 import { isPcdError, PcdError } from "@pcd-sdk/core";
+import { toHex } from "@pcd-sdk/core/internal";
 import type { Client, ClientOptions, Meter } from "@pcd-sdk/sbus";
 import { type Command, Option } from "commander";
 import { duration, repeatable, wholeNumber } from "../../command.ts";
@@ -80,7 +81,7 @@ export async function withClient(
     program:
       id === undefined && crc === undefined ? await findPin(options.symbols ?? [], options.pin, context) : { id, crc },
     onTrace: options.trace
-      ? ({ direction, bytes }) => context.output.note(`${direction === "sent" ? ">" : "<"} ${hex(bytes)}`)
+      ? ({ direction, bytes }) => context.output.note(`${direction === "sent" ? ">" : "<"} ${toHex(bytes)}`)
       : undefined,
     signal: context.signal,
     ...overrides,
@@ -103,8 +104,4 @@ async function requireMeter(client: Client, expected: Meter, { signal }: CliCont
   const { type, meter } = await identifyMeter(client, { signal });
   if (meter === expected) return;
   throw new PcdError("cli/invalid-argument", `Station ${client.station} is an ${type}: give --meter ${meter.name}`);
-}
-
-export function hex(bytes: Uint8Array): string {
-  return Buffer.from(bytes).toString("hex");
 }

@@ -1,7 +1,7 @@
+import { toHex } from "@pcd-sdk/core/internal";
 import type { CapturedExchange } from "@pcd-sdk/sbus";
 import { addCommand, type CommandDefinition } from "../../command.ts";
 import { formatTable } from "../../table.ts";
-import { hex } from "./connection.ts";
 
 export const decodeCommand: CommandDefinition = (pcd, { output, fileSystem }) => {
   addCommand(pcd, "decode <file>", "show the S-Bus exchanges in a pcap, pcapng or hex file, also gzipped").action(
@@ -29,7 +29,7 @@ function withHex(exchange: CapturedExchange): unknown {
   // A Buffer has turned itself into an object by the time a replacer gets its value.
   function replace(this: Record<string, unknown>, key: string, value: unknown): unknown {
     const original = this[key];
-    return original instanceof Uint8Array ? hex(original) : value;
+    return original instanceof Uint8Array ? toHex(original) : value;
   }
   return JSON.parse(JSON.stringify(exchange, replace));
 }

@@ -1,4 +1,5 @@
 import type { GeneratedLine } from "@pcd-sdk/core";
+import { oneLine } from "@pcd-sdk/core/internal";
 import type { Statement } from "./statements.ts";
 
 const INDENT = " ".repeat(8);
@@ -7,7 +8,7 @@ const MAX_COMMENT_LENGTH = 200;
 
 /** A user's text as a comment: one line, whatever it holds. */
 export function comment(text: string): string {
-  const line = text.replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, " ").trim();
+  const line = oneLine(text).trim();
   return `; ${Array.from(line).slice(0, MAX_COMMENT_LENGTH).join("")}`;
 }
 

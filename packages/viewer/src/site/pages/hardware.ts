@@ -1,3 +1,4 @@
+import { orUndefined } from "@pcd-sdk/core/internal";
 import {
   type BusLoad,
   type Catalog,
@@ -8,7 +9,6 @@ import {
 } from "@pcd-sdk/device-catalog";
 import type { Device } from "@pcd-sdk/model";
 import { type Content, markup } from "../../markup.ts";
-import { orUndefined } from "../../program/sources.ts";
 import { figure, type SitePage, section, table } from "../layout.ts";
 
 function describeLoad(load: BusLoad): Content {

@@ -1,10 +1,10 @@
 import { formatAddress } from "@pcd-sdk/core";
+import { orUndefined } from "@pcd-sdk/core/internal";
 import { layOutRack, type RackSlot } from "@pcd-sdk/device-catalog";
 import type { ProgramModule } from "@pcd-sdk/isa";
 import type { CrossReference } from "@pcd-sdk/linker";
 import { type Content, markup } from "../../markup.ts";
 import { listIoPoints } from "../../program/io-points.ts";
-import { orUndefined } from "../../program/sources.ts";
 import type { DocumentedDevice } from "../device.ts";
 import { FILTER, link, type SitePage, section, table } from "../layout.ts";
 import type { IndexedSymbol, SymbolUse } from "../symbol-index.ts";

@@ -1,5 +1,7 @@
 // Ties a PCD's Modbus server and client channels to real sockets and ports.
+
 import { invalidArgument } from "@pcd-sdk/core";
+import type { Connection } from "@pcd-sdk/sbus/internal";
 import type { Machine } from "../../machine/machine.ts";
 import type { NetworkNode } from "../../network/node.ts";
 import type { ServeOptions } from "../../station/serve.ts";
@@ -11,7 +13,7 @@ import { answerRequest } from "../server.ts";
 import { type ModbusListener, openModbusListener } from "./listener.ts";
 import { Receiver } from "./receiver.ts";
 import { type ModbusUrl, parseModbusUrl } from "./url.ts";
-import { Wire } from "./wire.ts";
+import { createWire } from "./wire.ts";
 
 const MAX_START_UP_MS = 10_000;
 
@@ -59,7 +61,7 @@ class RealPartner implements ModbusOutlet {
   readonly name: string;
   readonly precision: number;
   readonly takes: (packet: ModbusPacket) => boolean;
-  readonly wire: Wire;
+  readonly wire: Connection;
   readonly #machine: Machine;
   readonly #url: ModbusUrl;
   readonly #receiver: Receiver;
@@ -75,10 +77,12 @@ class RealPartner implements ModbusOutlet {
     this.#machine = machine;
     this.#url = url;
     this.#receiver = new Receiver(url, "answers", (frame) => this.#take(frame));
-    this.wire = new Wire(url, {
+    this.wire = createWire(url, {
       data: (bytes) => {
         this.#receiver.receive(bytes);
-        if (this.#receiver.isLost) this.wire.drop("its frames are damaged");
+        if (!this.#receiver.isLost) return;
+        this.wire.drop();
+        this.#receiver.reset();
       },
       lost: () => this.#receiver.reset(),
     });

@@ -1,14 +1,10 @@
 import { once } from "node:events";
-import { type AddressInfo, createServer, type Socket } from "node:net";
+import { acceptTcp, type Connection, openFailure } from "@pcd-sdk/sbus/internal";
 import { encodeFrame, type Frame } from "../protocol/frames.ts";
 import type { Pdu } from "../protocol/pdu.ts";
 import { Receiver } from "./receiver.ts";
 import { type ModbusUrl, type SocketUrl, withPort } from "./url.ts";
-import { createUdpSocket, openFailure, TCP_OPTIONS, Wire } from "./wire.ts";
-
-const MAX_CONNECTIONS = 64;
-/** A client that sends and never reads is cut off here. */
-const MAX_UNSENT_BYTES = 65_536;
+import { createUdpSocket, createWire } from "./wire.ts";
 
 /** A socket or port on which a server answers. */
 export interface ModbusListener {
@@ -30,7 +26,7 @@ export async function openModbusListener(
     if (url.kind === "serial") return await listenOnPort(url, answer, onError);
     return await (url.kind === "tcp" ? listenOnTcp : listenOnUdp)(url, answer, onError);
   } catch (error) {
-    throw openFailure(url, error);
+    throw openFailure(url.text, error);
   }
 }
 
@@ -43,11 +39,10 @@ function answering(url: ModbusUrl, answer: AnswerFrame, send: (bytes: Uint8Array
 
 async function listenOnPort(url: ModbusUrl, answer: AnswerFrame, onError: OnError): Promise<ModbusListener> {
   const receiver = answering(url, answer, (bytes) => wire.write(bytes));
-  const wire: Wire = new Wire(url, {
+  const wire: Connection = createWire(url, {
     data: (bytes) => receiver.receive(bytes),
     lost(cause) {
       receiver.reset();
-      wire.keepTrying();
       onError(cause);
     },
   });
@@ -56,33 +51,15 @@ async function listenOnPort(url: ModbusUrl, answer: AnswerFrame, onError: OnErro
 }
 
 async function listenOnTcp(url: ModbusUrl & SocketUrl, answer: AnswerFrame, onError: OnError): Promise<ModbusListener> {
-  const sockets = new Set<Socket>();
-  const server = createServer(TCP_OPTIONS, (socket) => {
-    const receiver = answering(url, answer, (bytes) => {
-      if (socket.writableLength > MAX_UNSENT_BYTES) socket.destroy();
-      else socket.write(bytes);
-    });
-    sockets.add(socket);
-    socket.on("data", (bytes) => {
+  const { port, close } = await acceptTcp(url.text, url, onError, (send, socket) => {
+    const receiver = answering(url, answer, send);
+    const data = (bytes: Uint8Array): void => {
       receiver.receive(bytes);
       if (receiver.isLost) socket.destroySoon();
-    });
-    socket.on("error", () => socket.destroy());
-    socket.on("close", () => {
-      sockets.delete(socket);
-      receiver.reset();
-    });
+    };
+    return { data, reset: () => receiver.reset() };
   });
-  server.maxConnections = MAX_CONNECTIONS;
-  await once(server.listen(url.port, url.host), "listening");
-  server.on("error", onError);
-  return {
-    url: withPort(url, (server.address() as AddressInfo).port),
-    close() {
-      for (const socket of sockets) socket.destroy();
-      return new Promise((resolve) => server.close(() => resolve()));
-    },
-  };
+  return { url: withPort(url, port), close };
 }
 
 async function listenOnUdp(url: ModbusUrl & SocketUrl, answer: AnswerFrame, onError: OnError): Promise<ModbusListener> {

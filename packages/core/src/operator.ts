@@ -1,0 +1,18 @@
+/** An operator with two operands, as IL writes it. */
+export type Operator =
+  | "+"
+  | "-"
+  | "*"
+  | "/"
+  | "%"
+  | "<<"
+  | ">>"
+  | "&"
+  | "^"
+  | "|"
+  | "="
+  | "<>"
+  | "<"
+  | "<="
+  | ">"
+  | ">=";
