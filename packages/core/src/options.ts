@@ -81,3 +81,10 @@ function unknownOption(name: string, known: readonly string[]): PcdError {
     `There is no option ${name}. ${near ? `Did you mean ${near}?` : `There are: ${known.join(", ")}`}`,
   );
 }
+
+/** Leaves out the properties that are undefined, so that a model has only what its file has. */
+export function compact<T extends object>(value: T): T {
+  const result: Partial<T> = {};
+  for (const key in value) if (value[key] !== undefined) result[key] = value[key];
+  return result as T;
+}

@@ -39,6 +39,18 @@ export interface PcdSymbol {
   readonly line?: number;
 }
 
+/** What a name is looked for under inside a group such as `Hall.Pump1`: `Hall.Pump1.`, then `Hall.`, then nothing. */
+export function groupPrefixes(group: string): string[] {
+  const prefixes = [""];
+  for (const part of group.split(".")) if (part !== "") prefixes.unshift(`${prefixes[0]}${part}.`);
+  return prefixes;
+}
+
+/** The full names that `name` may stand for inside a group, the innermost first. A leading dot starts from the root. */
+export function namesInGroup(name: string, group = ""): string[] {
+  return name.startsWith(".") ? [name.slice(1)] : groupPrefixes(group).map((prefix) => prefix + name);
+}
+
 /** The form in which names are compared. PG5 ignores the case of A to Z, but not of accented letters. */
 export function symbolKey(name: string): string {
   if (!/[^ -~]/.test(name)) return name.toLowerCase();

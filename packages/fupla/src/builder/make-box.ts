@@ -1,8 +1,7 @@
-import { parseIpAddress } from "@pcd-sdk/core/internal";
+import { compact, parseIpAddress } from "@pcd-sdk/core/internal";
 import type { FBoxDefinition } from "../fboxes/definition.ts";
 import { describeStatic } from "../fboxes/notation.ts";
 import { PINS } from "../file/box-syntax.ts";
-import { compact } from "../file/sections.ts";
 import type { FuplaAdjust, FuplaBox, FuplaConstant, FuplaPin, FuplaVariable } from "../model/box.ts";
 import { invalidPage, requireKnownKeys, requireLine } from "./invalid-page.ts";
 import type { BoxOptions } from "./page-builder.ts";

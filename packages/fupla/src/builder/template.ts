@@ -1,7 +1,7 @@
-import { isMedium, MEDIUM_SIZES, type Medium, requireInteger, requireRange, symbolKey } from "@pcd-sdk/core";
+import { MEDIUM_SIZES, type Medium, requireInteger, symbolKey } from "@pcd-sdk/core";
+import { addressInCopy, compact, nameInCopies } from "@pcd-sdk/core/internal";
 import { replaceNames } from "@pcd-sdk/symbols/syntax";
 
-import { compact } from "../file/sections.ts";
 import type { FuplaBox } from "../model/box.ts";
 import type { FuplaDocument, FuplaSymbol } from "../model/document.ts";
 import { candidateNames, isTypedExpression } from "../model/expressions.ts";
@@ -36,26 +36,6 @@ export interface TemplateTarget {
 
 const MAX_COPIES = 1000;
 const MAX_INDEX = 1_000_000;
-
-/** The name of a symbol of the template in the copies, with its `#` still in it. */
-function prefixedName(symbol: FuplaSymbol, { prefix, shared = [] }: TemplateOptions): string {
-  const isShared = symbol.scope === "external" || shared.some((name) => symbolKey(name) === symbolKey(symbol.name));
-  return !prefix || symbol.name === "" || isShared ? symbol.name : `${prefix}.${symbol.name}`;
-}
-
-function movedAddress(symbol: FuplaSymbol, copy: number, options: TemplateOptions): string {
-  const medium = symbol.type.split(" ")[0];
-  if (copy === 0 || !isMedium(medium) || !prefixedName(symbol, options).includes("#")) return symbol.expression;
-  const step = options.addressStep?.[medium];
-  if (step === undefined) {
-    throw invalidPage(
-      `Each copy of ${symbol.name} would be at ${medium} ${symbol.expression}. Give addressStep.${medium}`,
-    );
-  }
-  const address = Number(symbol.expression) + copy * step;
-  requireRange({ type: medium, address }, symbol.count);
-  return String(address);
-}
 
 /** One copy of a template, with its names and ids. */
 class Copy {
@@ -127,7 +107,7 @@ class Copy {
       line: undefined,
       name: isTypedExpression(symbol) ? this.#renamedIn(symbol.name) : this.#name(symbol),
       expression: isFixed
-        ? movedAddress(symbol, this.#number, this.#options)
+        ? addressInCopy(symbol, this.#number, this.#options, invalidPage)
         : this.#renamedIn(symbol.expression, symbol.name),
       initialValue: symbol.initialValue && this.#renamedIn(symbol.initialValue, symbol.name),
       contents: symbol.contents?.map((line) => this.#renamedIn(line, symbol.name)),
@@ -136,7 +116,7 @@ class Copy {
   }
 
   #name(symbol: FuplaSymbol): string {
-    const name = this.#indexed(prefixedName(symbol, this.#options));
+    const name = this.#indexed(nameInCopies(symbol, this.#options));
     return name === symbol.name ? name : requireSymbolName(name);
   }
 

@@ -1,10 +1,11 @@
+import { compact } from "@pcd-sdk/core/internal";
 import type { FuplaBox } from "../model/box.ts";
 import type { FuplaSection } from "../model/source.ts";
 import { ADJUST, CONSTANTS, PINS, STRETCH, VARIABLES } from "./box-syntax.ts";
 import { POINT } from "./page-syntax.ts";
 import { INTEGER, SectionReader, type Syntax } from "./section-reader.ts";
 import { type Fields, invalidDocument, mergeFields, mergeList, spell } from "./section-writer.ts";
-import { compact, headingLine, IGNORE, quote, type Report, sectionTitle } from "./sections.ts";
+import { headingLine, IGNORE, quote, type Report, sectionTitle } from "./sections.ts";
 
 type BoxIdentity = Pick<FuplaBox, "macro" | "id">;
 

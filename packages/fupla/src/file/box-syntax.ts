@@ -1,3 +1,4 @@
+import { compact } from "@pcd-sdk/core/internal";
 import type {
   FuplaAdjust,
   FuplaAdjustKind,
@@ -8,7 +9,7 @@ import type {
   WireType,
 } from "../model/box.ts";
 import type { Syntax } from "./section-reader.ts";
-import { compact, parseAll, parseInteger, parseIntegers, words } from "./sections.ts";
+import { parseAll, parseInteger, parseIntegers, words } from "./sections.ts";
 
 /** The most repetitions of a pin. The longest known box has 32. */
 const MAX_STRETCH = 256;

@@ -1,7 +1,7 @@
 import { type Diagnostic, decodeString, decodeText, type Encoding, splitLines } from "@pcd-sdk/core";
+import { compact } from "@pcd-sdk/core/internal";
 import type { FuplaStorage } from "../model/document.ts";
 import { declaredCodePage } from "./header.ts";
-import { compact } from "./sections.ts";
 
 /** The text of a Fupla file, without the end of its last line. */
 export interface DecodedFupla {

@@ -1,8 +1,9 @@
+import { compact } from "@pcd-sdk/core/internal";
 import type { FuplaConnector, FuplaNet, FuplaNote, FuplaPoint, FuplaWire } from "../model/page.ts";
 import type { PlacedEnd } from "../model/page-index.ts";
 import { TYPE_LETTERS, validSymbolId, WIRE_TYPES } from "./box-syntax.ts";
 import type { Syntax } from "./section-reader.ts";
-import { compact, parseAll, parseIntegers } from "./sections.ts";
+import { parseAll, parseIntegers } from "./sections.ts";
 
 /** A net as a file has it: by the points of its ends. */
 export interface StoredNet {

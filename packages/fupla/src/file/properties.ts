@@ -1,9 +1,10 @@
+import { compact } from "@pcd-sdk/core/internal";
 import type { FuplaBlock } from "../model/document.ts";
 import type { FuplaCondition, FuplaPage } from "../model/page.ts";
 import type { FuplaSection } from "../model/source.ts";
 import { INTEGER, SectionReader } from "./section-reader.ts";
 import { type Fields, mergeFields, spell } from "./section-writer.ts";
-import { compact, IGNORE, type Report } from "./sections.ts";
+import { IGNORE, type Report } from "./sections.ts";
 
 type Switches = { readonly disabled: boolean; readonly condition?: FuplaCondition };
 type PageProperties = Pick<FuplaPage, "id" | "name" | "comment"> & Switches;

@@ -6,6 +6,7 @@ import {
   PcdError,
   splitLines,
 } from "@pcd-sdk/core";
+import { compact } from "@pcd-sdk/core/internal";
 import type { FuplaBlock, FuplaDocument } from "../model/document.ts";
 import type { FuplaPage } from "../model/page.ts";
 import type { FuplaSection } from "../model/source.ts";
@@ -16,7 +17,7 @@ import { readLabels } from "./label-list.ts";
 import { type BlockOutline, outline } from "./outline.ts";
 import { readBlockProperties } from "./properties.ts";
 import { readPage } from "./read-page.ts";
-import { compact, findSection, headingLine, type Report, splitSections } from "./sections.ts";
+import { findSection, headingLine, type Report, splitSections } from "./sections.ts";
 import { type Format, readSymbolTable } from "./symbol-table.ts";
 
 /** The largest Fupla file that is read, in bytes. The largest real one known has 4 MB. */

@@ -1,3 +1,4 @@
+import { compact } from "@pcd-sdk/core/internal";
 import type { FuplaBox } from "../model/box.ts";
 import type { FuplaPage } from "../model/page.ts";
 import type { FuplaSection } from "../model/source.ts";
@@ -7,7 +8,7 @@ import { CONNECTOR, NET, NOTE, rowsToWires, WIRE_ROW, WIRE_SECTIONS } from "./pa
 import { readPageProperties } from "./properties.ts";
 import { fitPinRows, resolveNets } from "./resolve-nets.ts";
 import { SectionReader } from "./section-reader.ts";
-import { compact, findSection, headingLine, type Report, sectionName } from "./sections.ts";
+import { findSection, headingLine, type Report, sectionName } from "./sections.ts";
 
 /** The sections of which a page has at most one, in PG5's order. The boxes follow `FBOX`. */
 export const PAGE_SECTIONS: readonly string[] = ["PAGE", "FBOX", "HLINE", "VLINE", "NETWORK", "COMMENT", "CONNS"];

@@ -89,10 +89,3 @@ export function parseAll<T>(texts: readonly string[], parse: (text: string) => T
 export function quote(text: string): string {
   return JSON.stringify(text.length > QUOTED_LENGTH ? `${text.slice(0, QUOTED_LENGTH)}…` : text);
 }
-
-/** Leaves out the properties that are undefined, so that a model has only what its file has. */
-export function compact<T extends object>(value: T): T {
-  const result: Partial<T> = {};
-  for (const key in value) if (value[key] !== undefined) result[key] = value[key];
-  return result as T;
-}

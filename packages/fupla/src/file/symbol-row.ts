@@ -1,7 +1,8 @@
 import type { SymbolScope } from "@pcd-sdk/core";
+import { compact } from "@pcd-sdk/core/internal";
 import type { FuplaSymbol } from "../model/document.ts";
 import { invalidDocument, singleLine } from "./section-writer.ts";
-import { compact, parseInteger, quote } from "./sections.ts";
+import { parseInteger, quote } from "./sections.ts";
 
 type Cells = Readonly<Record<string, string | undefined>>;
 

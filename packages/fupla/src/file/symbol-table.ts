@@ -1,8 +1,9 @@
 import { symbolKey } from "@pcd-sdk/core";
+import { compact } from "@pcd-sdk/core/internal";
 import type { FuplaDocument, FuplaSymbol } from "../model/document.ts";
 import type { FuplaSection } from "../model/source.ts";
 import { SectionReader } from "./section-reader.ts";
-import { compact, findSection, IGNORE, isListKey, parseInteger, quote, type Report } from "./sections.ts";
+import { findSection, IGNORE, isListKey, parseInteger, quote, type Report } from "./sections.ts";
 import { EXPORT_ROWS, PROGRAM_ROWS, parseSymbolRow, type RowDialect } from "./symbol-row.ts";
 
 export type Format = FuplaDocument["format"];

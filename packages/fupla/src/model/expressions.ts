@@ -1,4 +1,5 @@
 import { symbolKey } from "@pcd-sdk/core";
+import { namesInGroup } from "@pcd-sdk/core/internal";
 import { checkSymbolName } from "@pcd-sdk/symbols";
 import type { FuplaSymbol } from "./document.ts";
 
@@ -10,8 +11,6 @@ export function isTypedExpression({ name, expression, hidden }: FuplaSymbol): bo
 
 /** The full names that `name` may stand for in the expression of `owner`: those in its groups, the innermost first. */
 export function candidateNames(name: string, owner: string): string[] {
-  if (name.startsWith(".")) return [name.slice(1)];
-  const groups = owner.split(".").slice(0, -1);
-  const inGroups = groups.map((_, index) => [...groups.slice(0, groups.length - index), name].join("."));
-  return [...inGroups, name].filter((candidate) => symbolKey(candidate) !== symbolKey(owner));
+  const names = namesInGroup(name, owner.slice(0, owner.lastIndexOf(".") + 1));
+  return name.startsWith(".") ? names : names.filter((candidate) => symbolKey(candidate) !== symbolKey(owner));
 }

@@ -1,4 +1,5 @@
-import { isMedium, requireRange, symbolKey } from "@pcd-sdk/core";
+import { symbolKey } from "@pcd-sdk/core";
+import { addressInCopy, nameInCopies } from "@pcd-sdk/core/internal";
 import type { ChartBody, ChartSymbol } from "../model/document.ts";
 import type { ChartTemplateOptions } from "./cursors.ts";
 import { type Draft, invalidChart } from "./draft.ts";
@@ -21,7 +22,7 @@ export class TemplateCopy {
     this.#elementNames = new Set(drawn.elements.map(({ name }) => symbolKey(name)));
     const onPages = drawn.elements.flatMap(({ body }) => (typeof body === "object" ? body.symbols : []));
     for (const symbol of [...drawn.symbols, ...onPages].filter(({ name }) => name !== "")) {
-      this.#symbolNames.set(symbolKey(symbol.name), this.#indexed(this.#pattern(symbol)));
+      this.#symbolNames.set(symbolKey(symbol.name), this.#indexed(nameInCopies(symbol, options)));
     }
   }
 
@@ -61,32 +62,13 @@ export class TemplateCopy {
     return {
       ...symbol,
       name: this.#symbolNames.get(symbolKey(name)) ?? name,
-      expression: /^\d+$/.test(expression) ? this.#address(symbol) : this.#renamedIn(expression),
+      expression: /^\d+$/.test(expression)
+        ? addressInCopy(symbol, this.#index - 1, this.#options, invalidChart)
+        : this.#renamedIn(expression),
       initialValue: initialValue && this.#renamedIn(initialValue),
       contents: contents?.map((line) => this.#renamedIn(line)),
       comment: this.#indexed(comment),
     };
-  }
-
-  #address(symbol: ChartSymbol): string {
-    const [medium = ""] = symbol.type.split(" ");
-    if (this.#index === 1 || !isMedium(medium) || !this.#pattern(symbol).includes("#")) return symbol.expression;
-    const step = this.#options.addressStep?.[medium];
-    if (step === undefined) {
-      throw invalidChart(
-        `Each copy of ${symbol.name} would be at ${medium} ${symbol.expression}. Give addressStep.${medium}`,
-      );
-    }
-    const address = Number(symbol.expression) + (this.#index - 1) * step;
-    requireRange({ type: medium, address }, symbol.count);
-    return String(address);
-  }
-
-  /** The name of a symbol in the copies, with its `#` still in it. */
-  #pattern({ name, scope }: ChartSymbol): string {
-    const { prefix, shared = [] } = this.#options;
-    const stays = name === "" || scope === "external" || shared.some((other) => symbolKey(other) === symbolKey(name));
-    return !prefix || stays ? name : `${prefix}.${name}`;
   }
 
   #renamedIn(il: string): string {

@@ -1,4 +1,5 @@
 import { type BlockType, symbolKey } from "@pcd-sdk/core";
+import { groupPrefixes } from "@pcd-sdk/core/internal";
 
 /** A block, a step or a segment: the code within which labels are seen and jumps must stay. */
 export interface Routine {
@@ -28,10 +29,7 @@ export const FILE_SCOPE: Scope = { prefix: "", searched: [""], routine: undefine
 
 /** The same scope with other groups open. */
 export function withPrefix(scope: Scope, prefix: string): Scope {
-  const key = symbolKey(prefix);
-  const searched = [""];
-  for (let dot = key.indexOf("."); dot >= 0; dot = key.indexOf(".", dot + 1)) searched.unshift(key.slice(0, dot + 1));
-  return { prefix, searched, routine: scope.routine };
+  return { prefix, searched: groupPrefixes(symbolKey(prefix)), routine: scope.routine };
 }
 
 const MACRO_LOCAL = "__mac__";

@@ -1,5 +1,6 @@
 import { isMedium, isPcdError, PcdError, type ProgressOptions } from "@pcd-sdk/core";
 import { ACK_CODES, type CallOptions, type Client } from "@pcd-sdk/sbus";
+import { isUnanswered } from "@pcd-sdk/sbus/internal";
 import { callProcedure, PROCEDURES } from "@pcd-sdk/sbus/virtual";
 import { isAbsent, readValues } from "./access.ts";
 import { cellKey, formatPlace, holdsWords } from "./ranges.ts";
@@ -125,10 +126,6 @@ async function requireFullProtocol(client: Client, step: DataStep, call: CallOpt
       throw cannotRestore(step, "this port has the reduced protocol, which takes data but no commands");
     if (nak === ACK_CODES.password || !isUnanswered(error)) throw error;
   }
-}
-
-function isUnanswered(error: unknown): boolean {
-  return isPcdError(error, "sbus/refused", "sbus/timeout", "sbus/bad-answer");
 }
 
 /** A client sends this read under the same condition as it writes a text or DB. What the station answers is of no matter. */

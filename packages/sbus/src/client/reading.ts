@@ -93,7 +93,7 @@ function requestFor({ type, address, count }: Span): CommandRequest<"readMedia">
 }
 
 /** Stations refuse or ignore a command that they lack. */
-function isUnanswered(error: unknown): boolean {
+export function isUnanswered(error: unknown): boolean {
   return isPcdError(error, "sbus/refused", "sbus/timeout", "sbus/bad-answer");
 }
 

@@ -83,17 +83,24 @@ const PARAMETERS: Readonly<Record<SbusUrl["kind"], readonly string[]>> = {
 
 /** Throws `sbus/invalid-url` for a setting that the kind of link lacks, or that is out of range. */
 export function checkSettings(kind: SbusUrl["kind"], settings: object): LinkSettings {
+  return checkQuery(kind, settings, { known: PARAMETERS[kind], choices: CHOICES, ranges: RANGES });
+}
+
+/** What the query of a URL may hold. A known parameter with neither choices nor a range takes any text. */
+export interface QueryRules {
+  readonly known: readonly string[];
+  readonly choices: Readonly<Record<string, readonly (string | number)[]>>;
+  readonly ranges: Readonly<Record<string, readonly [number, number]>>;
+}
+
+export function checkQuery(subject: string, settings: object, { known, choices, ranges }: QueryRules): object {
   for (const [name, value] of Object.entries(settings)) {
     if (value === undefined) continue;
-    if (!PARAMETERS[kind].includes(name)) {
-      refuse(`${kind} has no parameter "${name}", only ${PARAMETERS[kind].join(", ")}`);
-    } else if (name === "mode" || name === "rts") {
-      if (!CHOICES[name].includes(value)) refuse(`${name} must be one of ${CHOICES[name].join(", ")}, not "${value}"`);
-    } else {
-      const [min, max] = RANGES[name as keyof typeof RANGES];
-      if (!Number.isInteger(value) || value < min || value > max)
-        refuse(`${name} must be ${min} to ${max}, not "${value}"`);
-    }
+    if (!known.includes(name)) refuse(`${subject} has no parameter "${name}", only ${known.join(", ")}`);
+    const [allowed, range] = [choices[name], ranges[name]];
+    if (allowed && !allowed.includes(value)) refuse(`${name} must be one of ${allowed.join(", ")}, not "${value}"`);
+    if (range && !(Number.isInteger(value) && value >= range[0] && value <= range[1]))
+      refuse(`${name} must be ${range.join(" to ")}, not "${value}"`);
   }
   return settings;
 }
@@ -130,7 +137,7 @@ function formatTarget(url: SbusUrl): string {
   return url.serialNumber === undefined ? ids : `${ids}/${encodeURIComponent(url.serialNumber)}`;
 }
 
-function parseQuery(query: string | undefined): object {
+export function parseQuery(query: string | undefined): object {
   const settings = new Map<string, string | number>();
   for (const [name, text] of new URLSearchParams(query)) {
     if (settings.has(name)) refuse(`${name} is given twice`);

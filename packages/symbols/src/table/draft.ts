@@ -1,5 +1,5 @@
-import { type Position, symbolKey } from "@pcd-sdk/core";
-import { canBeDynamic, checkAddresses, sizeOf } from "@pcd-sdk/core/internal";
+import type { Position } from "@pcd-sdk/core";
+import { canBeDynamic, checkAddresses, compact, sizeOf } from "@pcd-sdk/core/internal";
 import { namesIn } from "../syntax/names.ts";
 import { type Constant, type Expression, evaluateExpression, type SymbolValueSyntax } from "../syntax.ts";
 import type { SymbolDefinition } from "./symbol-definition.ts";
@@ -21,14 +21,6 @@ export type FindSymbol = (name: string) => SymbolDefinition | undefined;
 
 type Meaning = Omit<SymbolDefinition, "name">;
 
-/** The keys under which a name is sought from inside a group, innermost first. */
-export function candidateKeys(name: string, group = ""): string[] {
-  if (name.startsWith(".")) return [symbolKey(name.slice(1))];
-  const parts = group === "" ? [] : group.split(".");
-  const inGroups = parts.map((_, outer) => `${parts.slice(0, parts.length - outer).join(".")}.${name}`);
-  return [...inGroups, name].map(symbolKey);
-}
-
 export function evaluate(expression: Expression, find: FindSymbol): Constant | undefined {
   return evaluateExpression(expression, (name) => {
     const { type, address, value = address, format } = find(name) ?? {};
@@ -49,15 +41,7 @@ export function completeDraft(draft: Draft, find: FindSymbol): SymbolDefinition 
   }
   const { name, ...details } = draft.known;
   const { file, line } = draft.position;
-  return withoutUndefined({ name, ...meaning, ...details, file, line });
-}
-
-function withoutUndefined<T extends object>(object: T): T {
-  const result: Partial<T> = {};
-  for (const key in object) {
-    if (object[key] !== undefined) result[key] = object[key];
-  }
-  return result as T;
+  return compact({ name, ...meaning, ...details, file, line });
 }
 
 function withValue(kind: Meaning, { known, syntax }: Draft, find: FindSymbol): Meaning | string {

@@ -6,8 +6,9 @@ import {
   type Position,
   symbolKey,
 } from "@pcd-sdk/core";
+import { namesInGroup } from "@pcd-sdk/core/internal";
 import { namesIn } from "../syntax/names.ts";
-import { candidateKeys, completeDraft, type Draft, type FindSymbol } from "./draft.ts";
+import { completeDraft, type Draft, type FindSymbol } from "./draft.ts";
 import { nameDiagnostic } from "./names.ts";
 import type { ReadSymbolFileResult, SymbolDefinition } from "./symbol-definition.ts";
 import { replaceReferences } from "./symbol-text.ts";
@@ -80,7 +81,9 @@ export class SymbolCollector {
   }
 
   #entryOf(name: string, group: string | undefined): Entry | undefined {
-    const key = candidateKeys(name, group).find((candidate) => this.#entries.has(candidate));
+    const key = namesInGroup(name, group)
+      .map(symbolKey)
+      .find((candidate) => this.#entries.has(candidate));
     return key === undefined ? undefined : this.#entries.get(key);
   }
 

@@ -1,8 +1,9 @@
 import { invalidArgument, requireInteger, requireType } from "@pcd-sdk/core";
+import { BLOCK_COUNTS } from "@pcd-sdk/core/internal";
 import { raiseEvent } from "../machine/exceptions.ts";
 import type { Machine } from "../machine/machine.ts";
 import { NEVER } from "../machine/state.ts";
-import { LAST_XOB, Xob } from "../machine/xobs.ts";
+import { Xob } from "../machine/xobs.ts";
 import { failPower } from "./running.ts";
 
 /** The PCD's surroundings. An XOB that one of these asks for runs as soon as the PCD next runs. */
@@ -43,7 +44,7 @@ export function createHardware(machine: Machine): Hardware {
     },
     triggerXob(xob) {
       if (xob === Xob.ColdStart) throw invalidArgument("XOB 16 runs only at a cold start: use restart()");
-      if (requireInteger("The XOB", xob, 0, LAST_XOB) === Xob.PowerFailure) failPower(machine);
+      if (requireInteger("The XOB", xob, 0, BLOCK_COUNTS.XOB - 1) === Xob.PowerFailure) failPower(machine);
       else raiseEvent(machine, xob);
     },
   };

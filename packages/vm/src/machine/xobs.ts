@@ -15,8 +15,6 @@ export const Xob = {
   FirstInterrupt: 20,
 } as const;
 
-export const LAST_XOB = 63;
-
 export interface XobInfo {
   /** 4 is the highest. */
   readonly priority: number;

@@ -1,4 +1,3 @@
-import { setImmediate } from "node:timers/promises";
 import type { BuiltDevice } from "@pcd-sdk/build";
 import { PcdError } from "@pcd-sdk/core";
 import type { Program } from "@pcd-sdk/isa";
@@ -7,12 +6,10 @@ import { type Command, Option } from "commander";
 import { duration, repeatable, wholeNumber } from "../../command.ts";
 import type { CliContext } from "../../context.ts";
 import type { RunOptions } from "./options.ts";
-import { reportNetworkRun, requireFinished } from "./report.ts";
+import { reportNetworkRun } from "./report.ts";
+import { runFor } from "./run-for.ts";
 import { listShown, setValues } from "./values.ts";
 import { type RunningDevice, showUntilStopped } from "./web.ts";
-
-/** Between two portions of virtual time, Ctrl-C is heard. */
-const PORTION_MS = 1000;
 
 export function withNetworkOptions(command: Command): Command {
   const binding = (flags: string, description: string): Option =>
@@ -66,14 +63,6 @@ export async function runNetwork(
   if (options.for === undefined) await runLive(network, devices, options, context);
   else await runFor(network, options.for, context);
   reportNetworkRun(devices, context.output);
-}
-
-async function runFor(network: VirtualNetwork, totalMs: number, { signal }: CliContext): Promise<void> {
-  while (network.timeMs < totalMs && !signal.aborted) {
-    network.advance(Math.min(totalMs - network.timeMs, PORTION_MS));
-    await setImmediate();
-  }
-  requireFinished(signal, network.timeMs, totalMs);
 }
 
 async function runLive(

@@ -1,4 +1,3 @@
-import { PcdError } from "@pcd-sdk/core";
 import type { HistoryEntry, VirtualPcd } from "@pcd-sdk/vm";
 import { formatCodePlace } from "../../code-place.ts";
 import type { Output } from "../../output.ts";
@@ -30,12 +29,6 @@ export function reportNetworkRun(devices: readonly Ended[], output: Output): voi
   const ends = devices.map(describeEnd);
   output.failed ||= devices.some(({ plc }) => plc.status === "halt");
   output.result({ devices: ends.map(({ data }) => data) }, ends.map(({ text }) => text).join("\n"));
-}
-
-/** A run that has not had its time must not pass for one that has. */
-export function requireFinished(signal: AbortSignal, timeMs: number, totalMs: number): void {
-  if (!signal.aborted || timeMs >= totalMs) return;
-  throw new PcdError("core/aborted", `The run was broken off after ${timeMs / 1000} s of ${totalMs / 1000} s`);
 }
 
 function describeEnd({ plc, shown, name: device }: Ended): { data: object; text: string } {

@@ -1,7 +1,5 @@
-import { setImmediate } from "node:timers/promises";
 import type { BuiltDevice } from "@pcd-sdk/build";
 import type { Program } from "@pcd-sdk/isa";
-import type { VirtualPcd } from "@pcd-sdk/vm";
 import { Option } from "commander";
 import { addCommand, type CommandDefinition, duration, repeatable, wholeNumber } from "../../command.ts";
 import type { CliContext } from "../../context.ts";
@@ -9,13 +7,12 @@ import { loadPrograms, withSourceOptions } from "../../load-program.ts";
 import { withWebOptions } from "../../web.ts";
 import { needsNetwork, runNetwork, withNetworkOptions } from "./network.ts";
 import type { RunOptions } from "./options.ts";
-import { reportRun, requireFinished } from "./report.ts";
+import { reportRun } from "./report.ts";
+import { runFor } from "./run-for.ts";
 import { listShown, setValues } from "./values.ts";
 import { buildWithWires, type RunningDevice, showUntilStopped } from "./web.ts";
 
 const DEFAULT_URL = "udp://127.0.0.1:5050";
-/** Between two portions of virtual time, Ctrl-C is heard. */
-const PORTION_MS = 10_000;
 
 export const runCommand: CommandDefinition = (pcd, context) => {
   const command = withSourceOptions(
@@ -68,14 +65,6 @@ async function runAlone(
   if (options.for === undefined) await runLive({ plc, build, shown }, options, context);
   else await runFor(plc, options.for, context);
   reportRun({ plc, shown }, context.output);
-}
-
-async function runFor(plc: VirtualPcd, totalMs: number, { signal }: CliContext): Promise<void> {
-  for (let leftMs = totalMs; leftMs > 0 && plc.status === "run" && !signal.aborted; leftMs -= PORTION_MS) {
-    plc.advance(Math.min(leftMs, PORTION_MS));
-    await setImmediate();
-  }
-  requireFinished(signal, plc.timeMs, totalMs);
 }
 
 async function runLive(device: RunningDevice, options: RunOptions, context: CliContext): Promise<void> {
