@@ -41,6 +41,13 @@ describe("a bundle", () => {
     expect(runBare((await bundle(JOB, USER)).code, "job.runJob()")).toEqual(inNode());
   });
 
+  it("builds bytes that come from another frame", async () => {
+    const bytes = new TextEncoder().encode("COB 0\n 0\nECOB");
+    expect(runBare((await bundle(FRONT_DOOR, USER)).code, 'job.buildSources({ "a.src": bytes }).ok', { bytes })).toBe(
+      true,
+    );
+  });
+
   it("of every export neither imports Node.js nor names one of its globals", async () => {
     const root = readManifest(ROOT);
     const subpaths = Object.keys(root.exports).filter((subpath) => hasBrowserBuild(root, subpath));

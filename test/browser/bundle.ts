@@ -36,8 +36,8 @@ export async function bundle(contents: string, folder: string, options: BuildOpt
 }
 
 /** Runs a bundle where there is nothing of Node.js, and of a browser only three globals. */
-export function runBare(code: string, expression: string) {
+export function runBare(code: string, expression: string, values = {}) {
   return JSON.parse(
-    runInNewContext(`${code}; JSON.stringify(${expression})`, { TextDecoder, TextEncoder, structuredClone }),
+    runInNewContext(`${code}; JSON.stringify(${expression})`, { TextDecoder, TextEncoder, structuredClone, ...values }),
   );
 }

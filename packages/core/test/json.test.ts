@@ -18,6 +18,9 @@ test.each([
   ['{"a": "dir\\sub"}', 7, "doubled"],
   ["// note", 1, "a comment"],
   ['{"a": [01]}', 8, "a value"],
+  ["[true']", 6, "a comma or ]"],
+  ['{"a": 1', 8, "a comma or }"],
+  ["{a: 1}", 2, "a name in double quotes"],
   ['{"a": ', 7, "the end of the file"],
   ["[".repeat(10_000), 66, "nested"],
 ])("refuses faulty text %#", (text, column, cause) => {
@@ -26,6 +29,10 @@ test.each([
   expect(diagnostics).toMatchObject([
     { code: "core/invalid-json", line: 1, column, message: expect.stringContaining(cause) },
   ]);
+});
+
+test("takes a no-break space between values for a space, and keeps one in a text", () => {
+  expect(readJson('[1,\u00a0"a\u00a0b"]', "x.json")).toMatchObject({ value: [1, "a\u00a0b"], diagnostics: [] });
 });
 
 test("warns where a code page had to be guessed", () => {

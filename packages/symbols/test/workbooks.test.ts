@@ -46,6 +46,7 @@ describe("an .xlsx of another writer", () => {
       (xml) => `\uFEFF<?xml version="1.0"?>${xml.replaceAll("><", ">\r\n<")}`,
     ],
     ["with a row in a comment", (xml) => xml.replace("<row>", "<!-- <row><c><v>1</v></c></row> --><row>")],
+    ["with a macro module", (xml) => xml.replace("</sheets>", '<sheet name="Module1" r:id=""/></sheets>')],
     ["with empty rows and breaks", (xml) => xml.replace("</sheetData>", '<row r="9"/></sheetData><rowBreaks/>')],
   ])("%s", (_, change) => {
     const parts = Object.entries(workbookParts(PUMP)).map(([name, xml]) => [name.toUpperCase(), change(xml)]);

@@ -45,6 +45,9 @@ function indexFiles(files: SourceFiles): Map<string, Source> {
   return new Map(
     Object.entries(files).map(([fileName, content]) => {
       if (typeof content === "string" || content instanceof Uint8Array) return [fileName, { fileName, content }];
+      // Bytes from another frame of a page have that frame's Uint8Array.
+      if (Object.prototype.toString.call(content) === "[object Uint8Array]")
+        return [fileName, { fileName, content: new Uint8Array(content) }];
       throw invalidArgument(`The content of ${fileName} must be a string or a Uint8Array`);
     }),
   );

@@ -32,7 +32,7 @@ export const BUILD_CODES = {
   "build/damaged-archive": { kind: "failure", summary: "A file is not a zip archive, or is cut off or damaged." },
   "build/unsupported-archive": {
     kind: "failure",
-    summary: "A zip archive is encrypted, in Zip64 format, or not packed with deflate.",
+    summary: "A zip archive is encrypted, or not packed with deflate.",
   },
   "build/archive-too-large": { kind: "failure", summary: "A backup has too many files, or unpacks to too much." },
   "build/unsafe-entry": {

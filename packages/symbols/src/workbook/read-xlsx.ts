@@ -5,8 +5,6 @@ import { formatDate, NumberStyles, Sheet, Unreadable } from "./sheet.ts";
 import { escapeCharacter } from "./write-xlsx.ts";
 
 const MOST_UNPACKED_BYTES = 256 * 2 ** 20;
-/** A tree takes many times the memory of its text, so rows and strings are parsed one by one. */
-const REPEATED = { sheet: "row", strings: "si" };
 
 export function readXlsx(bytes: Uint8Array): Sheet[] {
   const parts = new Parts(bytes);
@@ -18,14 +16,16 @@ export function readXlsx(bytes: Uint8Array): Sheet[] {
 
   const strings: string[] = [];
   if (parts.has(pathOf("sharedStrings"))) {
-    parts.parseEach(pathOf("sharedStrings"), REPEATED.strings, (item) => strings.push(textOf(item)));
+    parts.parseEach(pathOf("sharedStrings"), "si", (item) => strings.push(textOf(item)));
   }
   const numbers = parts.has(pathOf("styles")) ? readStyles(parts.parse(pathOf("styles"))) : new NumberStyles();
   numbers.countsFrom1904 = isTrue(below(workbook, "workbookPr")[0]?.attributes.date1904);
 
   const read = new Set<string>();
-  return below(workbook, "sheets", "sheet").map(({ attributes }, index) => {
+  return below(workbook, "sheets", "sheet").flatMap(({ attributes }, index) => {
     const id = Object.entries(attributes).find(([name]) => name.endsWith(":id"))?.[1];
+    // A macro module of an old workbook is listed as a sheet, with no part.
+    if (id === "") return [];
     const path = relations.find((relation) => relation.id === id)?.path ?? `xl/worksheets/sheet${index + 1}.xml`;
     const sheet = new Sheet(unescapeText(attributes.name ?? ""));
     if (!parts.has(path) || read.has(path)) throw new Unreadable(`its sheet "${sheet.name}" is damaged`);
@@ -46,7 +46,7 @@ function readStyles(root: XmlElement): NumberStyles {
 
 function readSheet(parts: Parts, path: string, sheet: Sheet, show: (cell: XmlElement) => string): void {
   let row = -1;
-  const rest = parts.parseEach(path, REPEATED.sheet, (element) => {
+  const rest = parts.parseEach(path, "row", (element) => {
     // A row or cell that does not say where it is follows the one before.
     row = Number(element.attributes.r) > 0 ? Number(element.attributes.r) - 1 : row + 1;
     let column = -1;
@@ -131,7 +131,7 @@ class Parts {
     return parse(this.#text(path));
   }
 
-  /** Gives each element of this name to `visit`, and returns the document without them. */
+  /** Gives each element of this name to `visit`, and returns the rest. One tree of all takes far more memory. */
   parseEach(path: string, name: string, visit: (element: XmlElement) => void): XmlElement {
     const text = this.#text(path);
     const starts = new RegExp(`<!--[^]*?(?:-->|$)|<((?:\\w+:)?${name})(?=[\\s/>])[^<>]*>`, "g");
