@@ -5,6 +5,8 @@ import type { StationSettings } from "./options.ts";
 export interface Item {
   readonly tag: AnyTag;
   readonly index: number;
+  /** Where the value starts in its medium, DB or text. */
+  readonly start: number;
 }
 
 /** Consecutive elements that are read at once, so that no value is torn. A text is a span by itself. */
@@ -13,6 +15,8 @@ export interface Span {
   /** In a DB or text, the position there. Its items tell which one it is. */
   readonly address: number;
   readonly count: number;
+  /** All its values are bits or whole words as they come, so decoding need not look at their tags. */
+  readonly isPlain: boolean;
   /** By address. */
   readonly items: readonly Item[];
 }
@@ -29,7 +33,7 @@ const PART_REQUEST_BYTES = 5;
 const PART_HEADER_BITS = 16;
 
 export function planReads(tags: readonly AnyTag[], limits: Limits): Batch[] {
-  const items = tags.map((tag, index) => ({ tag, index })).sort(byPlace);
+  const items = tags.map((tag, index) => ({ tag, index, start: startOf(tag) })).sort(byPlace);
   const inMedia = items.filter(({ tag }) => !isInBlock(tag));
   const inBlocks = items.filter(({ tag }) => isInBlock(tag));
   // Blocks come last, because an old PCD is silent about one that it lacks.
@@ -69,13 +73,17 @@ export function requireWidth(tag: AnyTag, maxWords: number): void {
     throw invalidArgument("A double needs two registers in one telegram, but the limit is 1");
 }
 
-/** Where a value starts in its medium, DB or text. */
-export function startOf(tag: AnyTag): number {
+function startOf(tag: AnyTag): number {
   return tag.type === "DB" ? tag.element : tag.type === "TEXT" ? (tag.position ?? 0) : tag.address;
 }
 
 function endOf(tag: AnyTag): number {
   return startOf(tag) + (tag.type === "TEXT" ? tag.length : tagWidth(tag));
+}
+
+function isPlain({ tag }: Item): boolean {
+  if (tag.type === "TEXT" || (tag.format ?? "int32") !== "int32") return false;
+  return [tag.scale, tag.offset, tag.bit, tag.half].every((key) => key === undefined);
 }
 
 function isInBlock({ type }: AnyTag): boolean {
@@ -93,7 +101,7 @@ function sharesSpan(first: AnyTag | undefined, tag: AnyTag): boolean {
 
 /** Starting each span at the first value not yet covered gives the fewest spans. */
 function coverWithSpans(items: readonly Item[], limits: Limits, maxGap: (type: Span["type"]) => number): Span[] {
-  const spans: { type: Span["type"]; address: number; count: number; items: Item[] }[] = [];
+  const spans: { type: Span["type"]; address: number; count: number; isPlain: boolean; items: Item[] }[] = [];
   for (const item of items) {
     const { tag } = item;
     const [type, address, end] = [tag.type, startOf(tag), endOf(tag)];
@@ -105,9 +113,10 @@ function coverWithSpans(items: readonly Item[], limits: Limits, maxGap: (type: S
       end - span.address <= (isBitMedium(type) ? limits.maxBits : limits.maxWords);
     if (fits && address - (span.address + span.count) <= maxGap(type)) {
       span.count = Math.max(span.count, end - span.address);
+      span.isPlain &&= isPlain(item);
       span.items.push(item);
     } else {
-      spans.push({ type, address, count: end - address, items: [item] });
+      spans.push({ type, address, count: end - address, isPlain: isPlain(item), items: [item] });
     }
   }
   return spans;
@@ -116,7 +125,13 @@ function coverWithSpans(items: readonly Item[], limits: Limits, maxGap: (type: S
 function spanOf(items: readonly Item[]): Span {
   const first = (items[0] as Item).tag;
   const end = items.reduce((last, { tag }) => Math.max(last, endOf(tag)), 0);
-  return { type: first.type, address: startOf(first), count: end - startOf(first), items };
+  return {
+    type: first.type,
+    address: startOf(first),
+    count: end - startOf(first),
+    isPlain: items.every(isPlain),
+    items,
+  };
 }
 
 function answerBytes({ type, count }: Span): number {

@@ -17,7 +17,7 @@ import { MAX_BYTES } from "../protocol/commands/definition.ts";
 import type { CommandRequest, CommandResult } from "../protocol/messages.ts";
 import type { Purpose } from "./exchange.ts";
 import type { CallOptions } from "./options.ts";
-import { type Batch, planReads, requireWidth, type Span, splitBatch, startOf, withoutMultiMedia } from "./plan.ts";
+import { type Batch, planReads, requireWidth, type Span, splitBatch, withoutMultiMedia } from "./plan.ts";
 import type { Session } from "./session.ts";
 
 export type AnyValue = Value | string;
@@ -116,12 +116,8 @@ async function readMultiMedia(
 async function readBatch(session: Session, batch: Batch, values: AnyValue[], options: CallOptions): Promise<void> {
   const [first] = batch;
   if (first?.type === "DB" || first?.type === "TEXT") return readBlockSpan(session, first, values, options);
-  const parts = batch.map(requestFor);
-  const [single] = parts;
-  const results =
-    single && parts.length === 1
-      ? [await session.send(single, options)]
-      : await readMultiMedia(session, parts, options);
+  if (first && batch.length === 1) return decodeSpan(first, await session.send(requestFor(first), options), values);
+  const results = await readMultiMedia(session, batch.map(requestFor), options);
   for (const [i, span] of batch.entries()) {
     const raw = results[i] as readonly number[] | { readonly nak: number };
     if ("nak" in raw) throw refusal(requestFor(span), raw.nak);
@@ -129,8 +125,12 @@ async function readBatch(session: Session, batch: Batch, values: AnyValue[], opt
   }
 }
 
-function decodeSpan({ items, address }: Span, raw: readonly number[], values: AnyValue[]): void {
-  for (const { tag, index } of items) values[index] = decodeValue(tag as Tag, raw, startOf(tag) - address);
+function decodeSpan({ type, address, isPlain, items }: Span, raw: readonly number[], values: AnyValue[]): void {
+  const isBit = isBitMedium(type);
+  for (const { tag, index, start } of items) {
+    const word = raw[start - address] as number;
+    values[index] = !isPlain ? decodeValue(tag as Tag, raw, start - address) : isBit ? word !== 0 : word;
+  }
 }
 
 async function readBlockSpan(session: Session, span: Span, values: AnyValue[], options: CallOptions): Promise<void> {

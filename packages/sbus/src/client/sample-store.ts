@@ -84,15 +84,17 @@ export class SampleStore extends EventEmitter implements Subscription<AnyTag> {
           ? { index, name, tag, time, quality: "bad", error: point.error }
           : { index, name, tag: point.tag, time, quality: "pending" };
       const deadband = "error" in point ? undefined : point.deadband;
+      const reported = { ...old.reported, tag: sample.tag };
       old.source = undefined;
-      return { ...old, source: point.source, deadband, isPolled: !("error" in point), sample };
+      return { ...old, source: point.source, deadband, isPolled: !("error" in point), sample, reported };
     });
     for (const slot of this.#slots) this.#update(slot, slot.sample);
   }
 
   /** Takes a value or the reason why there is none. `time` is by the wall clock, and `at` by the monotonic one. */
   record(slot: Slot, outcome: AnyValue | PcdError, time: number, at: number): void {
-    const { index, name, tag } = slot.sample;
+    // Unlike the newest sample, the reported one is about to be fetched from memory anyway.
+    const { index, name, tag } = slot.reported;
     const status = this.#status;
     slot.refreshedAt = at;
     if (typeof outcome === "object") this.#update(slot, { index, name, tag, time, quality: "bad", error: outcome });
