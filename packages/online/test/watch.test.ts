@@ -33,6 +33,15 @@ describe("a watch", () => {
     expect(thrown(() => openWatch(client, ["Tmep"]))).toMatchObject({ code: "core/unknown-symbol" });
   });
 
+  it("follows the symbols of its client, also when it writes", async () => {
+    const { plc, client } = await openPcd(PROGRAM);
+    const watch = openWatch(client, ["Temp", "Pump"]);
+    client.rebind({ symbols: [{ name: "Temp", type: "R", address: 9 }] });
+    await watch.set("Temp", "7");
+    expect([plc.read("R 9"), watch.rows.map(({ address }) => address)]).toEqual([7, ["R 9", undefined]]);
+    await expect(watch.set("Pump", "on")).rejects.toMatchObject({ code: "core/unknown-symbol" });
+  });
+
   it("reads a new value in the format of its row", async () => {
     const { plc, client } = await openPcd(PROGRAM);
     const watch = openWatch(client, ["R0:hex", "R1:binary", "R2:ascii", "R3:ieee", "Temp", "Pump"]);

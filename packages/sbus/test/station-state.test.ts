@@ -146,6 +146,16 @@ describe("symbols that know their program", () => {
     expect(await changesIn(300)).toEqual([["Level", 30]]);
   });
 
+  test("leave no tag at its old address whose symbol cannot be followed", async () => {
+    const { client } = await pinned();
+    const symbols = ["a.src", "b.src"].map((file, i) => ({ ...register("Count", i), file, scope: "local" }));
+    client.rebind({ symbols });
+    const subscription = client.subscribe([client.resolve("b.src:Count"), "b.src:Count"]);
+    client.rebind({ symbols: [{ ...register("Count", 3), file: "b.src" }] });
+    await pass(100);
+    expect(subscription.samples.map(({ value, error }) => value ?? error.code)).toEqual(["core/ambiguous-symbol", 30]);
+  });
+
   test("are refused where the program has no ID", async () => {
     const { client } = await pinned();
     const symbols = { symbols: [], extendedDataBlocks: [] };

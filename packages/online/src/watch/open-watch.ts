@@ -16,7 +16,7 @@ import { type Point, resolvePoints } from "./points.ts";
 import type { WatchEntry, WatchOptions, WatchRow, WatchTable } from "./types.ts";
 
 /**
- * Polls symbols and addresses into a table. An item is an entry, or text such as `Hall.Temp`, `R0..9`, `R5.3` or `R100:hex`.
+ * Polls symbols and addresses into a table. An item is an entry, or text such as `Hall.Temp`, `R0..9` or `R100:hex`.
  * Text that names nothing throws, and an entry that names nothing gives a bad row.
  */
 export function openWatch(
@@ -43,7 +43,15 @@ export function openWatch(
   const unread = points.map((point, index) => createRow(point, index));
   const rowOf = (sample: Sample<AnyTag>): WatchRow => {
     const { point, index } = polled[sample.index] as (typeof polled)[number];
-    return createRow(point, index, sample);
+    return createRow(asPolled(point, sample), index, sample);
+  };
+  const listPoints = (): Point[] => {
+    const current = [...points];
+    for (const sample of subscription.samples) {
+      const { point, index } = polled[sample.index] as (typeof polled)[number];
+      current[index] = asPolled(point, sample);
+    }
+    return current;
   };
   const listRows = (): WatchRow[] => {
     const rows = [...unread];
@@ -66,13 +74,19 @@ export function openWatch(
       subscription.on("poll", relay);
       return () => void subscription.off("poll", relay);
     },
-    set: async (row, value) => client.write(...toWrite(points, [row, value], timeBaseMs)),
+    set: async (row, value) => client.write(...toWrite(listPoints(), [row, value], timeBaseMs)),
     async setMany(entries) {
       requireArray("The entries", entries);
-      await client.writeMany(entries.map((entry) => toWrite(points, entry, timeBaseMs)));
+      const current = listPoints();
+      await client.writeMany(entries.map((entry) => toWrite(current, entry, timeBaseMs)));
     },
     close: () => subscription.close(),
   };
+}
+
+/** After the client's `rebind`, a symbol may have moved or be gone. Only that gives a sample an error of `core`. */
+function asPolled(point: Point, { tag, error }: Sample<AnyTag>): Point {
+  return error?.code.startsWith("core/") ? { ...point, tag: undefined, problem: error.message } : { ...point, tag };
 }
 
 function createRow({ name, display, comment, tag, problem }: Point, index: number, sample?: Sample<AnyTag>): WatchRow {

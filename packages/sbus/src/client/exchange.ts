@@ -57,6 +57,7 @@ export class Exchange implements TransferEvents {
   #attempts = 0;
   /** Fewer than the attempts where a probe in front of the request got no answer. */
   #copiesSent = 0;
+  #copiesBeforePause = 0;
   #misfits = 0;
   #hasWaitedLonger = false;
 
@@ -113,6 +114,7 @@ export class Exchange implements TransferEvents {
     if (this.#host.transport.maxWindow > 1) return;
     this.#transfer?.end(true);
     this.#transfer = undefined;
+    this.#copiesBeforePause = this.#copiesSent;
   }
 
   sent(wireMs: number): void {
@@ -237,7 +239,7 @@ export class Exchange implements TransferEvents {
     this.#timer = undefined;
     this.#stopWatching?.();
     const answered = outcome instanceof PcdError ? 0 : 1;
-    this.#transfer?.end(this.#copiesSent > answered);
+    this.#transfer?.end(this.#copiesSent - this.#copiesBeforePause > answered);
     settle?.(outcome);
   }
 }

@@ -15,8 +15,12 @@ import { requireWidth } from "./plan.ts";
 
 type Symbols = Binding["symbols"];
 
-/** What was subscribed. For a value of a range, the range and the value's place in it. */
-export type Source = AnyReference | { readonly range: AnyReference; readonly at: number };
+const PLACE_KEYS = ["type", "address", "element"] as const;
+
+/** What was subscribed, with the value's place in a range, or with the symbol that a tag was made from. */
+export type Source =
+  | AnyReference
+  | { readonly entry: AnyReference; readonly at: number; readonly origin?: AnyTag | PcdError };
 
 /** One subscribed value. */
 export interface Point {
@@ -40,12 +44,12 @@ export function toPoints(entry: AnyReference, symbols: Symbols, maxWords: number
     return { source, name, tag, deadband: ownDeadband ?? (tag.type === "TEXT" ? undefined : tag.deadband) };
   };
   if (!Array.isArray(selection)) return [toPoint(entry, nameOf(reference, selection), selection)];
-  return selection.map((tag, at) => toPoint({ range: entry, at }, tag.name ?? formatTag(tag), tag));
+  return selection.map((tag, at) => toPoint({ entry, at }, tag.name ?? formatTag(tag), tag));
 }
 
 /** The reference as it was given to `subscribe` or `add`. */
 export function entryOf(source: Source): AnyReference {
-  return typeof source === "object" && "range" in source ? source.range : source;
+  return typeof source === "object" && "entry" in source ? source.entry : source;
 }
 
 /** Makes the function that gives a point under new symbols, or the reason why it has no place there. */
@@ -54,16 +58,18 @@ export function createRebinder(
   symbols: Symbols,
   maxWords: number,
 ): (source: Source) => Point | { readonly source: Source; readonly error: PcdError } {
-  const ranges = new Map<AnyReference, Point[]>();
+  const known = new Map<AnyReference, Point[]>();
   return (given) => {
-    const isInRange = typeof given === "object" && "range" in given;
-    const source = isInRange ? given : byName(given, previous);
+    const entry = entryOf(given);
+    const { at = 0, origin = findOrigin(entry, previous) } =
+      given === entry ? {} : (given as Exclude<Source, AnyReference>);
+    const source = { entry, at, origin };
     try {
-      const entry = entryOf(source);
-      const points = ranges.get(entry) ?? toPoints(entry, symbols, maxWords);
-      if (isInRange) ranges.set(entry, points);
-      const point = points[isInRange ? given.at : 0];
-      if (point) return point;
+      if (isPcdError(origin)) throw origin;
+      const points = known.get(entry) ?? toPoints(origin ? follow(entry, origin, symbols) : entry, symbols, maxWords);
+      known.set(entry, points);
+      const point = points[at];
+      if (point) return { ...point, source };
       throw invalidArgument("The range has fewer values under the new symbols");
     } catch (error) {
       if (isPcdError(error)) return { source, error };
@@ -90,19 +96,28 @@ function nameOf(reference: AnyReference, tag: AnyTag): string {
   return tag.name ?? (tag.type === "DB" || tag.type === "TEXT" || tag.half ? formatTag(tag) : formatAddress(tag));
 }
 
-/** A tag that was made from a symbol, as by `{ ...client.resolve("Level"), scale }`, must move with that symbol. */
-function byName(entry: AnyReference, symbols: Symbols): AnyReference {
-  if (isRefined(entry)) return { ...entry, reference: byName(entry.reference, symbols) as AnyTag };
-  if (typeof entry === "string" || entry.name === undefined) return entry;
+/**
+ * The symbol that a tag was made from, as by `{ ...client.resolve("Level"), scale }`. An error where its name is a
+ * symbol's but does not lead to its place, as with local names that several files define.
+ */
+function findOrigin(entry: AnyReference, symbols: Symbols): AnyTag | PcdError | undefined {
+  if (isRefined(entry)) return findOrigin(entry.reference, symbols);
+  if (typeof entry === "string" || entry.name === undefined) return undefined;
   try {
-    const origin = resolveTag(entry.name, symbols);
-    const own = Object.entries(entry).filter(([key, value]) => value !== Reflect.get(origin, key));
-    const refined = { ...Object.fromEntries(own), reference: entry.name };
-    // This fails where the tag has the symbol's name, but another place.
-    resolveTag(refined, symbols);
-    return refined;
+    const origin = { ...resolveTag(entry.name, symbols), name: entry.name };
+    if (PLACE_KEYS.every((key) => Reflect.get(origin, key) === Reflect.get(entry, key))) return origin;
+    return invalidArgument(`The tag ${entry.name} was not where that symbol is, so its new place is not known`);
   } catch (error) {
-    if (isPcdError(error)) return entry;
+    if (isPcdError(error)) return isPcdError(error, "core/ambiguous-symbol") ? error : undefined;
     throw error;
   }
+}
+
+/** The tag made from the new symbol of that name, with the same differences that it has from the old one. */
+function follow(entry: AnyReference, origin: AnyTag, symbols: Symbols): AnyReference {
+  if (isRefined(entry)) return { ...entry, reference: follow(entry.reference, origin, symbols) as AnyTag };
+  const keys = Object.keys({ ...origin, ...(entry as AnyTag) });
+  const own = keys.map((key) => [key, Reflect.get(entry as AnyTag, key)] as const);
+  const differences = own.filter(([key, value]) => value !== Reflect.get(origin, key));
+  return { ...resolveTag(origin.name ?? "", symbols), ...Object.fromEntries(differences) };
 }
