@@ -1,16 +1,34 @@
-import { describeValue } from "./error.ts";
+import { checkRange, MEDIUM_SIZES, type Medium } from "./address.ts";
+import type { DynamicKind } from "./dynamic-range.ts";
 import type { PcdSymbol, SymbolType } from "./symbol.ts";
 
-export const MEDIUM_COUNTS = { I: 8192, O: 8192, F: 16384, R: 16384, T: 1600, C: 1600 } as const;
-
 /** How many numbers each type has on the largest CPU. */
-export const ADDRESS_COUNTS: Readonly<Record<keyof typeof MEDIUM_COUNTS | "TEXT" | "DB" | "K" | "SEMA", number>> = {
-  ...MEDIUM_COUNTS,
+export const ADDRESS_COUNTS: Readonly<Record<Medium | "TEXT" | "DB" | "K" | "SEMA", number>> = {
+  ...MEDIUM_SIZES,
   ...{ TEXT: 8192, DB: 8192, K: 16384, SEMA: 100 },
 };
 
 /** The same for the kinds of code block. */
 export const BLOCK_COUNTS = { COB: 32, XOB: 64, PB: 1000, FB: 2000, SB: 96, ST: 6000, TR: 6000 } as const;
+
+type Limit =
+  | "flags"
+  | "registers"
+  | "timersAndCounters"
+  | "textsAndDataBlocks"
+  | "cobs"
+  | "pbs"
+  | "fbs"
+  | "sbs"
+  | "steps";
+
+/** How many numbers each type has on a CPU with the `limits` of the device catalogue, or else on the largest. */
+export function addressCountsOf(limits?: Readonly<Record<Limit, number>>): Readonly<Record<SymbolType, number>> {
+  const largest = { ...ADDRESS_COUNTS, ...BLOCK_COUNTS, DBX: 0x8000 };
+  if (!limits) return largest;
+  const { flags: F, registers: R, timersAndCounters: T, textsAndDataBlocks: DB, cobs, pbs, fbs, sbs, steps } = limits;
+  return { ...largest, F, R, T, C: T, DB, TEXT: DB, COB: cobs, PB: pbs, FB: fbs, SB: sbs, ST: steps, TR: steps };
+}
 
 /** S-Bus has 16 bits for a position in a text or DB. */
 export const ITEM_POSITIONS = 65_536;
@@ -40,12 +58,15 @@ export function checkAddresses(
   count = 1,
   size: number = (ADDRESS_COUNTS as Partial<Record<SymbolType, number>>)[type] ?? 0x1_0000,
 ): string | undefined {
-  if (Number.isInteger(address) && address >= 0 && address + count <= size) return undefined;
-  const range = count > 1 ? `${address}..${address + count - 1}` : describeValue(address);
-  return `${type} ${range} is outside ${type} 0..${size - 1}`;
+  return checkRange(type, address, count, size);
 }
 
 /** Whether a symbol of this type may leave its address to the linker. */
 export function canBeDynamic(type: string): boolean {
   return type !== "I" && type !== "O" && type !== "XOB" && type !== "K";
+}
+
+/** The type of the symbols in a dynamic range. */
+export function typeOfKind(kind: DynamicKind | SymbolType): SymbolType {
+  return kind === "RAM TEXT" ? "TEXT" : kind === "RAM DB" ? "DB" : kind;
 }

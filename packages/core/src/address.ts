@@ -1,4 +1,3 @@
-import { checkAddresses, MEDIUM_COUNTS } from "./address-space.ts";
 import { describeValue, PcdError } from "./error.ts";
 
 /** Inputs, outputs and flags: one bit each. */
@@ -9,7 +8,14 @@ export type WordMedium = "R" | "T" | "C";
 export type Medium = BitMedium | WordMedium;
 
 /** The number of addresses of each medium on the largest CPU. */
-export const MEDIUM_SIZES: Readonly<Record<Medium, number>> = MEDIUM_COUNTS;
+export const MEDIUM_SIZES: Readonly<Record<Medium, number>> = {
+  I: 8192,
+  O: 8192,
+  F: 16384,
+  R: 16384,
+  T: 1600,
+  C: 1600,
+};
 
 const ADDRESS = /^\s*([IOFRTC])\s*(-?\d+)\s*$/i;
 // A look-up gives the engine's own copy of the letter, which every later comparison is quicker with.
@@ -33,12 +39,19 @@ export function isBitMedium(type: unknown): type is BitMedium {
   return type === "I" || type === "O" || type === "F";
 }
 
+/** Why `count` addresses from `address` are not all below `size`, if they are not. */
+export function checkRange(type: string, address: number, count: number, size: number): string | undefined {
+  if (Number.isInteger(address) && address >= 0 && address + count <= size) return undefined;
+  const range = count > 1 ? `${address}..${address + count - 1}` : describeValue(address);
+  return `${type} ${range} is outside ${type} 0..${size - 1}`;
+}
+
 /** Throws `core/invalid-address` unless `count` elements from `start` lie inside the medium. */
 export function requireRange({ type, address }: Address, count = 1): void {
   if (!isMedium(type)) {
     throw new PcdError("core/invalid-address", `${describeValue(type)} is not a medium: use I, O, F, R, T or C`);
   }
-  const problem = checkAddresses(type, address, count, MEDIUM_SIZES[type]);
+  const problem = checkRange(type, address, count, MEDIUM_SIZES[type]);
   if (problem) throw new PcdError("core/invalid-address", problem);
 }
 

@@ -1,7 +1,7 @@
 import type { DynamicKind, PcdSymbol, SymbolType } from "@pcd-sdk/core";
-import { sizeOf } from "@pcd-sdk/core/internal";
+import { sizeOf, typeOfKind } from "@pcd-sdk/core/internal";
 import type { Findings } from "../findings.ts";
-import { dynamicRange, isDynamicKind, kindOf, type Settings, typeOf } from "../settings/settings.ts";
+import { dynamicRange, isDynamicKind, kindOf, type Settings } from "../settings/settings.ts";
 import type { Unit, UnitSymbol } from "../unit.ts";
 import type { AddressSet } from "./address-set.ts";
 
@@ -40,9 +40,9 @@ function keepPrevious(previous: ReadonlyMap<UnitSymbol, PcdSymbol>, used: Addres
     const kind = kindOfSymbol(symbol);
     const size = sizeOf(symbol.source);
     const { first, last } = dynamicRange(settings, kind);
-    if (address < first || address + size - 1 > last || used.hasAny(typeOf(kind), address, size)) continue;
+    if (address < first || address + size - 1 > last || used.hasAny(typeOfKind(kind), address, size)) continue;
     symbol.address = address;
-    used.add(typeOf(kind), address, size);
+    used.add(typeOfKind(kind), address, size);
   }
 }
 
@@ -56,9 +56,9 @@ function placeTheRest(symbols: readonly UnitSymbol[], used: AddressSet, settings
     const size = sizeOf(symbol.source);
     const { first, last } = dynamicRange(settings, kind);
     const search = `${kind} ${size}`;
-    symbol.address = used.findGap(typeOf(kind), { first: searchFrom.get(search) ?? first, last }, size);
+    symbol.address = used.findGap(typeOfKind(kind), { first: searchFrom.get(search) ?? first, last }, size);
     searchFrom.set(search, symbol.address ?? last + 1);
-    if (symbol.address !== undefined) used.add(typeOf(kind), symbol.address, size);
+    if (symbol.address !== undefined) used.add(typeOfKind(kind), symbol.address, size);
     else if (unplaced.has(kind)) unplaced.get(kind)?.push(symbol);
     else unplaced.set(kind, [symbol]);
   }
@@ -76,7 +76,7 @@ function reportOverflow(
   if (!source) return;
   const range = dynamicRange(settings, kind);
   const needed = unplaced.reduce((sum, symbol) => sum + sizeOf(symbol.source), 0);
-  const shortfall = needed - used.countFree(typeOf(kind), range);
+  const shortfall = needed - used.countFree(typeOfKind(kind), range);
   const subject = unplaced.length > 1 ? `${source.name} and ${unplaced.length - 1} more` : source.name;
   const where = `The dynamic range ${kind} ${range.first}..${range.last}`;
   const message =

@@ -7,13 +7,13 @@ import {
   type SymbolType,
 } from "@pcd-sdk/core";
 import {
-  ADDRESS_COUNTS,
-  BLOCK_COUNTS,
+  addressCountsOf,
   DEFAULT_LAST_TIMER,
   DEFAULT_TIME_BASE_MS,
   FIRST_RAM_ITEM,
+  typeOfKind,
 } from "@pcd-sdk/core/internal";
-import { type Cpu, type CpuLimits, findCpu } from "@pcd-sdk/device-catalog";
+import { type Cpu, findCpu } from "@pcd-sdk/device-catalog";
 import { TIME_BASE_UNIT_MS } from "@pcd-sdk/isa";
 import type { LinkOptions } from "./options.ts";
 
@@ -44,8 +44,6 @@ const DEFAULT_RANGES: Readonly<Record<DynamicKind, AddressRange>> = {
 };
 export const DYNAMIC_KINDS = Object.keys(DEFAULT_RANGES) as readonly DynamicKind[];
 
-const LARGEST_SIZES: Settings["sizes"] = { ...ADDRESS_COUNTS, ...BLOCK_COUNTS, DBX: 0x8000 };
-
 /** Throws `core/invalid-argument` for an option that is malformed or that the CPU cannot meet. */
 export function readSettings(options: LinkOptions): Settings {
   checkOptions(options, [
@@ -71,7 +69,7 @@ export function readSettings(options: LinkOptions): Settings {
   const cpu = device && findCpu(String(device.cpu));
   if (device && !cpu) throw invalidArgument(`${device.cpu} is not a CPU of the catalogue`);
   if (!Array.isArray(previousSymbols)) throw invalidArgument("previousSymbols must be an array of symbols");
-  const sizes = cpu ? sizesOf(cpu.limits) : LARGEST_SIZES;
+  const sizes = addressCountsOf(cpu?.limits);
   if (requireInteger("timeBaseMs", timeBaseMs, TIME_BASE_UNIT_MS, 10_000) % TIME_BASE_UNIT_MS !== 0) {
     throw invalidArgument(`timeBaseMs must be a multiple of ${TIME_BASE_UNIT_MS}, not ${timeBaseMs}`);
   }
@@ -101,13 +99,9 @@ export function kindOf(type: SymbolType, ram = false): DynamicKind | SymbolType 
   return ram && (type === "TEXT" || type === "DB") ? `RAM ${type}` : type;
 }
 
-export function typeOf(kind: DynamicKind | SymbolType): SymbolType {
-  return kind === "RAM TEXT" ? "TEXT" : kind === "RAM DB" ? "DB" : kind;
-}
-
 /** The part of a kind's range that exists on the CPU and on its side of the timer partition. It may be empty. */
 export function dynamicRange(settings: Settings, kind: DynamicKind | SymbolType): AddressRange {
-  const end = settings.sizes[typeOf(kind)] - 1;
+  const end = settings.sizes[typeOfKind(kind)] - 1;
   // The firmware gives the low DBX numbers a meaning.
   if (!isDynamicKind(kind)) return { first: kind === "DBX" ? 100 : 0, last: end };
   const { first, last } = settings.givenRanges[kind] ?? defaultRange(kind, end);
@@ -121,12 +115,4 @@ export function dynamicRange(settings: Settings, kind: DynamicKind | SymbolType)
 function defaultRange(kind: DynamicKind, end: number): AddressRange {
   const isCramped = kind.startsWith("RAM") && end < DEFAULT_RANGES["RAM DB"].first;
   return isCramped ? { first: FIRST_RAM_ITEM, last: end } : DEFAULT_RANGES[kind];
-}
-
-function sizesOf(limits: CpuLimits): Settings["sizes"] {
-  const { flags, registers, timersAndCounters, textsAndDataBlocks, cobs, pbs, fbs, sbs, steps } = limits;
-  return {
-    ...{ ...LARGEST_SIZES, F: flags, R: registers, T: timersAndCounters, C: timersAndCounters },
-    ...{ TEXT: textsAndDataBlocks, DB: textsAndDataBlocks, COB: cobs, PB: pbs, FB: fbs, SB: sbs, ST: steps, TR: steps },
-  };
 }

@@ -1,8 +1,8 @@
 import type { DynamicKind, PcdSymbol, SymbolType } from "@pcd-sdk/core";
-import { FIRST_RAM_ITEM, parseIpAddress } from "@pcd-sdk/core/internal";
+import { FIRST_RAM_ITEM, parseIpAddress, typeOfKind } from "@pcd-sdk/core/internal";
 import type { ProgramDevice, ProgramSerialChannel } from "@pcd-sdk/isa";
 import type { LinkOptions } from "./options.ts";
-import { DYNAMIC_KINDS, dynamicRange, readSettings, type Settings, typeOf } from "./settings.ts";
+import { DYNAMIC_KINDS, dynamicRange, readSettings, type Settings } from "./settings.ts";
 
 type Row = readonly [name: string, value: number | undefined, comment: string, type?: SymbolType];
 
@@ -63,8 +63,8 @@ function rangeRows(settings: Settings, kind: DynamicKind): Row[] {
   const { first, last } = dynamicRange(settings, kind);
   const word = KIND_NAMES[kind].replace("Ram", "Ram_").toUpperCase();
   return [
-    [`S.CPU.FirstDyn${KIND_NAMES[kind]}`, first, `First dynamic ${kind}`, typeOf(kind)],
-    [`S.CPU.LastDyn${KIND_NAMES[kind]}`, last, `Last dynamic ${kind}`, typeOf(kind)],
+    [`S.CPU.FirstDyn${KIND_NAMES[kind]}`, first, `First dynamic ${kind}`, typeOfKind(kind)],
+    [`S.CPU.LastDyn${KIND_NAMES[kind]}`, last, `Last dynamic ${kind}`, typeOfKind(kind)],
     [`__DYNAMICS__.__FIRST_${word}__`, first, `First dynamic ${kind}`],
     [`__DYNAMICS__.__LAST_${word}__`, last, `Last dynamic ${kind}`],
   ];

@@ -1,6 +1,6 @@
-import { type AddressRange, type DynamicKind, type JsonPath, MEDIUM_SIZES } from "@pcd-sdk/core";
-import { DEFAULT_LAST_TIMER } from "@pcd-sdk/core/internal";
-import type { Cpu, CpuLimits } from "@pcd-sdk/device-catalog";
+import type { AddressRange, DynamicKind, JsonPath } from "@pcd-sdk/core";
+import { addressCountsOf, DEFAULT_LAST_TIMER, spaceOf, typeOfKind } from "@pcd-sdk/core/internal";
+import type { Cpu } from "@pcd-sdk/device-catalog";
 import type { Finding } from "../finding.ts";
 import { type FittedModule, mappingsOf } from "../resolve/mappings.ts";
 import type { Device } from "../types/device.ts";
@@ -11,17 +11,7 @@ interface UsedRange extends AddressRange {
   readonly owner: string;
 }
 
-/** Kinds with the same entry share their numbers. */
-const SPACES: Record<DynamicKind, keyof CpuLimits> = {
-  R: "registers",
-  F: "flags",
-  T: "timersAndCounters",
-  C: "timersAndCounters",
-  TEXT: "textsAndDataBlocks",
-  DB: "textsAndDataBlocks",
-  "RAM TEXT": "textsAndDataBlocks",
-  "RAM DB": "textsAndDataBlocks",
-};
+const KINDS: readonly DynamicKind[] = ["R", "F", "T", "C", "TEXT", "DB", "RAM TEXT", "RAM DB"];
 
 const format = ({ kind, first, last, owner }: UsedRange): string => `${kind} ${first}..${last} (${owner})`;
 
@@ -47,7 +37,7 @@ export function rangeFindings(device: Device, modules: readonly FittedModule[], 
 }
 
 function dynamicRanges({ build }: Device): UsedRange[] {
-  return (Object.keys(SPACES) as DynamicKind[]).flatMap((kind) => {
+  return KINDS.flatMap((kind) => {
     const range = build?.dynamicRanges?.[kind];
     return range ? [{ ...range, kind, path: ["build", "dynamicRanges", kind], owner: "dynamic" }] : [];
   });
@@ -65,7 +55,7 @@ function mappedRanges(modules: readonly FittedModule[]): UsedRange[] {
 }
 
 function boundsFault({ kind, first, last }: UsedRange, lastTimer: number, cpu: Cpu | undefined): string | undefined {
-  const size = cpu?.limits[SPACES[kind]] ?? MEDIUM_SIZES.R;
+  const size = addressCountsOf(cpu?.limits)[typeOfKind(kind)];
   if (first > last) return "ends before it starts";
   if (last >= size) return `goes beyond ${kind} ${size - 1}, the last of this CPU`;
   if (kind === "T" && last > lastTimer) return `goes beyond the last timer, T ${lastTimer}`;
@@ -74,5 +64,5 @@ function boundsFault({ kind, first, last }: UsedRange, lastTimer: number, cpu: C
 }
 
 function overlap(a: UsedRange, b: UsedRange): boolean {
-  return SPACES[a.kind] === SPACES[b.kind] && a.first <= b.last && b.first <= a.last;
+  return spaceOf(typeOfKind(a.kind)) === spaceOf(typeOfKind(b.kind)) && a.first <= b.last && b.first <= a.last;
 }
