@@ -79,14 +79,10 @@ export function followSeason(box: Tools, automatic: string): FBoxCode {
   const { part, repeats } = SUMMER_TIME;
   const [now, time] = [box.register(), box.register()];
   const move = (mnemonic: string): FBoxCode => [`${mnemonic} ${TIME}, K 10000, ${time}`, writeClock(box, { time })];
-  const forward = when(box, compare(HOUR, "<", "K 23"), move("ADD"));
-  const back = when(box, compare(repeats, "=", "K 0"), [
-    `LD ${repeats}, 1`,
-    when(box, compare(HOUR, ">", "K 0"), move("SUB")),
-  ]);
+  const back = when(box, compare(repeats, "=", "K 0"), [`LD ${repeats}, 1`, move("SUB")]);
   const goOn = [
     `INC ${part}`,
-    when(box, `STH ${automatic}`, when(box, compare(part, "=", `K ${Part.Summer}`), forward, back)),
+    when(box, `STH ${automatic}`, when(box, compare(part, "=", `K ${Part.Summer}`), move("ADD"), back)),
   ];
   return [
     when(box, compare(HOUR, ">=", "K 4"), `LD ${repeats}, 0`),

@@ -94,7 +94,7 @@ function giveReset(box: Init, shown: string): FBoxCode {
   ];
 }
 
-/** After all COBs: reads the clock when its time has changed, notices if it stands for 2 s, and looks at the season once a second. */
+/** After all COBs: reads the clock when its time has changed, notices if it stands, and follows the season. */
 function keepClock(box: Init, movesClock: string): void {
   const ticks = box.register();
   const [clock, left, lastSecond, started] = [box.register(2), box.memory("R"), box.memory("R"), box.memory("F")];
@@ -130,7 +130,8 @@ export const HEAVAC_INIT = {
     cyclic: true,
     provides: SERVICES,
     behaviour:
-      "Paces the HEAVAC boxes, keeps `S.HVC.Clock.*` and moves the clock for European summer time. " +
+      "Paces the HEAVAC boxes, keeps `S.HVC.Clock.*` and moves the clock for European summer time, also when the clock is set forward across a change. " +
+      "If that would move it into another day, it sets the Error flag instead. " +
       "`reset` is high for two samples after a download or a reset. " +
       "Setting `Fs+3` twice within 5 s is a reset: all HEAVAC boxes get the values of the page again. " +
       "`error` is high once a cycle has lasted a whole sampling time, until a restart or `Fs+2`.",
