@@ -73,6 +73,7 @@ function renderBox(name: string, box: FBoxDefinition): string {
   const remarks = [
     EVIDENCE[box.evidence],
     box.cyclic && "not for Graftec steps",
+    box.guessed && "**a guess**",
     box.simulationOnly && "**simulation only**",
   ];
   const facts = [

@@ -8,6 +8,7 @@ export const FUPLA_COMPILER_CODES = {
   "fupla/fbox-rejected": { kind: "error", summary: "The definition of a box cannot generate code for this instance." },
   "fupla/fbox-warning": { kind: "warning", summary: "The definition of a box has a caution about this instance." },
   "fupla/simulation-only": { kind: "warning", summary: "A box works in the virtual PCD, but not in a real one." },
+  "fupla/fbox-guessed": { kind: "warning", summary: "What a box does in PG5 is not known. Ours is a guess." },
   "fupla/adjust-out-of-range": { kind: "error", summary: "An adjust parameter has a value that it cannot take." },
   "fupla/adjust-not-established": { kind: "warning", summary: "What an adjust value means in PG5 is not known." },
   "fupla/invalid-constant": { kind: "error", summary: "A field on a box is empty or holds the wrong kind of symbol." },

@@ -238,6 +238,8 @@ export interface FBoxDescription {
   readonly ignoredAdjust?: readonly (string | RegExp)[];
   /** It must run in every cycle, so it is refused in a Graftec step. */
   readonly cyclic?: boolean;
+  /** What it does is a guess that its pins and labels do not settle. A file that uses it gets one warning. */
+  readonly guessed?: boolean;
   /** It works only in the virtual PCD. */
   readonly simulationOnly?: boolean;
   /** Its code leaves the result of a Graftec transition in the ACCU, so it runs last. */

@@ -9,6 +9,7 @@ import { DDC_ALARMS } from "./behaviour/ddc-alarms.ts";
 import { DDC_VALUES } from "./behaviour/ddc-values.ts";
 import { GRAFTEC } from "./behaviour/graftec.ts";
 import { HEAVAC } from "./behaviour/heavac.ts";
+import { HEAVAC_PLANT } from "./behaviour/heavac-plant.ts";
 import { IP } from "./behaviour/ip.ts";
 import { LOGIC } from "./behaviour/logic.ts";
 import { MODBUS_CLIENT } from "./behaviour/modbus-client.ts";
@@ -27,6 +28,7 @@ const BEHAVIOURS: Behaviours = {
   ...SYSTEM,
   ...ANALOGUE,
   ...HEAVAC,
+  ...HEAVAC_PLANT,
   ...CONTROL,
   ...COMMUNICATION,
   ...DDC_VALUES,

@@ -31,6 +31,7 @@ export function bindPages(pages: readonly PlannedPage[], unit: Unit): Bindings {
     for (const bound of boxes) all.push(bound);
     if (boxes.length === planned.page.boxes.length) byPage.set(planned, boxes);
   }
+  reportGuessed(all, unit);
   return { byPage, references: resolveReferences(all, unit), simulationOnly: reportSimulationOnly(all, unit) };
 }
 
@@ -42,4 +43,14 @@ function reportSimulationOnly(boxes: readonly BoundBox[], unit: Unit): boolean {
     unit.report.add("fupla/simulation-only", place, `${definition.title} works only in the virtual PCD`);
   }
   return reported.size > 0;
+}
+
+function reportGuessed(boxes: readonly BoundBox[], unit: Unit): void {
+  const reported = new Set<FBoxDefinition>();
+  for (const { definition, place } of boxes) {
+    if (!definition.guessed || reported.has(definition)) continue;
+    reported.add(definition);
+    const message = `what ${definition.title} does is a guess, and was not compared with PG5's build`;
+    unit.report.add("fupla/fbox-guessed", place, message, { advice: "Check it before it switches real plant." });
+  }
 }

@@ -47,7 +47,8 @@ function findProportional(box: Client, controller: BandController): FBoxCode {
   ];
 }
 
-function isBeyond(box: Client, value: string, relation: ">" | ">=", limit: string): FBoxCode {
+/** Leaves the ACCU high if the size of `value`, whatever its sign, is beyond `limit`. */
+export function isBeyond(box: Client, value: string, relation: ">" | ">=", limit: string): FBoxCode {
   const negative = box.register();
   const isBelow = [`SUB K 0, ${value}, ${negative}`, compare(negative, relation, limit)];
   return when(box, [compare(value, relation, limit), "ACC C"], isBelow, "ACC H");

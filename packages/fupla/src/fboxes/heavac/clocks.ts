@@ -12,7 +12,16 @@ import {
   when,
 } from "../snippets.ts";
 import { writeClock } from "../write-clock.ts";
-import { type Client, clockSymbol, eachSecond, HMI, onReset, readLibraryClock, SERVICES } from "./services.ts";
+import {
+  type Client,
+  clockSymbol,
+  eachSecond,
+  HMI,
+  onReset,
+  readLibraryClock,
+  SERVICES,
+  UNCOMPARED,
+} from "./services.ts";
 
 const FAMILY = { family: "heavclk", evidence: "compared", version: 5, face: "Clock", width: 7 } as const;
 const CHANNEL = { ...FAMILY, width: 8, inputs: { enable: "En_B" }, outputs: { channel: "Ch_B" } } as const;
@@ -206,7 +215,7 @@ export const HEAVAC_CLOCKS = {
     evidence: "interface",
     title: "Yearly clock",
     face: "Clk_Y",
-    behaviour: `While enabled, high from the on date and time until the off date and time, also across New Year. ${EQUAL_ENDS} It was not compared with PG5's build.`,
+    behaviour: `While enabled, high from the on date and time until the off date and time, also across New Year. ${EQUAL_ENDS} ${UNCOMPARED}`,
     statics: { Rs: "4R", Fs: "2F" },
     adjust: {
       hmi: HMI,

@@ -57,7 +57,8 @@ const BAND_OPTIONS = {
 } as const;
 const IN_BAND =
   "The output begins at `initial`, and each sample moves it by its whole range for a deviation of one band, plus as much again in each integral time. " +
-  "The integral gives way at the limits. While not enabled it gives `disabledValue`. " +
+  "The integral gives way at the limits. A change of the output below the dead band is held back, and an output below it is 0. " +
+  "While not enabled it gives `disabledValue`. " +
   "In manual mode it gives the manual value, which otherwise follows the output, and goes on from there. " +
   "A deviation times the range of the output beyond 200000000 may set the Error flag.";
 
@@ -194,7 +195,6 @@ export const HEAVAC_CONTROLLERS = {
         min: 0,
         max: 2,
         format: "%s",
-        established: [Form.Gain, Form.Band],
         summary: "0 is our form with a gain, 1 PG5's with a proportional band",
       },
       ...BAND_OPTIONS,
@@ -208,8 +208,9 @@ export const HEAVAC_CONTROLLERS = {
       },
     },
     generate(box) {
-      // A page of PG5 means a band even where its option is one that is not established.
-      if (box.adjust.form === Form.Gain && !box.hasRow("Rs", 8)) return [onReset(box), control(box)];
+      if (box.adjust.form === Form.Gain) return [onReset(box), control(box)];
+      if (box.adjust.form !== Form.Band)
+        box.warn("the meaning of form (opP) = 2 in PG5 is not established; 1 is used instead");
       const { gain: band, integralTime, correction } = box.online;
       const settings = { cools: box.adjust.action === 2, band, bandScale: 10, integralTime, correction };
       return controlInBand(box, { ...box.inputs, ...box.outputs, ...settings, statics: box.statics });

@@ -1,10 +1,15 @@
 import { defineFBox } from "../define.ts";
+import type { FBoxAdjust, FBoxCode } from "../definition.ts";
 import { bound, clamp, compare, copyBit, loadTimer, setBit, when } from "../snippets.ts";
-import { onReset, parameter, unlessLoading } from "./services.ts";
+import { onReset, parameter, UNCOMPARED, unlessLoading } from "./services.ts";
 
 // Boxes that turn the signal of a controller into commands.
 
 const FAMILY = { family: "heavregu", evidence: "compared", version: 5 } as const;
+
+const STAGES = { ...FAMILY, evidence: "interface", guessed: true } as const;
+const threshold = (n: number): FBoxAdjust =>
+  parameter(n, 200 * (n + 1), [-10_000, 10_000], `The threshold of stage ${n}`);
 
 export const HEAVAC_SEQUENCES = {
   mixedAirSequence: defineFBox({
@@ -73,6 +78,72 @@ export const HEAVAC_SEQUENCES = {
         [`ADD ${owed}, ${value}, ${owed}`, compare(owed, ">=", "K 0"), `OUT ${isOn}`],
       ];
       return [unlessLoading(box, when(box, `STL ${Ts}`, decide)), copyBit(isOn, outputs.out)];
+    },
+  }),
+  stageSequence: defineFBox({
+    ...STAGES,
+    macro: "_HEASEQ4L",
+    title: "Sequence of stages",
+    face: "Seq-L",
+    width: 7,
+    stretch: { min: 1, max: 4 },
+    behaviour: `Each stage goes on when the signal reaches its threshold, and off when it falls more than \`hysteresis\` below that. ${UNCOMPARED}`,
+    inputs: { signal: "Ys_I" },
+    outputs: { stage: "Y_NB" },
+    statics: { Rs: "6R" },
+    adjust: {
+      threshold0: threshold(0),
+      threshold1: threshold(1),
+      threshold2: threshold(2),
+      threshold3: threshold(3),
+      hysteresis: parameter(4, 50, [0, 1000], "How far below its threshold a stage goes off"),
+    },
+    generate({ inputs: { signal }, outputs, online, statics: { Rs }, ...box }) {
+      const [states, lower] = [box.memory("F", outputs.stage.length), box.register()];
+      return [
+        onReset(box),
+        outputs.stage.map((out, n) => [
+          [compare(signal, ">=", `${Rs}+${n}`), `SET ${states}+${n}`, `SUB ${Rs}+${n}, ${online.hysteresis}, ${lower}`],
+          [compare(signal, "<", lower), `RES ${states}+${n}`, copyBit(`${states}+${n}`, out)],
+        ]),
+      ];
+    },
+  }),
+  stepSequence: defineFBox({
+    ...STAGES,
+    macro: "_HEASTP",
+    title: "Steps with a continuous stage",
+    face: "Step",
+    width: 8,
+    stretch: { min: 1, max: 8 },
+    behaviour:
+      "Divides `range` into equal parts, one for each step and one for the continuous stage. A step goes on for each whole part in the signal, " +
+      `and off \`hysteresis\` below that. \`continuous\` makes up the rest, from 0 to \`range\` within one part. ${UNCOMPARED}`,
+    inputs: { signal: "Y_I" },
+    outputs: { continuous: "Yc_I", step: "S_NB" },
+    statics: { Rs: "4R" },
+    adjust: {
+      range: parameter(0, 1000, [1, 10_000_000], "The signal for full power"),
+      hysteresis: parameter(1, 20, [0, 10_000], "How far below its threshold a step goes off"),
+    },
+    generate({ inputs, outputs, online: { range, hysteresis }, statics: { Rs }, ...box }) {
+      const [continuous, steps, parts] = [`${Rs}+2`, `${Rs}+3`, `K ${outputs.step.length + 1}`];
+      const [signal, least, most, rest] = [box.register(), box.register(), box.register(), box.register()];
+      const wholeParts = (target: string): FBoxCode => [
+        [`MUL ${target}, ${parts}, ${target}`, `DIV ${target}, ${range}, ${target}, ${rest}`],
+        bound(box, target, ">", `K ${outputs.step.length}`),
+      ];
+      return [
+        [onReset(box), `COPY ${inputs.signal}, ${signal}`, clamp(box, signal, "K 0", range)],
+        [`COPY ${signal}, ${least}`, wholeParts(least), `ADD ${signal}, ${hysteresis}, ${most}`, wholeParts(most)],
+        [clamp(box, steps, least, most), `MUL ${signal}, ${parts}, ${signal}`, `MUL ${steps}, ${range}, ${rest}`],
+        [
+          `SUB ${signal}, ${rest}, ${continuous}`,
+          bound(box, continuous, "<", "K 0"),
+          `COPY ${continuous}, ${outputs.continuous}`,
+        ],
+        outputs.step.map((out, n) => [compare(steps, ">", `K ${n}`), `OUT ${out}`]),
+      ];
     },
   }),
 };

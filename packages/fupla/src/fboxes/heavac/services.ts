@@ -73,6 +73,19 @@ export function parameter(
   return { name: "Rs", index, default: value, min, max, format, summary };
 }
 
+/** A choice of which we can only guess what it means. */
+export function guessedOption(
+  name: string,
+  value: number,
+  [min, max]: readonly [number, number],
+  summary: string,
+): FBoxAdjust {
+  return { name, default: value, min, max, format: "%s", assumed: true, summary };
+}
+
+/** What a box that no binary at hand holds says of itself. */
+export const UNCOMPARED = "It was not compared with PG5's build.";
+
 /** The range of most temperatures and signals. */
 export const MILLION = [-1_000_000, 1_000_000] as const;
 

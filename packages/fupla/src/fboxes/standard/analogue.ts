@@ -18,7 +18,8 @@ const FIRST_SENSOR_CODE = 20;
 
 type Naming = Pick<FBoxDescription, "macro" | "evidence"> & { readonly face: string };
 
-function perChannel<Key extends string, N extends number>(
+/** One adjust parameter for each of the numbers, with the number after `key`. */
+export function perChannel<Key extends string, N extends number>(
   key: Key,
   channels: readonly N[],
   parameter: (n: N) => FBoxAdjust,
