@@ -16,8 +16,11 @@ import ts from "typescript";
 import { afterAll, describe, expect, it } from "vitest";
 import { readExports } from "../scripts/exports.ts";
 
-/** An error's constructor must not replace the error, and the other is the check itself. */
-const EXEMPT = ["PcdError", "checkOptions"];
+/**
+ * An error's constructor must not replace the error, and the second is the check itself. The last two are internal, and
+ * read a part of the options that a template call has checked.
+ */
+const EXEMPT = ["PcdError", "checkOptions", "addressInCopy", "nameInCopies"];
 
 const { checker, exports } = readExports();
 const calls = exports.flatMap(({ specifier, name, symbol }) => {

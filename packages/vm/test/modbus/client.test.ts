@@ -243,7 +243,7 @@ describe.each([
 });
 
 it.each([
-  [{ ipAddress: "meter" }, "ipAddress must be four numbers"],
+  [{ ipAddress: "meter" }, "ipAddress must be an IPv4 address"],
   [{ channel: 0 }, "The Modbus channel must"],
   [{ holdingRegister: {} }, "holdingRegisters"],
 ])("attachModbusSlave refuses %j", (options, message) => {
