@@ -63,7 +63,7 @@ export class Machine {
   line = 0;
   /** The line before which a monitor has stopped the PCD, or -1. It runs next without being asked about again. */
   stoppedBefore = -1;
-  /** DIAG gives 0 for program lines and the index register, which two builds of one program never share. */
+  /** DIAG gives line 1, and 0 for the index register and the calls, which two builds of one program never share. */
   hidesLayout = false;
   /** The scheduler is on the call stack. */
   executing = false;

@@ -69,5 +69,8 @@ function writeDiagnosis(machine: Machine, [first = 0]: readonly number[]): void 
   if (!running) return;
   const { xob, line, interrupted } = running;
   const callLines = interrupted.frames.slice(0, DIAG_CALL_LEVELS).map((frame) => frame[FRAME_CALL_LINE] ?? 0);
-  machine.words.set(machine.hidesLayout ? [xob] : [xob, line, savedRegister(interrupted, INDEX), ...callLines], first);
+  machine.words.set(
+    machine.hidesLayout ? [xob, 1] : [xob, line, savedRegister(interrupted, INDEX), ...callLines],
+    first,
+  );
 }
