@@ -3,7 +3,7 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "tsup";
 import { BROWSER_OPTIONS, BUNDLE_OPTIONS } from "./bundle-options.ts";
-import { emitDeclarations } from "./declarations.ts";
+import { demoteInternals, emitDeclarations } from "./declarations.ts";
 import { writeInlinedLicences } from "./inlined.ts";
 import { buildUnlessCurrent, digestOf } from "./stamps.ts";
 import { setup as bundleViewerAssets } from "./viewer-assets.ts";
@@ -37,4 +37,5 @@ await buildUnlessCurrent("facade", outDir, packages.map((each) => digestOf(each)
   const unbundled = join(outDir, "declarations");
   await build({ ...options, ...emitDeclarations(libraries, unbundled), dts: { only: true } });
   rmSync(unbundled, { recursive: true });
+  demoteInternals(outDir);
 });

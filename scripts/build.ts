@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import { build, type Options } from "tsup";
 import { BROWSER_OPTIONS, BUNDLE_OPTIONS } from "./bundle-options.ts";
+import { demoteInternals } from "./declarations.ts";
 import { writeInlinedLicences } from "./inlined.ts";
 import { buildUnlessCurrent, digestOf } from "./stamps.ts";
 import { setup as bundleViewerAssets } from "./viewer-assets.ts";
@@ -36,6 +37,7 @@ async function buildPackage(target: WorkspacePackage): Promise<void> {
       await build({ ...optionsFor(browserEntries), ...BROWSER_OPTIONS, outDir: join(outDir, "browser") });
     }
     writeInlinedLicences(folder, outDir);
+    demoteInternals(outDir);
     console.log(`built ${manifest.name}`);
   });
 }

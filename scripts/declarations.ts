@@ -1,8 +1,8 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import type { Options } from "tsup";
 import ts from "typescript";
-import { ROOT } from "./workspace.ts";
+import { filesBelow, ROOT } from "./workspace.ts";
 
 /**
  * Writes a declaration file into `folder` for each source that the entries reach, and returns what tsup needs to bundle
@@ -24,4 +24,25 @@ export function emitDeclarations(entries: Record<string, string>, folder: string
   writeFileSync(tsconfig, JSON.stringify({ extends: join(ROOT, "tsconfig.base.json"), compilerOptions }));
   const entry = Object.fromEntries(Object.entries(entries).map(([name, source]) => [name, declarationOf(source)]));
   return { entry, tsconfig };
+}
+
+const NOT_FOR_USERS =
+  "@deprecated It serves the SDK's own packages. It keeps working, but applications should not need it.";
+
+/**
+ * Makes editors offer last what is marked `@internal`, and the values of a subpath `internal`. TypeScript does that only
+ * for `@deprecated`, which in the sources would strike through every use by our own packages.
+ */
+export function demoteInternals(dist: string): void {
+  const files = filesBelow(dist, /\.d\.c?ts$/);
+  const names = files
+    .filter((file) => /\binternal\.d\.ts$/.test(file))
+    .flatMap((file) => readFileSync(file, "utf8").match(/^export \{.*\}/gm) ?? [])
+    .flatMap((list) => list.match(/\w+(?=,| \})/g) ?? []);
+  for (const file of files) {
+    const text = readFileSync(file, "utf8").replace(/^declare \w+ ([\w$]+)/gm, (head, name) =>
+      names.includes(name) ? `/** @internal */\n${head}` : head,
+    );
+    writeFileSync(file, text.replaceAll("@internal", NOT_FOR_USERS));
+  }
 }

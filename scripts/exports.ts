@@ -12,7 +12,7 @@ export interface Export {
 }
 
 /** The exports of all libraries, as the compiler sees them in the sources. */
-export function readExports(): { checker: ts.TypeChecker; program: ts.Program; exports: Export[] } {
+export function readExports(): { checker: ts.TypeChecker; exports: Export[] } {
   const entries = workspacePackages()
     .filter(({ manifest }) => !manifest.bin)
     .flatMap(({ name, folder, entries }) =>
@@ -37,5 +37,5 @@ export function readExports(): { checker: ts.TypeChecker; program: ts.Program; e
         symbol: symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol,
       })),
   );
-  return { checker, program, exports };
+  return { checker, exports };
 }

@@ -29,12 +29,12 @@ export interface Address<M extends Medium = Medium> {
   readonly address: number;
 }
 
-/** Whether `type` is one of I, O, F, R, T and C. */
+/** Whether `type` is one of I, O, F, R, T and C. @internal */
 export function isMedium(type: unknown): type is Medium {
   return typeof type === "string" && Object.hasOwn(MEDIUM_SIZES, type);
 }
 
-/** Whether `type` is I, O or F. */
+/** Whether `type` is I, O or F. @internal */
 export function isBitMedium(type: unknown): type is BitMedium {
   return type === "I" || type === "O" || type === "F";
 }
@@ -46,7 +46,7 @@ export function checkRange(type: string, address: number, count: number, size: n
   return `${type} ${range} is outside ${type} 0..${size - 1}`;
 }
 
-/** Throws `core/invalid-address` unless `count` elements from `start` lie inside the medium. */
+/** Throws `core/invalid-address` unless `count` elements from `start` lie inside the medium. @internal */
 export function requireRange({ type, address }: Address, count = 1): void {
   if (!isMedium(type)) {
     throw new PcdError("core/invalid-address", `${describeValue(type)} is not a medium: use I, O, F, R, T or C`);

@@ -31,7 +31,7 @@ export interface RelatedPosition extends Position {
   readonly message: string;
 }
 
-/** The optional parts of a diagnostic. */
+/** The optional parts of a diagnostic. @internal */
 export interface DiagnosticDetails {
   /** What to do about it. */
   readonly advice?: string;
@@ -48,7 +48,7 @@ export interface Diagnostic extends Position, DiagnosticDetails {
   readonly message: string;
 }
 
-/** Makes a diagnostic with the severity that the code table gives its code. */
+/** Makes a diagnostic with the severity that the code table gives its code. @internal */
 export function createDiagnostic(code: Code, message: string, at: Position, details?: DiagnosticDetails): Diagnostic {
   const severity = CODES[code].kind === "warning" ? "warning" : "error";
   const { file, line, column, length } = at;

@@ -48,7 +48,9 @@ export function isPcdError(error: unknown, ...codes: readonly Code[]): error is 
   return codes.length === 0 || codes.includes((error as unknown as PcdError).code);
 }
 
-/** Returns `value` if it is a whole number from `min` to `max`, and throws `core/invalid-argument` otherwise. */
+/**
+ * Returns `value` if it is a whole number from `min` to `max`, and throws `core/invalid-argument` otherwise. @internal
+ */
 export function requireInteger(name: string, value: unknown, min: number, max: number): number {
   if (typeof value === "number" && Number.isInteger(value) && value >= min && value <= max) return value;
   throw new PcdError(
@@ -57,7 +59,7 @@ export function requireInteger(name: string, value: unknown, min: number, max: n
   );
 }
 
-/** Throws `core/aborted` if the signal has fired. */
+/** Throws `core/aborted` if the signal has fired. @internal */
 export function throwIfAborted(signal: AbortSignal | undefined): void {
   if (signal?.aborted) throw new PcdError("core/aborted", "The operation was aborted", { cause: signal.reason });
 }

@@ -5,7 +5,7 @@ const MANTISSA_LIMIT = 2 ** 24;
 const FFP_BIAS = 88;
 const scratch = new DataView(new ArrayBuffer(8));
 
-/** The largest magnitude of a Motorola FFP float. */
+/** The largest magnitude of a Motorola FFP float. @internal */
 export const FFP_MAX: number = (MANTISSA_LIMIT - 1) * 2 ** (127 - FFP_BIAS);
 
 /** The number that a register holds as a Motorola FFP float. Exact. */

@@ -8,7 +8,7 @@ export type JsonPath = readonly (string | number)[];
 /** Gives the place of a value in its file, or that of the nearest value around it. */
 export type Locate = (path: JsonPath) => Position;
 
-/** A user's JSON file. */
+/** A user's JSON file. @internal */
 export interface ReadJsonResult {
   /** Undefined if the file is not JSON. */
   readonly value: unknown;
@@ -19,12 +19,15 @@ export interface ReadJsonResult {
 const DEEPEST = 64;
 const TOKEN = /"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"|[\w.+-]+|\S/g;
 
-/** A path as a programmer writes it: `devices[0].station`. */
+/** A path as a programmer writes it: `devices[0].station`. @internal */
 export function formatJsonPath(path: JsonPath): string {
   return path.map((step, index) => (typeof step === "number" ? `[${step}]` : index > 0 ? `.${step}` : step)).join("");
 }
 
-/** Reads JSON in any encoding that `decodeText` knows, and keeps where each value stands. A repeated key is an error. */
+/**
+ * Reads JSON in any encoding that `decodeText` knows, and keeps where each value stands. A repeated key is an error.
+ * @internal
+ */
 export function readJson(content: string | Uint8Array, fileName: string): ReadJsonResult {
   const { text: given, encoding, diagnostics } = decodeText(content, fileName);
   // Text pasted from a web page has no-break spaces between its values.

@@ -6,7 +6,10 @@ const ENTITIES: Readonly<Record<string, string>> = {
   "'": "&#39;",
 };
 
-/** Makes text safe as content or a quoted attribute of HTML, SVG or XML. Characters that XML forbids become U+FFFD. */
+/**
+ * Makes text safe as content or a quoted attribute of HTML, SVG or XML. Characters that XML forbids become U+FFFD.
+ * @internal
+ */
 export function escapeMarkup(text: string): string {
   return text.replace(/[&<>"']|[^\P{Cc}\t\n\r]|[\p{Cs}\uFFFE\uFFFF]/gu, (character) => ENTITIES[character] ?? "\uFFFD");
 }

@@ -3,7 +3,7 @@ import { requireEncoding } from "./encoding.ts";
 import type { PcdError } from "./error.ts";
 import { suggest } from "./suggest.ts";
 
-/** The `typeof` of an option, or a list of one. */
+/** The `typeof` of an option, or a list of one. @internal */
 export type OptionKind =
   | "boolean"
   | "number"
@@ -16,7 +16,7 @@ export type OptionKind =
   | "string[]"
   | "object[]";
 
-/** The kind of each option of a call. */
+/** The kind of each option of a call. @internal */
 export type OptionKinds<Options> = Readonly<Record<keyof Options, OptionKind>>;
 
 /** An opened project may stand in for options that take a `catalog`. */
@@ -29,7 +29,7 @@ const FILE_SYSTEM_METHODS = ["kindOf", "readFile", "writeFile", "removeFile", "r
  * a password.
  *
  * A call that judges the values itself gives only the names. Its options may then be absent, or be what `Array.map`
- * passes in their place.
+ * passes in their place. @internal
  */
 export function checkOptions<Options extends object>(
   options: Options | undefined,

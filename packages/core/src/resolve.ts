@@ -40,7 +40,7 @@ export function resolveReference(reference: Reference, symbols?: SymbolLookup<An
   throw new PcdError("core/not-a-medium", `${describeTag(tag)} is in a ${tag.type}, not an I, O, F, R, T or C`);
 }
 
-/** One tag for each value of a range or an array. With `count`, that many values like the first. */
+/** One tag for each value of a range or an array. With `count`, that many values like the first. @internal */
 export function listElements(selection: AnyTag | readonly AnyTag[], count?: number): AnyTag[] {
   if (!("type" in selection)) return selection.slice(0, requireWithin("The range", selection.length, count));
   if (selection.type === "TEXT") return listElements([selection], count);

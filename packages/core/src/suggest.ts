@@ -1,6 +1,6 @@
 const LONGEST_COMPARED = 200;
 
-/** The candidate that `word` most probably is a typing error of, if one is near. Letter case is ignored. */
+/** The candidate that `word` most probably is a typing error of, if one is near. Letter case is ignored. @internal */
 export function suggest(word: string, candidates: Iterable<string>): string | undefined {
   if (word.length > LONGEST_COMPARED) return undefined;
   const typed = word.toLowerCase();

@@ -67,7 +67,7 @@ export interface TextTag extends TagLabel {
 /** A tag of any kind that a client reads and writes. */
 export type AnyTag = Tag | DataBlockTag | TextTag;
 
-/** The number of consecutive addresses or DB elements that one value of the tag takes. */
+/** The number of consecutive addresses or DB elements that one value of the tag takes. @internal */
 export function tagWidth(tag: Tag | DataBlockTag): number {
   return tag.format === "double" ? 2 : 1;
 }

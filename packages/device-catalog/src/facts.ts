@@ -14,7 +14,7 @@ function formatCurrents({ v5, vPlus }: Currents): string {
   return `${v5 ?? "unknown"} / ${vPlus ?? "unknown"}`;
 }
 
-/** The figures of an entry as text, each with what it rests on. */
+/** The figures of an entry as text, each with what it rests on. @internal */
 export function listFacts(entry: CatalogEntry): Fact[] {
   const rows: Row[] = [["Description", entry.description], ...rowsOf(entry)];
   return rows.flatMap(([name, value, topic]) =>

@@ -4,7 +4,7 @@ import type { Instruction, InstructionInfo, Operand, OperandAccess, OperandType 
 
 type Statement = Pick<Instruction, "info" | "operands">;
 
-/** The addresses that one operand stands for. An X form may reach further. */
+/** The addresses that one operand stands for. An X form may reach further. @internal */
 export interface AddressAccess {
   readonly type: SymbolType;
   readonly address: number;
@@ -14,7 +14,7 @@ export interface AddressAccess {
   readonly operand: number;
 }
 
-/** The number of registers that the text or DB in an operand fills. */
+/** The number of registers that the text or DB in an operand fills. @internal */
 export type ItemSize<S> = (statement: S, operand: number) => number;
 
 const NOT_ADDRESSES: ReadonlySet<OperandType> = new Set([
@@ -24,7 +24,7 @@ const NOT_ADDRESSES: ReadonlySet<OperandType> = new Set([
   "M",
   ..."QNBWLD",
 ] as OperandType[]);
-/** The instructions whose one operand is the first of several registers. */
+/** The instructions whose one operand is the first of several registers. @internal */
 export const REGISTER_SPANS = { RTIME: 2, WTIME: 2, DIAG: 12, PID: 13 } as const;
 const REGISTER_RANGES: ReadonlySet<string> = new Set(["SHIU", "SHID", "ROTU", "ROTD"]);
 /** For the instructions whose first operand counts bits or digits: the bits that each takes. */
@@ -35,17 +35,17 @@ const BITS_PER_COUNT: ReadonlyMap<string, number> = new Map([
 const FIXED_SPANS: ReadonlyMap<string, number> = new Map(Object.entries(REGISTER_SPANS));
 const WRITES_RUN = /^((BIT|DIG)OR?|SRXM|GET|PUT|SHI[UD]|ROT[UD]|RTIME|DIAG|PID)$/;
 
-/** Whether an operand of this type names a medium, a text, a DB or a block. */
+/** Whether an operand of this type names a medium, a text, a DB or a block. @internal */
 export function isAddressType(type: OperandType): boolean {
   return !NOT_ADDRESSES.has(type);
 }
 
-/** Whether the instruction can write more elements than its operands name. */
+/** Whether the instruction can write more elements than its operands name. @internal */
 export function writesRun({ base, group }: InstructionInfo): boolean {
   return group === "double" || WRITES_RUN.test(base);
 }
 
-/** What an instruction reads and writes, with the length of each run of addresses. */
+/** What an instruction reads and writes, with the length of each run of addresses. @internal */
 export function accessesOf<S extends Pick<Instruction, "info" | "operands">>(
   statement: S,
   itemSize: ItemSize<S>,

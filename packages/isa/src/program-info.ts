@@ -12,7 +12,7 @@ import {
 import { WORD_BYTES, wordsToBytes } from "./files/words.ts";
 import type { Program, ProgramExtendedDataBlock } from "./program.ts";
 
-/** The parts of a program that a PCD runs on. */
+/** The parts of a program that a PCD runs on. @internal */
 export type ProgramContent = Pick<Program, "code" | "texts" | "dataBlocks" | "extendedDataBlocks" | "firstTimeData">;
 
 /** The rows of the program information (DBX 6), such as `DeviceName` and `ProgramID`. Empty if there is none. */
@@ -24,6 +24,7 @@ export function readProgramInfo(program: Pick<Program, "extendedDataBlocks">): R
 /**
  * The program information (DBX 6) with the given rows, a `ProgramID` and a `ProgramCRC`. Both follow from the content
  * alone, so a new comment or symbol name leaves them as they are. They are not the values that PG5 would give.
+ * @internal
  */
 export function createProgramInfo(
   program: ProgramContent,

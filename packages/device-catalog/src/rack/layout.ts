@@ -66,7 +66,7 @@ export interface Problem {
 export const ADDRESSES_PER_SLOT = 16;
 export const MOST_SLOTS = 64;
 
-/** The first I/O address of a slot. */
+/** The first I/O address of a slot. @internal */
 export function baseAddress(slot: number): number {
   return requireInteger("The slot", slot, 0, MOST_SLOTS - 1) * ADDRESSES_PER_SLOT;
 }

@@ -36,7 +36,7 @@ export function powerBudget(config: RackConfig, options?: CatalogOptions): Suppl
   return budgetOf(layOutRack(config, options));
 }
 
-/** A load as `59 of 600 mA`, or `at least 59 of ? mA` where figures are unknown. */
+/** A load as `59 of 600 mA`, or `at least 59 of ? mA` where figures are unknown. @internal */
 export function formatBusLoad({ usedMa, availableMa, unknown }: BusLoad): string {
   return `${unknown.length > 0 ? "at least " : ""}${usedMa} of ${availableMa ?? "?"} mA`;
 }

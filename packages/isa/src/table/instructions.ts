@@ -29,17 +29,17 @@ export function findOpcode(opcode: number): InstructionInfo | undefined {
   return BY_OPCODE.get(opcode);
 }
 
-/** What the operand at `index` may be, or undefined if the instruction takes fewer. */
+/** What the operand at `index` may be, or undefined if the instruction takes fewer. @internal */
 export function operandInfo(info: InstructionInfo, index: number): OperandInfo | undefined {
   return info.operands[index] ?? info.rest;
 }
 
-/** The program lines of an instruction with that many operands. Their types and values never change it. */
+/** The program lines of an instruction with that many operands. Their types and values never change it. @internal */
 export function instructionLength(info: InstructionInfo, operandCount: number): number {
   return info.length + Math.max(0, operandCount - info.operands.length);
 }
 
-/** What an instruction does with one of its operands. Unlike the table, this knows the direction of a TFR. */
+/** What an instruction does with one of its operands. Unlike the table, this knows the direction of a TFR. @internal */
 export function operandAccess(
   info: InstructionInfo,
   operands: readonly (Operand | undefined)[],

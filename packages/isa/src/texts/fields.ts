@@ -1,13 +1,13 @@
 import type { Medium } from "@pcd-sdk/core";
 
-/** Elements that the firmware finds named in a text. */
+/** Elements that the firmware finds named in a text. @internal */
 export interface TextAddress {
   readonly type: Medium | "TEXT";
   readonly address: number;
   readonly count: number;
 }
 
-/** A `$` or `@` field, which the firmware fills in when it uses the text. */
+/** A `$` or `@` field, which the firmware fills in when it uses the text. @internal */
 export type RunTimeField =
   | { readonly kind: "literal" | "clock" | "format"; readonly text: string }
   | (TextAddress & {
@@ -19,7 +19,7 @@ export type RunTimeField =
 const FIELD = /\$\$|@@|[$@][RTCALIOFiof]\d{4}|\$(?:H[HMS]?|D[YMD]?|d|W[ND]?)|\$%0?\d{0,2}(?:\.\d{1,2})?[dxXobfe]/g;
 const BITS_IN_GROUP = 8;
 
-/** The text with each field replaced. A `$` or `@` that starts no field stands for itself. */
+/** The text with each field replaced. A `$` or `@` that starts no field stands for itself. @internal */
 export function replaceTextFields(text: string, fill: (field: RunTimeField, written: string) => string): string {
   return text.replace(FIELD, (written) => fill(readField(written), written));
 }

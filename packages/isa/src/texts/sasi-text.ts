@@ -2,16 +2,16 @@ import { type Address, checkOptions, type Medium } from "@pcd-sdk/core";
 import { checkAddresses } from "@pcd-sdk/core/internal";
 import { listFieldAddresses, type TextAddress } from "./fields.ts";
 
-/** The rates of a serial port, in the order in which PG5 numbers them. */
+/** The rates of a serial port, in the order in which PG5 numbers them. @internal */
 export const BAUD_RATES: readonly number[] = [
   110, 150, 300, 600, 1200, 2400, 4800, 9600, 19_200, 38_400, 57_600, 115_200,
 ];
-/** How many flags the address after `DIAG:` stands for. */
+/** How many flags the address after `DIAG:` stands for. @internal */
 export const DIAGNOSTIC_FLAGS = 8;
 
 const SASI_PARTS = ["UART", "MODE", "DIAG", "RBUF", "TBUF", "TOUT", "CONF"];
 
-/** How a {@link SasiText} is read. */
+/** How a {@link SasiText} is read. @internal */
 export interface SasiTextOptions {
   /** Makes what is thrown for a wrong text. */
   readonly refusal: (message: string) => object;
@@ -21,7 +21,9 @@ export interface SasiTextOptions {
   readonly isOpen?: boolean;
 }
 
-/** The parts of a text such as `UART:9600;MODE:SM2,R20;DIAG:F0,R0`. Each method refuses a field that is wrong. */
+/**
+ * The parts of a text such as `UART:9600;MODE:SM2,R20;DIAG:F0,R0`. Each method refuses a field that is wrong. @internal
+ */
 export class SasiText {
   readonly #parts = new Map<string, readonly string[]>();
   readonly #options: SasiTextOptions;
@@ -87,7 +89,9 @@ export class SasiText {
   }
 }
 
-/** What the firmware may read or write because of a text: through its fields, or when it assigns a channel. */
+/**
+ * What the firmware may read or write because of a text: through its fields, or when it assigns a channel. @internal
+ */
 export function listTextAddresses(text: string): TextAddress[] {
   const parts = text.includes(":") ? splitParts(text).filter(({ name }) => name === "MODE" || name === "DIAG") : [];
   return [...parts.flatMap(({ fields }) => fields.flatMap(readAddress)), ...listFieldAddresses(text)];

@@ -1,7 +1,10 @@
 import type { Address } from "@pcd-sdk/core";
 import type { SasiText } from "./sasi-text.ts";
 
-/** What a SASI text asks for. A time or a size of 0 asks for the default, and a channel that is no serial line has no rate. */
+/**
+ * What a SASI text asks for. A time or a size of 0 asks for the default, and a channel that is no serial line has no rate.
+ * @internal
+ */
 export type SasiSettings = { readonly mode: string; readonly flags: Address; readonly register: Address } & (
   | { readonly role: "master"; readonly baud: number; readonly partner: Address; readonly timeoutMs: number }
   | { readonly role: "slave" | "other"; readonly baud: number }
@@ -21,7 +24,7 @@ const MODES = [
 ];
 const MAX_NUMBER = 65_535;
 
-/** The settings of the text of a SASI instruction, or undefined for `MODE:OFF`. */
+/** The settings of the text of a SASI instruction, or undefined for `MODE:OFF`. @internal */
 export function readSasiSettings(text: SasiText): SasiSettings | undefined {
   const mode = text.oneOf("MODE", 0, "a mode", MODES);
   if (mode === "OFF") return undefined;

@@ -40,7 +40,7 @@ export function checkInstruction({ info, condition, operands }: InstructionInput
   return problem ?? checkCombination(info, operands);
 }
 
-/** Why the operand does not fit at `index` of the instruction, or undefined. */
+/** Why the operand does not fit at `index` of the instruction, or undefined. @internal */
 export function checkOperand(info: InstructionInfo, index: number, operand: Operand): InstructionProblem | undefined {
   const slot = operandInfo(info, index);
   if (!slot) return checkCount(info, index + 1);
@@ -59,7 +59,7 @@ export function checkOperand(info: InstructionInfo, index: number, operand: Oper
   return { code: "isa/operand-range", message, index };
 }
 
-/** The type as which the slot takes an operand, or undefined if it does not. */
+/** The type as which the slot takes an operand, or undefined if it does not. @internal */
 export function acceptedType(slot: OperandInfo, type: OperandType): OperandType | undefined {
   if (type === "parameter") return slot.parameter ? type : undefined;
   if (slot.types.includes(type)) return type;

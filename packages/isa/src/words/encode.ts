@@ -11,7 +11,7 @@ import {
 import { encodeOperandBits, FOLLOWER, followerOpcode, LOW_16, OPCODE_SHIFT } from "./operand-bits.ts";
 import { CONDITION_MASK, encodeCondition, encodeTarget } from "./target-bits.ts";
 
-/** Program words that can be changed in place. */
+/** Program words that can be changed in place. @internal */
 export type WritableWords = Uint32Array | number[];
 
 const FOLLOWER_WORD = FOLLOWER.operand << OPCODE_SHIFT;
@@ -37,7 +37,7 @@ export function encodeChecked({ info, condition, operands }: InstructionInput): 
 
 /**
  * Sets one operand of the instruction that starts at `line`, and keeps its condition code. Where the operand does not
- * fit, nothing changes and the problem is returned.
+ * fit, nothing changes and the problem is returned. @internal
  */
 export function patchOperand(
   code: WritableWords,

@@ -3,7 +3,7 @@ import type { BlockCall, BlockEntry } from "./cross-reference-types.ts";
 
 const DEEPEST_INDENT = 32;
 
-/** A block as `PB 3 Fill`. */
+/** A block as `PB 3 Fill`. @internal */
 export function formatBlockName({ type, number, name }: BlockName): string {
   return name === undefined ? `${type} ${number}` : `${type} ${number} ${name}`;
 }

@@ -51,7 +51,10 @@ export function locateLibrary(place: ProjectPlace, { name, version }: Library): 
   );
 }
 
-/** The folders in which includes are sought after the including file's own: the chosen libraries, then the library paths. */
+/**
+ * The folders in which includes are sought after the including file's own: the chosen libraries, then the library paths.
+ * @internal
+ */
 export function includeFolders(opened: OpenedProject): string[] {
   const chosen = (opened.project.libraries ?? []).map((library) => locateLibrary(opened, library).folder);
   return [...chosen, ...searchFolders(opened).slice(1)];

@@ -35,7 +35,10 @@ const segmentsOf = (path: string): string[] => path.split("/").filter(Boolean);
 
 export const withSlashes = (path: string): string => path.replaceAll("\\", "/");
 
-/** A resolver for the project in `folder`. Only the caller names library paths: a project cannot widen its own reach. */
+/**
+ * A resolver for the project in `folder`. Only the caller names library paths: a project cannot widen its own reach.
+ * @internal
+ */
 export function createPathResolver(
   fileSystem: FileSystem,
   folder: string,

@@ -16,7 +16,7 @@ import {
 
 export const DEFAULT_SAP = 20;
 
-/** The two ends of a Profi-S-Bus exchange. */
+/** The two ends of a Profi-S-Bus exchange. @internal */
 export interface FdlEnds {
   /** FDL addresses, 0 to 126. */
   readonly master: number;
@@ -55,7 +55,7 @@ export function replyIn(frame: FdlFrame | undefined, { sequence = 0 }: Telegram,
   return decodePayload(frame.data[2], frame.data.subarray(3))?.reply;
 }
 
-/** S-Bus in the FDL frames between two stations. Experimental: only this SDK speaks this payload. */
+/** S-Bus in the FDL frames between two stations. Experimental: only this SDK speaks this payload. @internal */
 export function createFdlFraming(ends: FdlEnds): Framing {
   requireInteger("master", ends?.master, 0, FDL_BROADCAST - 1);
   requireInteger("slave", ends.slave, 0, FDL_BROADCAST - 1);

@@ -99,7 +99,7 @@ export function refusal(request: CommandRequest, nak: number): PcdError {
   return new PcdError("sbus/refused", message, { details: { nak } });
 }
 
-/** Whether a request reads, writes, or triggers something that must not happen twice. */
+/** Whether a request reads, writes, or triggers something that must not happen twice. @internal */
 export function effectOf(request: CommandRequest): Effect {
   if (request.command !== "multiMedia") return COMMANDS[request.command].effect;
   return request.parts.some((part) => part.command === "writeMedia") ? "write" : "read";

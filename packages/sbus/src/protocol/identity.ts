@@ -3,7 +3,7 @@ import { decodeLatin1, encodeLatin1, fromHex } from "@pcd-sdk/core/internal";
 import { concat, formatHex } from "./bytes.ts";
 import type { Firmware } from "./messages.ts";
 
-/** The firmware that the virtual PCD reports. The type is how a client tells it from a real PCD. */
+/** The firmware that the virtual PCD reports. The type is how a client tells it from a real PCD. @internal */
 export const VIRTUAL_FIRMWARE: Firmware = { type: "VIRTL", version: "100", cpu: 0 };
 
 export const IDENTITY_INFO = 6;

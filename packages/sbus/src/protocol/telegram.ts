@@ -1,8 +1,8 @@
 /** Every station executes a request for this number, and none answers. */
 export const BROADCAST = 255;
-/** The most registers, timers, counters or DB elements in one telegram. */
+/** The most registers, timers, counters or DB elements in one telegram. @internal */
 export const MAX_WORDS = 32;
-/** The most inputs, outputs or flags in one telegram. */
+/** The most inputs, outputs or flags in one telegram. @internal */
 export const MAX_BITS = 128;
 
 /** The codes of an ACK or NAK. */

@@ -107,7 +107,7 @@ export const PROCEDURES: Procedures = {
   resume: { operation: 18, name: "resume", effect: "write", access: "full" },
 };
 
-/** The answer to a challenge, so that neither the password nor its digest crosses the network to unlock. */
+/** The answer to a challenge, so that neither the password nor its digest crosses the network to unlock. @internal */
 export function provePassword(digest: string, nonce: string): string {
   return toHex(hmacSha256(digest, nonce));
 }

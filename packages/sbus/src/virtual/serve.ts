@@ -17,13 +17,13 @@ import { PROCEDURES } from "./procedures.ts";
 
 type Handler<Of> = Of extends Procedure<infer Input, infer Output> ? (input: Input) => Output : never;
 
-/** The station's side of every procedure. Inputs come from the network, so a handler checks what it uses. */
+/** The station's side of every procedure. Inputs come from the network, so a handler checks what it uses. @internal */
 export type ProcedureHandlers = { readonly [Name in keyof typeof PROCEDURES]: Handler<(typeof PROCEDURES)[Name]> };
 
 const MAX_STAGED_INPUTS = 4;
 const MAX_KEPT_OUTPUTS = 16;
 
-/** For a backend's `extensions`. */
+/** For a backend's `extensions`. @internal */
 export function serveProcedures(handlers: ProcedureHandlers): ExtensionHandler[] {
   const transfers = new Transfers();
   const procedures = Object.entries(PROCEDURES).map(([name, procedure]) => {

@@ -65,7 +65,9 @@ function combine(operator: Operator, left: Constant | undefined, right: Constant
   return type ? { type, value } : { value };
 }
 
-/** The type of an operation's result. A comparison, and the distance between two addresses, are plain numbers. */
+/**
+ * The type of an operation's result. A comparison, and the distance between two addresses, are plain numbers. @internal
+ */
 export function typeOfResult<T extends string>(
   operator: Operator,
   left: T | undefined,

@@ -32,7 +32,9 @@ const KEYWORDS: ReadonlyMap<string, LineKind> = new Map([
   ...["ENDM", "EXITM"].map((word) => [word, "macro"] as const),
 ]);
 
-/** Cuts a line into label, first word, rest and comment. Without `findInstruction`, an instruction is `other`. */
+/**
+ * Cuts a line into label, first word, rest and comment. Without `findInstruction`, an instruction is `other`. @internal
+ */
 export function splitIlLine(text: string, findInstruction?: (word: string) => unknown): LineSyntax {
   const { code: uncommented, comment } = splitComment(text);
   const head = HEAD.exec(uncommented);
@@ -45,12 +47,12 @@ export function splitIlLine(text: string, findInstruction?: (word: string) => un
   return { kind, label: head?.[2], code, column: start + 1, word, rest, restColumn: restStart + 1, comment };
 }
 
-/** Whether the line is `name MACRO parameters`. */
+/** Whether the line is `name MACRO parameters`. @internal */
 export function opensMacro({ kind, rest }: LineSyntax): boolean {
   return kind === "macro" && /^MACRO/i.test(rest);
 }
 
-/** Whether the line is ENDM. */
+/** Whether the line is ENDM. @internal */
 export function closesMacro({ kind, code }: LineSyntax): boolean {
   return kind === "macro" && code.toUpperCase() === "ENDM";
 }

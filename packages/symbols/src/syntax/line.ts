@@ -4,7 +4,10 @@ const QUOTED = /"(?:<">|[^"])*"|'(?:'|(?:<\w+>|[^']){1,4})'/y;
 const QUOTE_BEFORE_SEMICOLON = /^[^;"']*["']/;
 const DIRECTIVE = /^(\s*)\$([A-Za-z]\w*)\s*/;
 
-/** The index after the string or character constant that starts at `index`, or `index + 1` if none starts there. */
+/**
+ * The index after the string or character constant that starts at `index`, or `index + 1` if none starts there.
+ * @internal
+ */
 export function skipQuoted(text: string, index: number): number {
   const character = text[index];
   if (character !== '"' && character !== "'") return index + 1;

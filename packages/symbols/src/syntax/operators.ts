@@ -19,7 +19,7 @@ const OPERATIONS: Readonly<Record<Operator, (left: number, right: number) => num
   ">=": (left, right) => Number(left >= right),
 };
 
-/** Calculates in 32 bits as IL does. Undefined for a division by zero. */
+/** Calculates in 32 bits as IL does. Undefined for a division by zero. @internal */
 export function applyOperator(operator: Operator, left: number, right: number): number | undefined {
   return OPERATIONS[operator](left | 0, right | 0);
 }

@@ -15,7 +15,7 @@ const MAX_FIELD_WIDTH = 99;
 
 /**
  * The bytes of what stands between quotes, with `<13>`, `<0DH>`, `<CR>` and `<">` as single bytes. Other angle
- * brackets are ordinary characters. Throws `core/unencodable-text` for a character that the code page lacks.
+ * brackets are ordinary characters. Throws `core/unencodable-text` for a character that the code page lacks. @internal
  */
 export function encodeQuoted(text: string, encoding?: Encoding): Uint8Array {
   const bytes: number[] = [];
@@ -34,12 +34,15 @@ export function encodeQuoted(text: string, encoding?: Encoding): Uint8Array {
   return Uint8Array.from(bytes);
 }
 
-/** The value of a character constant such as `'en'`. Undefined unless it has one to four bytes. */
+/** The value of a character constant such as `'en'`. Undefined unless it has one to four bytes. @internal */
 export function packCharacters(bytes: Uint8Array): number | undefined {
   return bytes.length < 1 || bytes.length > 4 ? undefined : bytes.reduce((value, byte) => (value << 8) | byte, 0);
 }
 
-/** Writes a symbol into a text. The format `04T` gives `R0100`: the type, then four digits filled up with zeros. */
+/**
+ * Writes a symbol into a text. The format `04T` gives `R0100`: the type, then four digits filled up with zeros.
+ * @internal
+ */
 export function formatTextField(format: string, type: SymbolType | undefined, value: number): string {
   const [, isLeftAligned, zero, digits, withType] = FIELD_FORMAT.exec(format) ?? [];
   const width = Math.min(Number(digits ?? 0), MAX_FIELD_WIDTH);

@@ -11,7 +11,7 @@ export function formatNumber(value: number, format: ValueFormat | undefined): st
   return `${digits}${digits.includes(".") ? "" : ".0"}${exponent ? `E${exponent}` : ""}${format === "ieee" ? "I" : ""}`;
 }
 
-/** What PG5's Address/Value column shows: `100 [4] := 1, 2`. It is empty for a plain dynamic symbol. */
+/** What PG5's Address/Value column shows: `100 [4] := 1, 2`. It is empty for a plain dynamic symbol. @internal */
 export function formatSymbolValue(symbol: SymbolDefinition): string {
   const { expression, address, value, count, format, initialValues, initialExpression } = symbol;
   const literal = typeof value === "number" ? formatNumber(value, format) : value === undefined ? "" : quote(value);

@@ -34,7 +34,7 @@ export function readTypeName(text: string): SymbolKind | undefined {
   return KINDS.get(text.trim().toUpperCase().replace(/\s+/g, " "));
 }
 
-/** The type as PG5's symbol editor shows it: `R FLOAT`, `TEXT RAM`. Empty for a constant. */
+/** The type as PG5's symbol editor shows it: `R FLOAT`, `TEXT RAM`. Empty for a constant. @internal */
 export function formatSymbolType({ type, format = "int32", ram }: Pick<PcdSymbol, "type" | "format" | "ram">): string {
   const suffix = type === "R" ? FORMAT_WORDS[format] : ram ? "RAM" : undefined;
   return type === undefined ? "" : suffix ? `${type} ${suffix}` : type;
