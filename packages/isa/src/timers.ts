@@ -3,7 +3,7 @@ import { decodeStatements } from "./blocks.ts";
 import type { Program } from "./program.ts";
 import type { Instruction } from "./table/types.ts";
 
-/** What DEFTC, DEFTB and DEFTR make of the timers. @internal */
+/** What DEFTC, DEFTB and DEFTR make of the timers. */
 export interface TimerSettings {
   /** The timers are T 0 up to one less. The rest are counters. */
   readonly count: number;
@@ -16,7 +16,7 @@ export interface TimerSettings {
 /** DEFTB counts in these. @internal */
 export const TIME_BASE_UNIT_MS = 10;
 
-/** The settings of a program, or of its instructions. Of two definitions of one kind, the later wins. @internal */
+/** The settings of a program, or of its instructions. Of two definitions of one kind, the later wins. */
 export function timerSettingsOf(
   code: Pick<Program, "code"> | readonly Pick<Instruction, "info" | "operands">[],
 ): TimerSettings {

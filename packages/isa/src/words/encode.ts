@@ -64,7 +64,9 @@ export function instructionAt(code: ArrayLike<number>, line: number): Instructio
   return real?.operands[0]?.kind === "indirect" ? real : undefined;
 }
 
-/** The word of an operand, counted from the instruction's first. A 32-bit value is always the last operand. */
+/**
+ * The word of an operand, counted from the instruction's first. A 32-bit value is always the last operand. @internal
+ */
 export function operandOffset(info: InstructionInfo, index: number): number {
   return info.operands.length === 0 ? index + 1 : index;
 }
