@@ -64,7 +64,8 @@ export class Channel implements ExchangeHost {
         else resolve(outcome);
         this.#pump();
       });
-      if (this.#isIdle && !job.signal && !job.isPoll) {
+      if (this.#isIdle && !job.signal?.aborted && !(job.isPoll && this.#polls.isTrial(exchange))) {
+        exchange.watchSignal();
         this.#start(exchange);
         return;
       }

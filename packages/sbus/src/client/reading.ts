@@ -31,7 +31,7 @@ export interface Reading {
 }
 
 /** Runs `task` for 0..count-1 with at most `window` under way, and starts no more after a failure. */
-export async function inWindow(count: number, window: number, task: (index: number) => Promise<void>): Promise<void> {
+export function inWindow(count: number, window: number, task: (index: number) => Promise<void>): Promise<unknown> {
   let next = 0;
   const work = async (): Promise<void> => {
     try {
@@ -41,7 +41,7 @@ export async function inWindow(count: number, window: number, task: (index: numb
       throw error;
     }
   };
-  await Promise.all(Array.from({ length: Math.min(count, window) }, work));
+  return window === 1 ? work() : Promise.all(Array.from({ length: Math.min(count, window) }, work));
 }
 
 /** Reads `count` elements in telegrams of at most `most`. */
@@ -112,11 +112,9 @@ async function readMultiMedia(
   }
 }
 
-/** Reads one telegram, and puts each value at its item's index. */
-async function readBatch(session: Session, batch: Batch, values: AnyValue[], options: CallOptions): Promise<void> {
-  const [first] = batch;
-  if (first?.type === "DB" || first?.type === "TEXT") return readBlockSpan(session, first, values, options);
-  if (first && batch.length === 1) return decodeSpan(first, await session.send(requestFor(first), options), values);
+/** Reads a batch that is no single span of a medium, and puts each value at its item's index. */
+async function readSpecial(session: Session, batch: Batch, values: AnyValue[], options: CallOptions): Promise<void> {
+  if (batch.length === 1) return readBlockSpan(session, batch[0] as Span, values, options);
   const results = await readMultiMedia(session, batch.map(requestFor), options);
   for (const [i, span] of batch.entries()) {
     const raw = results[i] as readonly number[] | { readonly nak: number };
@@ -176,10 +174,13 @@ export async function readAround(
   options: CallOptions,
   collect: (reading: Reading) => void,
 ): Promise<void> {
+  const span = batch.length === 1 ? batch[0] : undefined;
   let smaller = ordinaryReadsFor(session, batch);
   let failure: unknown;
   try {
-    if (!smaller) await readBatch(session, batch, values, options);
+    if (span && span.type !== "DB" && span.type !== "TEXT") {
+      decodeSpan(span, await session.send(requestFor(span), options), values);
+    } else if (!smaller) await readSpecial(session, batch, values, options);
   } catch (error) {
     failure = error;
     smaller = fallbackFor(session, batch, error);

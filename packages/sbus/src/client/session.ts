@@ -47,7 +47,7 @@ export class Session {
     const reply = await this.#exchange(telegram, given, actualEffect, options, purpose);
     const result = reply ? decodeAnswer<Name>(request, reply) : (true as CommandResult<Name>);
     if (given.command === "readStatus" && given.cpu === "own") this.health.state.statusRead(result as StationStatus);
-    else if (CONTROL_COMMANDS.includes(given.command)) this.health.statusCheck.expire();
+    else if (actualEffect !== "read" && CONTROL_COMMANDS.includes(given.command)) this.health.statusCheck.expire();
     return result;
   }
 
