@@ -78,6 +78,15 @@ describe("programs that behave alike", () => {
     expect(differenceOf(faulty("NOP"), faulty("NOP / NOP"), { cycles: 20, waitMs: 0 })).toBeUndefined();
   });
 
+  test("keep the same seconds although they set the clock at other moments of a cycle", () => {
+    const setsClock = (loops: number) =>
+      program(
+        "Now EQU R 100 [2] / __done EQU F 9",
+        `RTIME Now / STH __done / JR H over / SEI K 0 / again: INI K ${loops} / JR H again / WTIME Now / ACC H / SET __done / over: NOP`,
+      );
+    expect(differenceOf(setsClock(1), setsClock(2000), { cycles: 300, waitMs: 0 })).toBeUndefined();
+  });
+
   test("stay in step although one needs longer than the cycle time", () => {
     const slow = program(
       `${BITS} / __t EQU T 5`,

@@ -18,7 +18,8 @@ export function writeClock(machine: Machine, time: CalendarTime): void {
     setError(machine, "The clock cannot be set to a date or time that does not exist");
     return;
   }
-  machine.clockMs = clockMs;
+  const intoCycleMs = Math.floor(machine.nowUs / 1000) - Math.floor(machine.state.run.cycleStartUs / 1000);
+  machine.clockMs = clockMs + (machine.hidesLayout ? intoCycleMs : 0);
   machine.set(ERROR, 0);
   machine.noteEffect();
 }

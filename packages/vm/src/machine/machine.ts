@@ -63,7 +63,10 @@ export class Machine {
   line = 0;
   /** The line before which a monitor has stopped the PCD, or -1. It runs next without being asked about again. */
   stoppedBefore = -1;
-  /** DIAG gives line 1, and 0 for the index register and the calls, which two builds of one program never share. */
+  /**
+   * Hides what two builds of one program never share. DIAG gives line 1, and 0 for the index register and the calls.
+   * A time that the program writes counts from the start of its cycle.
+   */
   hidesLayout = false;
   /** The scheduler is on the call stack. */
   executing = false;
