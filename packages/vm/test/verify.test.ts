@@ -46,7 +46,7 @@ describe("programs that behave alike", () => {
     expect(verifyPrograms(a, b)).toMatchObject({
       alike: true,
       unmatched: [[], []],
-      runs: [{ cycles: 6000, compared: 3, written: 1, stimulated: 2 }],
+      runs: [{ cycles: 60_000, compared: 3, written: 1, stimulated: 2 }],
     });
   });
 

@@ -125,10 +125,16 @@ export function readProgramFile(
     if (!SELF_DOWNLOAD.test(path)) return readProgram(bytes, { encoding });
     const unpacked = readSelfDownload(bytes, path);
     diagnostics.push(...unpacked.diagnostics);
-    return unpacked.ok ? readProgram(unpacked.programBytes, { encoding }) : undefined;
+    return unpacked.ok ? withoutCheckDoubt(readProgram(unpacked.programBytes, { encoding })) : undefined;
   });
   for (const omission of program?.omissions ?? []) {
     diagnostics.push(createDiagnostic("build/program-incomplete", omission, at));
   }
   return program;
+}
+
+/** `readProgram` cannot know that the bytes come from a `.saiasd5`, whose programs never match their check value. */
+function withoutCheckDoubt({ omissions = [], ...program }: Program): Program {
+  const left = omissions.filter((omission) => !omission.includes(".saiasd5"));
+  return left.length > 0 ? { ...program, omissions: left } : program;
 }

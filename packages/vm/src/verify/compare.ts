@@ -3,12 +3,13 @@
 import { type CodeLocation, PcdError } from "@pcd-sdk/core";
 import { formatClock } from "@pcd-sdk/core/internal";
 import { locate } from "../host/source.ts";
+import { clampTo } from "../modules/channels.ts";
 import type { Trace, TraceSample } from "../testing/trace.ts";
 import { LockStep, type Mismatch, type Setup, type Step } from "./lock-step.ts";
 import { ERROR_LED, type Point, STATUS, wordToValue } from "./points.ts";
 import type { Scope } from "./scope.ts";
 import { type Reproduction, shrink, upTo } from "./shrink.ts";
-import { createStimuli } from "./stimuli.ts";
+import { BASIC_CYCLES, createStimuli } from "./stimuli.ts";
 import {
   type Both,
   both,
@@ -19,17 +20,19 @@ import {
   type VerifyRun,
 } from "./types.ts";
 
-export type Settings = VerifyOptions &
-  Required<Pick<VerifyOptions, "cycles" | "seed" | "toleranceCycles" | "by" | "stimulate">>;
+export type Settings = VerifyOptions & Required<Pick<VerifyOptions, "seed" | "toleranceCycles" | "by" | "stimulate">>;
 
 /** With each of these, timer ticks and the clock's seconds fall between two cycles. */
 const CYCLE_TIMES_MS = [10, 20, 50, 100, 200, 500, 1000] as const;
 // These bound the work in instructions, not in real time, so that a test is the same on every machine.
+const TEST_INSTRUCTIONS = 3e7;
 const WAIT_INSTRUCTIONS = 3e8;
+const REST_INSTRUCTIONS = 2.1e9;
 const SHRINK_INSTRUCTIONS = 6e8;
 const COUNTED_INSTRUCTIONS = 1e7;
 /** What a cycle costs besides its instructions. */
 const CYCLE_INSTRUCTIONS = 200;
+const MOST_DEFAULT_CYCLES = 60_000;
 
 interface Tested {
   readonly setup: Setup;
@@ -70,14 +73,19 @@ export function compare(scope: Scope, settings: Settings, share: number): Verify
 }
 
 function test(scope: Scope, settings: Settings, share: number, cycleMs: number, stopsOnDrift: boolean): Tested {
-  const { cycles: wanted, toleranceCycles, waitMs, signal } = settings;
+  const { cycles: wanted = defaultCycles(scope, settings), toleranceCycles, waitMs, signal } = settings;
   const setup = { ...scope, cycleMs, toleranceCycles };
   const run = new LockStep(setup);
-  const waitCycles = Math.floor(waitMs === undefined ? (share * WAIT_INSTRUCTIONS) / costOf(scope) : waitMs / cycleMs);
+  const cyclesFor = (instructions: number): number =>
+    Math.floor(waitMs === undefined ? (share * instructions) / costOf(scope) : waitMs / cycleMs);
+  const [waitCycles, restCycles] = [cyclesFor(WAIT_INSTRUCTIONS), cyclesFor(REST_INSTRUCTIONS)];
   const coverage = countCoverage(run, Math.ceil((wanted * scope.lines) / COUNTED_INSTRUCTIONS));
   const steps: Step[] = [];
   let cycles = 0;
-  for (const step of createStimuli({ ...settings, ...setup, waitCycles }, run.machines)) {
+  for (const step of createStimuli(
+    { ...setup, seed: settings.seed, cycles: wanted, waitCycles, restCycles },
+    run.machines,
+  )) {
     if (signal?.aborted) throw new PcdError("core/aborted", "The comparison was broken off");
     if (run.hasHung || (stopsOnDrift && run.hasDrifted)) break;
     steps.push(step);
@@ -89,6 +97,12 @@ function test(scope: Scope, settings: Settings, share: number, cycleMs: number, 
   }
   run.finish();
   return { setup, run, steps, cycles, executed: coverage.executed };
+}
+
+/** Pages and boxes are many, so each gets the basic test. */
+function defaultCycles(scope: Scope, { by }: Settings): number {
+  const affordable = by === "program" ? 1000 * Math.floor(TEST_INSTRUCTIONS / costOf(scope) / 1000) : 0;
+  return clampTo(affordable, [BASIC_CYCLES, MOST_DEFAULT_CYCLES]);
 }
 
 function costOf({ lines }: Scope): number {

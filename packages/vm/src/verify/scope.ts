@@ -1,14 +1,16 @@
 /* Decides what one run compares and stimulates. */
-import type { Origin } from "@pcd-sdk/core";
+import { isMedium, type Origin } from "@pcd-sdk/core";
 import type { Statement } from "../code/code.ts";
 import { decodeProgram } from "../code/decode.ts";
 import type { Machine } from "../machine/machine.ts";
+import { FLAG_BASE, MEDIUM_BASES } from "../machine/memory.ts";
 import { isolate, type Selection, type Survey } from "./isolate.ts";
 import type { Input, Setup } from "./lock-step.ts";
+import { LIBRARY_SYMBOL } from "./match.ts";
 import type { Part, Wire } from "./parts.ts";
 import { cellPoint, ERROR_LED, type Point, STATUS } from "./points.ts";
 import { type Both, both, SIDES, type Side } from "./types.ts";
-import { entryOf, type Use } from "./usage.ts";
+import { entryOf, ITEM_BASE, type Use } from "./usage.ts";
 import { constantsOf } from "./values.ts";
 
 /** A page or a box, or without `origin` the whole program. */
@@ -22,6 +24,10 @@ export interface Scope extends Pick<Setup, "programs" | "points" | "prepare"> {
   readonly inputs: readonly Input[];
   readonly near: ReadonlyMap<Input, readonly number[]>;
   readonly constants: readonly number[];
+  /** For each chain of conditions that must all hold, the levels that it asks of inputs. */
+  readonly linkages: readonly Linkage[];
+  /** The bits and words that the first program writes, its private ones too. */
+  readonly written: readonly number[];
   /** The instructions of the subject. */
   readonly statements: Both<readonly Statement[]>;
   /** About how many instructions a cycle takes. */
@@ -29,6 +35,8 @@ export interface Scope extends Pick<Setup, "programs" | "points" | "prepare"> {
   /** The uses in each program that write a point. */
   writersOf(point: Point): Both<readonly Use[]>;
 }
+
+type Linkage = readonly (readonly [Input, boolean])[];
 
 /** How far around a read to look for constants, in program lines. */
 const NEARBY_LINES = 16;
@@ -57,10 +65,21 @@ export function createScope(
       ),
     );
 
+  // A flag that is only ever reset is a command: an operator sets it, and the program clears it when done.
+  const isOnlyReset = (point: Point): boolean =>
+    (point.cells?.[0] ?? 0) >= FLAG_BASE &&
+    SIDES.every((side) =>
+      usesOf(point, "writers", isKept)[side].every(
+        ({ part, line }) =>
+          !part && decodeProgram(survey.programs[side]).statements[line]?.instruction.info.base === "RES",
+      ),
+    );
+  const isFree = (point: Point): boolean =>
+    !has(point, "writers") || (isOnlyReset(point) && !LIBRARY_SYMBOL.test(point.name));
   const isInput = (group: Input): boolean =>
     group.every(({ write }) => write) &&
     group.some((point) => !point.cells || has(point, "readers")) &&
-    (!group.some((point) => has(point, "writers")) || group.some(({ name }) => stimulate(name)));
+    (group.every(isFree) || group.some(({ name }) => stimulate(name)));
   const inputs = [...groupAliases(survey.points).filter(isInput), ...wireInputs.map((point): Input => [point])];
   const constantsNear = (side: Side, { line }: Use): number[] =>
     decodeProgram(survey.programs[side])
@@ -90,10 +109,25 @@ export function createScope(
     inputs,
     near: new Map(inputs.map((input) => [input, [...new Set(nearOf(input))]])),
     constants: [...new Set(statements.flat().flatMap(constantsOf))],
+    linkages: SIDES.flatMap((side) => findLinkages(statements[side], inputs, side)),
+    written: [...survey.usage[0].writers.keys()].filter((cell) => cell < ITEM_BASE),
     statements,
     lines: Math.ceil(survey.repetition * Math.max(...kept.map(({ length }) => length))),
     writersOf: (point) => taps.points.get(point) ?? usesOf(point, "writers", isOwn),
   };
+}
+
+function findLinkages(statements: readonly Statement[], inputs: readonly Input[], side: Side): Linkage[] {
+  const byCell = new Map(inputs.flatMap((input) => input.map(({ cells }) => [cells?.[side], input] as const)));
+  const linkages: [Input, boolean][][] = [];
+  for (const { instruction } of statements) {
+    const [mnemonic, [operand]] = [instruction.info.base, instruction.operands];
+    if (/^(ST|OR)[HL]$/.test(mnemonic)) linkages.push([]);
+    if (!/^(ST|OR|AN)[HL]$/.test(mnemonic) || !operand || !isMedium(operand.type)) continue;
+    const input = byCell.get(MEDIUM_BASES[operand.type] + operand.value);
+    if (input?.[0].tag.type === "F") linkages.at(-1)?.push([input, mnemonic.endsWith("H")]);
+  }
+  return linkages.filter(({ length }) => length > 1);
 }
 
 /** Points that share a cell in one program must always be written together. */

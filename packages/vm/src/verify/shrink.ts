@@ -7,6 +7,7 @@ export interface Reproduction {
   readonly mismatch: Mismatch;
 }
 
+const LEAST_REPLAYS = 4;
 const MOST_REPLAYS = 400;
 /** Without some step a timer runs out a tick earlier or later, so a replay also looks this far around its end. */
 const MARGIN_CYCLES = 25;
@@ -17,7 +18,7 @@ export function shrink(setup: Setup, found: Reproduction, cycleBudget: number): 
   let replays = 0;
   let cyclesLeft = cycleBudget;
   const adopt = (steps: readonly Step[]): boolean => {
-    if (replays++ >= MOST_REPLAYS || cyclesLeft <= 0) return false;
+    if (replays++ >= MOST_REPLAYS || (cyclesLeft <= 0 && replays > LEAST_REPLAYS)) return false;
     const joined = joinScans(steps);
     cyclesLeft -= sizeOf(joined);
     const shorter = replay(setup, joined);
@@ -28,8 +29,9 @@ export function shrink(setup: Setup, found: Reproduction, cycleBudget: number): 
   };
 
   // Most differences need only the last value of each input.
-  const lastSets = new Map(best.steps.flatMap((step) => (step.kind === "set" ? [[step.input, step] as const] : [])));
-  adopt([...lastSets.values(), { kind: "scan", cycles: 3 }]);
+  adopt([...lastSets(best.steps), { kind: "scan", cycles: 3 }]);
+  // Most others need only the last few changes, and the time after them.
+  for (const changes of [1, 4, 32]) adopt(keepLast(best.steps, changes));
   for (const kind of ["wait", "clock", "power-cycle"]) adopt(best.steps.filter((step) => step.kind !== kind));
   const inputs = (): Input[] => [...new Set(best.steps.flatMap((step) => (step.kind === "set" ? [step.input] : [])))];
   dropChunks(inputs, (dropped) => adopt(best.steps.filter((step) => step.kind !== "set" || !dropped.has(step.input))));
@@ -44,6 +46,16 @@ export function shrink(setup: Setup, found: Reproduction, cycleBudget: number): 
   // The value may have begun to differ inside a wait, where nobody looked.
   const watched = best.steps.map((step): Step => (step.kind === "wait" ? { ...step, kind: "scan" } : step));
   return (best.mismatch.cycle <= cycleBudget && replay(setup, joinScans(watched))) || best;
+}
+
+function lastSets(steps: readonly Step[]): Step[] {
+  return [...new Map(steps.flatMap((step) => (step.kind === "set" ? [[step.input, step] as const] : []))).values()];
+}
+
+/** Replaces all before the last `changes` of inputs by the values that the inputs had then. */
+function keepLast(steps: readonly Step[], changes: number): Step[] {
+  const start = steps.flatMap(({ kind }, index) => (kind === "set" ? index : [])).at(-changes) ?? 0;
+  return [...lastSets(steps.slice(0, start)), { kind: "scan", cycles: 1 }, ...steps.slice(start)];
 }
 
 /** Tries to do without halves of the items, then quarters and so on, down to single ones. */

@@ -6,7 +6,7 @@ import { SLOT_SIZE } from "../modules/channels.ts";
 import type { Settings } from "./compare.ts";
 import { findSkipped, type Survey } from "./isolate.ts";
 import { LockStep } from "./lock-step.ts";
-import { matchPoints } from "./match.ts";
+import { LIBRARY_SYMBOL, matchPoints } from "./match.ts";
 import { findParts, type Part } from "./parts.ts";
 import type { Point } from "./points.ts";
 import { createScope } from "./scope.ts";
@@ -14,8 +14,6 @@ import { createStimuli } from "./stimuli.ts";
 import { type Both, both, SIDES, type Side } from "./types.ts";
 import { Usage } from "./usage.ts";
 
-/** Boxes talk to each other through these, so a box must not be tested without the one that writes them. */
-const LIBRARY_SYMBOL = /^([AS]\.|_)/i;
 const WATCHED_INSTRUCTIONS = 1.5e6;
 const WATCHED_CYCLES = { least: 30, most: 2000 } as const;
 
@@ -30,6 +28,7 @@ export function survey(given: Both<Program>, settings: Settings): Surveyed {
   const usage = both((side) => new Usage(programs[side], parts.byLine[side]));
   const match = (repetition: number): Omit<Surveyed, "skipped"> => {
     const { points, unmatched } = matchPoints(programs, usage);
+    // Boxes talk to each other through library symbols, so none is tested without the box that writes them.
     const shared = both(
       (side) =>
         new Set(points.filter(({ name }) => !LIBRARY_SYMBOL.test(name)).flatMap(({ cells }) => cells?.[side] ?? [])),
@@ -60,7 +59,7 @@ function shareDevice(programs: Both<Program>): Both<Program> {
   return both((side) => ({ ...programs[side], device: { ...known, modules, rioStations: [] } }));
 }
 
-/** A short run shows the addresses that the programs compute, and how their boxes depend on each other. It returns their `repetition`. */
+/** A short run shows the addresses that the programs compute, and how their boxes depend on each other. Returns `repetition`. */
 function watch(known: Survey, { seed, stimulate }: Settings): number {
   const parts = known.parts.pages.flatMap((page) => page.parts);
   const scope = createScope(known, { parts }, { kept: new Set(parts), stubs: new Map() }, stimulate);
@@ -71,7 +70,8 @@ function watch(known: Survey, { seed, stimulate }: Settings): number {
   const plannedCycles = Math.max(least, Math.min(most, Math.floor(WATCHED_INSTRUCTIONS / scope.lines)));
   const perCycle = (): number => Math.max(...known.usage.map(({ executed }) => executed)) / Math.max(1, cycles);
   let cycles = 0;
-  for (const step of createStimuli({ ...setup, seed, cycles: plannedCycles, waitCycles: 0 }, run.machines)) {
+  const plan = { ...setup, seed, cycles: plannedCycles, waitCycles: 0, restCycles: 0 };
+  for (const step of createStimuli(plan, run.machines)) {
     if (cycles >= least && cycles * perCycle() > WATCHED_INSTRUCTIONS) break;
     run.apply(step, () => cycles++);
   }

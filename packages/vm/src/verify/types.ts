@@ -3,7 +3,7 @@ import type { Trace } from "../testing/trace.ts";
 
 /** The options of {@link verifyPrograms}. */
 export interface VerifyOptions extends ProgressOptions {
-  /** How many cycles are stimulated and compared one by one. Default 6000. */
+  /** How many cycles are stimulated and compared one by one. Default 6000, and up to 60,000 for a small program. */
   readonly cycles?: number;
   /** Another seed gives other stimuli. Default 1. */
   readonly seed?: number;

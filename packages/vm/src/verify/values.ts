@@ -11,6 +11,7 @@ const FLOATS = {
   ffp: { encode: encodeFfp, decode: decodeFfp, leastStep: 0x100 },
   ieee: { encode: encodeIeee, decode: decodeIeee, leastStep: 1 },
 } as const;
+const LEAST_FLOAT = 1e-9;
 const SECOND_MS = 1000;
 const HOUR_MS = 3_600_000;
 const DAY_MS = 24 * HOUR_MS;
@@ -40,7 +41,7 @@ export function chooseWord({ tag: { format }, range }: Point, hints: Hints, rand
   const signed = (size: number): number => (random.chance(0.25) ? -size : size);
   if (format === "ffp" || format === "ieee") {
     const { encode, decode, leastStep } = FLOATS[format];
-    const isFloat = base !== undefined && Math.abs(decode(base)) > 1e-9 && Math.abs(decode(base)) < 1e12;
+    const isFloat = base !== undefined && Math.abs(decode(base)) > LEAST_FLOAT && Math.abs(decode(base)) < 1e12;
     const isWhole = base !== undefined && Math.abs(base) < 2 ** 24;
     const value = isWhole ? base : isFloat ? decode(base) : signed(random.magnitude(1, 1e6) / 100);
     const word = encode(value) | 0;
@@ -58,6 +59,16 @@ export function chooseWord({ tag: { format }, range }: Point, hints: Hints, rand
   };
   const word = (base === undefined ? fresh() : base + offset) | 0;
   return range ? clampTo(word, range) : word;
+}
+
+/** The word whose value lies in the middle between those of two others. Undefined if they are neighbours. */
+export function halfway({ tag: { format } }: Point, first: number, second: number): number | undefined {
+  const float = format === "ffp" || format === "ieee" ? FLOATS[format] : undefined;
+  const middle = float ? (float.decode(first) + float.decode(second)) / 2 : Math.floor((first + second) / 2);
+  // Floats come ever closer to 0, so the search for a limit there must end somewhere.
+  if (!Number.isFinite(middle) || (float && middle !== 0 && Math.abs(middle) < LEAST_FLOAT)) return undefined;
+  const word = (float ? float.encode(middle) : middle) | 0;
+  return word === first || word === second ? undefined : word;
 }
 
 /** Just before a moment that matters: a time or date among the constants, midnight, or a change of summer time. */

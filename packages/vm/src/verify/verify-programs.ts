@@ -68,11 +68,11 @@ function readOptions(options: VerifyOptions): Settings {
     onProgress: "function",
     signal: "object",
   });
+  if (options.cycles !== undefined) requireInteger("cycles", options.cycles, 1, MAX_CYCLES);
   if (options.cycleMs !== undefined) requireInteger("cycleMs", options.cycleMs, 1, MAX_CYCLE_MS / 2);
   requireDurationUs("waitMs", options.waitMs ?? 0);
   return {
     ...options,
-    cycles: requireInteger("cycles", options.cycles ?? 6000, 1, MAX_CYCLES),
     seed: requireInteger("seed", options.seed ?? 1, 0, 2 ** 32 - 1),
     toleranceCycles: requireInteger("toleranceCycles", options.toleranceCycles ?? 0, 0, MAX_TOLERANCE_CYCLES),
     by: requireOneOf("by", options.by ?? (options.only ? "page" : "program"), ["program", "page", "box"]),

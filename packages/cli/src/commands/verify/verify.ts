@@ -26,7 +26,11 @@ const PG5_TOLERANCE_CYCLES = 2;
 export const verifyCommand: CommandDefinition = (pcd, context) => {
   const description = "test whether two programs behave alike, or our build of a PG5 project and PG5's own";
   withSourceOptions(addCommand(pcd, "verify <a> [b]", description))
-    .option("--cycles <count>", "how many cycles to stimulate and compare (default: 6000)", wholeNumber(1, 10_000_000))
+    .option(
+      "--cycles <count>",
+      "how many cycles to stimulate and compare (default: 6000, more for a small program)",
+      wholeNumber(1, 10_000_000),
+    )
     .option("--seed <number>", "another number gives other stimuli (default: 1)", wholeNumber(0, 2 ** 32 - 1))
     .option(
       "--tolerance <cycles>",
