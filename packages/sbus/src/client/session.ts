@@ -7,7 +7,7 @@ import { type Effect, expectsReply, type Reply, type Telegram } from "../protoco
 import type { Channel } from "./channel.ts";
 import type { Purpose } from "./exchange.ts";
 import type { StationHealth } from "./health.ts";
-import { type CallOptions, checkCallOptions, type StationSettings } from "./options.ts";
+import type { CallOptions, StationSettings } from "./options.ts";
 
 const CONTROL_COMMANDS: readonly CommandName[] = ["run", "stop", "restart"];
 
@@ -111,7 +111,6 @@ export class Session {
     purpose: Purpose | undefined,
     isForwarded = false,
   ): Promise<Reply | undefined> {
-    checkCallOptions(options);
     return this.channel.exchange({
       telegram,
       request,
