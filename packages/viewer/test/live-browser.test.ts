@@ -52,10 +52,11 @@ describe.skipIf(CHROMIUM.missing)("the live page in Chromium", () => {
     plc.scan();
     await eventually(() => lamp(page)).toBe("on");
     await eventually(() => strokeOf(page, betweenBoxes)).toBeGreaterThan(2 * fine);
-    await eventually(() => page.locator("[data-probe]").textContent()).toBe("3000");
 
     await page.keyboard.press("Space");
     await eventually(() => plc.read("I 2")).toBe(false);
+    plc.scan();
+    await eventually(() => page.locator("[data-probe]").textContent()).toBe("3000");
     plc.advance(299_000);
     await eventually(() => strokeOf(page, betweenBoxes)).toBe(fine);
     expect(await lamp(page)).toBe("on");

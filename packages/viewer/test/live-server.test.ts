@@ -101,8 +101,10 @@ describe("what the page is told", () => {
   it("leaves out a wire whose flag other wires share", async () => {
     const [kept, shared] = [await open(STAIRWAY), await open(STAIRWAY, {}, false)];
     for (const { plc } of [kept, shared]) {
-      plc.write("Switch0", true);
-      plc.scan();
+      for (const level of [true, false, true]) {
+        plc.write("Switch0", level);
+        plc.scan();
+      }
     }
     expect(await wiresOf(kept)).toMatchObject({ 0: true, 1: false, 4: true, 6: true, 7: 3000 });
     expect(Object.keys(await wiresOf(shared))).toEqual(["0", "1", "2", "3", "6", "7"]);

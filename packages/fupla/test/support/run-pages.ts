@@ -24,7 +24,8 @@ export function runIl(sources: readonly string[], options: RunOptions = {}) {
 
 /** Compiles, assembles and links a document, and loads it into a virtual PCD. */
 export function runPages(document: FuplaDocument, options: RunOptions = {}) {
-  const compiled = compileFupla(document, options);
+  const { fboxes, keepWires, findPublic } = options;
+  const compiled = compileFupla(document, { fboxes, keepWires, findPublic });
   expect(compiled.diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
   return { compiled, plc: runIl([compiled.il, ...(options.il ? [options.il] : [])], options) };
 }
