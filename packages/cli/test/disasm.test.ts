@@ -22,6 +22,15 @@ test.each(["boiler.pcd", "boiler.saiasd5"])("disasm prints the IL of %s", async 
   expect(stdout).toMatch(/STH +I 0\n +OUT +F 16055\n/);
 });
 
+test("only a .pcd is doubted for its check value, since no program in a .saiasd5 matches its own", async () => {
+  const info = Buffer.from("[Program]\nPG5Version=V2.1.430\n\0\0");
+  const program = pg5File({ texts: `8006 0000 000000 ${Buffer.of(info.length, ...info).toString("hex")}` });
+  const packed = Buffer.concat([Buffer.from("SAIA****"), writeZip(new Map([["A.pcd", program]]), "")]);
+  const folder = temporaryFolder({ "A.pcd": program, "A.saiasd5": packed });
+  expect((await runPcd("disasm", join(folder, "A.pcd"))).stderr).toContain("build/program-incomplete");
+  expect(await runPcd("disasm", join(folder, "A.saiasd5"))).toMatchObject({ status: 0, stderr: "" });
+});
+
 test("disasm takes names from a symbol file, and writes to a file", async () => {
   const path = files();
   await runPcd("disasm", path("boiler.pcd"), "--symbols", path("names.sy5"), "--out", path("boiler.src"));

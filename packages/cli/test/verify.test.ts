@@ -37,7 +37,7 @@ test("says that programs are alike, and that this is no proof", async () => {
   const path = files();
   const { status, stdout } = await runPcd("verify", path("or.src"), path("or.src"));
   expect(status).toBe(0);
-  expect(stdout).toMatch(/No difference in 6000 cycles.*executed \d+ % of A.*a test, not a proof/s);
+  expect(stdout).toMatch(/No difference in 60000 cycles.*executed \d+ % of A.*a test, not a proof/s);
 });
 
 test("fails with the symbol, its places and the steps, and writes a VCD", async () => {

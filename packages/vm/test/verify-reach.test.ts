@@ -129,6 +129,14 @@ describe("a stimulus goes to", () => {
   });
 });
 
+test("a timer is reported if the waits were too short for it", () => {
+  const delay = (time) => program(SCRATCH, `STH In0 / LD __t / ${time} / STH __t / OUT Lamp`);
+  const unfinished = (time) =>
+    verifyPrograms(delay(time), delay(time), { cycles: 2000, waitMs: 600_000 }).runs[0].unfinishedTimerMs;
+  expect(unfinished("T#2S")).toBeUndefined();
+  expect(unfinished("T#72H") / 3_600_000).toBeCloseTo(72);
+});
+
 test("a dropped output differs, although another one has moved to its address", () => {
   const a = program("Lamp EQU O 32 / Horn EQU O 33", "STH I 0 / OUT Lamp / OUT Horn");
   const b = program("Lamp EQU O 33", "STH I 0 / OUT Lamp");
@@ -140,6 +148,12 @@ describe("no difference lies in", () => {
     const a = program(`${IO} / Temp EQU R`, "CMP Temp / K 100 / ACC N / OUT Lamp");
     const b = program(`${IO} / Temp EQU R / Limit EQU R 50 := 100`, "CMP Temp / Limit / ACC N / OUT Lamp");
     expect(differenceOf(a, b, SHORT)).toBeUndefined();
+  });
+
+  test("a volatile flag that only one program reads, to no effect on the rest", () => {
+    const a = program(IO, "STH In0 / OUT Lamp");
+    const b = program(`${IO} / Probe EQU F 3 / Seen EQU F / DEFVM 100`, "STH In0 / OUT Lamp / STH Probe / OUT Seen");
+    expect(verifyPrograms(a, b, { cycles: 12_000 })).toMatchObject({ alike: true, unmatched: [[], ["Seen"]] });
   });
 
   test("unnamed flags and timers that have changed places", () => {

@@ -5,6 +5,7 @@ import { formatClock } from "@pcd-sdk/core/internal";
 import { locate } from "../host/source.ts";
 import { clampTo } from "../modules/channels.ts";
 import type { Trace, TraceSample } from "../testing/trace.ts";
+import { timerEndsMs } from "./driver.ts";
 import { LockStep, type Mismatch, type Setup, type Step } from "./lock-step.ts";
 import { ERROR_LED, type Point, STATUS, wordToValue } from "./points.ts";
 import type { Scope } from "./scope.ts";
@@ -39,6 +40,7 @@ interface Tested {
   readonly run: LockStep;
   readonly steps: readonly Step[];
   readonly cycles: number;
+  readonly unfinishedTimerMs: number | undefined;
   readonly executed: Both<Uint8Array>;
 }
 
@@ -49,7 +51,7 @@ export function compare(scope: Scope, settings: Settings, share: number): Verify
   for (const cycleMs of cycleTimes.slice(1)) {
     if (tested.run.hasDrifted) tested = test(scope, settings, share, cycleMs, cycleMs !== cycleTimes.at(-1));
   }
-  const { setup, run, steps, cycles, executed } = tested;
+  const { setup, run, steps, cycles, executed, unfinishedTimerMs } = tested;
   const [first, ...later] = run.mismatches.values();
   const found = first && reproduce(scope, setup, steps, first);
   const values = scope.points.filter((point) => point !== STATUS && point !== ERROR_LED);
@@ -64,6 +66,7 @@ export function compare(scope: Scope, settings: Settings, share: number): Verify
     cycles,
     cycleMs: setup.cycleMs,
     timeMs: run.plcs[0].timeMs,
+    ...(unfinishedTimerMs && { unfinishedTimerMs }),
     coverage: both((side) => ({
       executed: scope.statements[side].filter(({ line }) => executed[side][line]).length,
       instructions: scope.statements[side].length,
@@ -82,6 +85,7 @@ function test(scope: Scope, settings: Settings, share: number, cycleMs: number, 
   const coverage = countCoverage(run, Math.ceil((wanted * scope.lines) / COUNTED_INSTRUCTIONS));
   const steps: Step[] = [];
   let cycles = 0;
+  let [longestTimerMs, longestHoldMs, changedAtMs] = [0, 0, 0];
   for (const step of createStimuli(
     { ...setup, seed: settings.seed, cycles: wanted, waitCycles, restCycles },
     run.machines,
@@ -90,13 +94,18 @@ function test(scope: Scope, settings: Settings, share: number, cycleMs: number, 
     if (run.hasHung || (stopsOnDrift && run.hasDrifted)) break;
     steps.push(step);
     coverage.before(step);
+    const { timeMs } = run.plcs[0];
+    if (step.kind === "wait") longestTimerMs = Math.max(longestTimerMs, ...timerEndsMs(run.machines));
+    longestHoldMs = Math.max(longestHoldMs, timeMs - changedAtMs);
+    if (step.kind === "set" || step.kind === "power-cycle") changedAtMs = timeMs;
     run.apply(step, () => {
       coverage.beforeCycle();
       if (++cycles % 100 === 0) settings.onProgress?.({ phase: "verify", done: cycles, total: wanted });
     });
   }
   run.finish();
-  return { setup, run, steps, cycles, executed: coverage.executed };
+  const unfinishedTimerMs = longestTimerMs > longestHoldMs ? longestTimerMs : undefined;
+  return { setup, run, steps, cycles, executed: coverage.executed, unfinishedTimerMs };
 }
 
 /** Pages and boxes are many, so each gets the basic test. */

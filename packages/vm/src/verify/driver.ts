@@ -73,17 +73,17 @@ export class Driver {
     return cycles;
   }
 
-  /** For each running timer of both programs, the time from now at which it reaches 0. */
-  timerEndsMs(): number[] {
-    return this.machines.flatMap((machine) => {
-      const { timerCount, tickUs, tickAmount } = machine.code.definitions;
-      const untilTickUs = machine.state.system.nextTickUs - machine.nowUs;
-      const counts = machine.words.subarray(TIMER_BASE, TIMER_BASE + timerCount).filter((count) => count > 0);
-      return Array.from(counts, (count) => (untilTickUs + (Math.ceil(count / tickAmount) - 1) * tickUs) / 1000);
-    });
-  }
-
   #read([point]: Input): number {
     return point.read(this.machines[0], 0);
   }
+}
+
+/** For each running timer of both programs, the time from now at which it reaches 0. */
+export function timerEndsMs(machines: Both<Machine>): number[] {
+  return machines.flatMap((machine) => {
+    const { timerCount, tickUs, tickAmount } = machine.code.definitions;
+    const untilTickUs = machine.state.system.nextTickUs - machine.nowUs;
+    const counts = machine.words.subarray(TIMER_BASE, TIMER_BASE + timerCount).filter((count) => count > 0);
+    return Array.from(counts, (count) => (untilTickUs + (Math.ceil(count / tickAmount) - 1) * tickUs) / 1000);
+  });
 }

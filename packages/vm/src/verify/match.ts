@@ -10,7 +10,7 @@ import { placeMappings } from "../mapping/copies.ts";
 import { stemOf } from "./parts.ts";
 import { analoguePoint, cellPoint, type Point } from "./points.ts";
 import { type Both, both, SIDES, type Side } from "./types.ts";
-import { entryOf, ITEM_BASE, type Usage } from "./usage.ts";
+import { entryOf, ITEM_BASE, MAPPING, type Usage } from "./usage.ts";
 
 /** What compilers make up has no meaning outside its own program. */
 const GENERATED = /^__/;
@@ -152,7 +152,8 @@ function matchByAddress(sides: Both<Known>, byName: readonly Point[]): Point[] {
     const isOwnConstant = !isUsedByBoth && sides.some((side) => hasFirstTimeValue(side, cell));
     if (cell >= FLAG_BASE && !isShared && (isWritten || isOwnConstant || cell >= ITEM_BASE)) return [];
     const owner = owners.find(({ name, count = 1 }) => count === 1 && !GENERATED.test(name));
-    return [cellPoint(owner?.name ?? addressOf(cell, isWritten), [cell, cell], owners[0]?.format)];
+    const point = cellPoint(owner?.name ?? addressOf(cell, isWritten), [cell, cell], owners[0]?.format);
+    return { ...point, isOnlyStimulated: !isWritten && !isUsedByBoth };
   });
 }
 
@@ -196,14 +197,12 @@ function matchWithSpares(sides: Both<Known>, matched: readonly Point[]): Point[]
     return [...new Set([...usage.readers.keys(), ...usage.writers.keys()])].flatMap((cell) => {
       const [symbol, isWritten] = [symbols.get(cell), usage.writers.has(cell)];
       const isUsers = symbol !== undefined && !LIBRARY_SYMBOL.test(symbol.name);
-      const isInput = isUsers && !isWritten && cell < TIMER_BASE && !hasFirstTimeValue(sides[side], cell);
+      const isRead = [...(usage.readers.get(cell)?.values() ?? [])].some(({ line }) => line !== MAPPING);
+      const isInput = isUsers && isRead && !isWritten && cell < TIMER_BASE && !hasFirstTimeValue(sides[side], cell);
       if (taken[side].has(cell) || (cell >= FLAG_BASE && !isInput)) return [];
       const name = symbol && sizeOf(symbol) === 1 ? symbol.name : addressOf(cell, isWritten);
-      return cellPoint(
-        name,
-        both((each) => (each === side ? cell : spareIn(each, cell))),
-        symbol?.format,
-      );
+      const cells = both((each) => (each === side ? cell : spareIn(each, cell)));
+      return { ...cellPoint(name, cells, symbol?.format), isOnlyStimulated: !isWritten };
     });
   });
 }

@@ -16,6 +16,8 @@ export interface Point {
   readonly cells?: Both<number>;
   /** The least and the greatest word that may be written, where not all 32 bits may. */
   readonly range?: Both<number>;
+  /** An input that only one program has, so that there is nothing to compare it with. */
+  readonly isOnlyStimulated?: boolean;
   read(machine: Machine, side: Side): number;
   write?(machine: Machine, side: Side, word: number): void;
   /** In place of the tag, where a word cannot show the value. */

@@ -99,7 +99,7 @@ export function createScope(
   const firstLine = (point: Point): number =>
     usesOf(point, "writers", isOwn)[0].reduce((first, { line }) => Math.min(first, line), programs[0].code.length);
   const compared = survey.points
-    .filter((point) => !subject.origin || has(point, "writers", isOwn))
+    .filter((point) => !point.isOnlyStimulated && (!subject.origin || has(point, "writers", isOwn)))
     .map((point) => ({ point, line: firstLine(point) }))
     .sort((a, b) => a.line - b.line);
   return {

@@ -1,6 +1,6 @@
 /* Stimuli that aim at what random ones hardly reach: a computed limit, a high count, a sequence, a long time. */
 import { REGISTER_BASE, TIMER_BASE } from "../machine/memory.ts";
-import type { Driver } from "./driver.ts";
+import { type Driver, timerEndsMs } from "./driver.ts";
 import type { Input, Step } from "./lock-step.ts";
 import { chooseClockMs, halfway } from "./values.ts";
 
@@ -163,14 +163,17 @@ export class Searches {
   *#rest(): Generator<Step> {
     const driver = this.#driver;
     const { cycleMs, restCycles } = driver.plan;
-    const longestMs = Math.max(0, ...driver.timerEndsMs().filter((endMs) => endMs < this.#restCyclesLeft * cycleMs));
+    const longestMs = Math.max(
+      0,
+      ...timerEndsMs(driver.machines).filter((endMs) => endMs < this.#restCyclesLeft * cycleMs),
+    );
     const length = Math.round(Math.log2(longestMs));
     const earlier = this.#rests.get(length) ?? 0;
     if (longestMs === 0 || earlier >= RESTS_PER_LENGTH) return;
     this.#rests.set(length, earlier + 1);
     const lingeringMs = this.#lingeringRestsLeft-- > 0 ? LINGERING_SHARE * restCycles * cycleMs : 0;
     for (let passedMs = 0; passedMs < Math.max(longestMs, lingeringMs) && driver.cyclesLeft > 0; ) {
-      const ends = driver.timerEndsMs();
+      const ends = timerEndsMs(driver.machines);
       if (ends.length === 0) return;
       const sliceMs = Math.max(SECOND_MS, passedMs * REST_GROWTH);
       const waitMs = Math.min(...ends.filter((endMs) => endMs > sliceMs / 2), sliceMs * 1.5);

@@ -1,6 +1,6 @@
 /* Makes the stimuli: episodes in which each input has its own pace, with waits, clock jumps and power cycles between. */
 import type { Machine } from "../machine/machine.ts";
-import { Driver, type StimulusPlan } from "./driver.ts";
+import { Driver, type StimulusPlan, timerEndsMs } from "./driver.ts";
 import type { Step } from "./lock-step.ts";
 import { Searches } from "./searches.ts";
 import type { Both } from "./types.ts";
@@ -85,7 +85,7 @@ function chooseWaitMs(driver: Driver, waitCyclesLeft: number): number {
   const { random, plan } = driver;
   // A few long timers must not use up the time of all later waits.
   const limitMs = (waitCyclesLeft * plan.cycleMs) / 3;
-  const running = driver.timerEndsMs().filter((endMs) => endMs <= limitMs);
+  const running = timerEndsMs(driver.machines).filter((endMs) => endMs <= limitMs);
   const untilTimer = random.chance(0.75) ? random.pick(running) : undefined;
   return untilTimer ?? random.magnitude(1, Math.max(1, Math.min(limitMs / 4, LONGEST_IDLE_WAIT_MS)));
 }

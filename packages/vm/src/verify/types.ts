@@ -11,7 +11,7 @@ export interface VerifyOptions extends ProgressOptions {
   readonly toleranceCycles?: number;
   /** Default 10, or more if the programs need it to stay in step. */
   readonly cycleMs?: number;
-  /** The virtual time that may pass besides `cycles`, so that timers run out. The default depends on the programs' size. */
+  /** The virtual time that may pass besides `cycles`, so that timers run out, and as much again for long timers. The default depends on the programs' size. */
   readonly waitMs?: number;
   /** Compares the whole programs (default), or each Fupla page or box by itself. */
   readonly by?: "program" | "page" | "box";
@@ -70,6 +70,8 @@ export interface VerifyRun {
   readonly cycleMs: number;
   /** The virtual time of the whole test. */
   readonly timeMs: number;
+  /** The time on the longest timer that was seen running, if the inputs were never held for so long. */
+  readonly unfinishedTimerMs?: number;
   readonly coverage: readonly [ExecutedShare, ExecutedShare];
   /** With the option `trace`: the difference under its short stimulus, or else all values through the whole test. */
   readonly trace?: Trace;

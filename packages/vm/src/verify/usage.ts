@@ -14,7 +14,7 @@ import type { Part } from "./parts.ts";
 /** Texts and DBs are counted as cells too, after all media. */
 export const ITEM_BASE: number = CONSTANT_BASE;
 /** The line of a read or write by the media mapping. */
-const MAPPING = -1;
+export const MAPPING = -1;
 
 /** `part` is undefined for code that is on no page. */
 export interface Use {

@@ -20,7 +20,6 @@ export const disasm: CommandDefinition = (pcd, context) => {
         throw new PcdError("cli/invalid-argument", `${out} is also read: give --out another name`);
       const program = await readBinary(file, encoding, context);
       if (!program) return;
-      output.report(warningsOf(program, file));
       const symbols = symbolFile === undefined ? program.symbols : await loadSymbols([symbolFile], encoding, context);
       if (!symbols) return;
       const { disassemble } = await import("@pcd-sdk/isa");
@@ -36,13 +35,16 @@ async function readBinary(
   encoding: string | undefined,
   { fileSystem, output }: CliContext,
 ): Promise<Program | undefined> {
+  if (/\.saiasd5$/i.test(file)) {
+    const { openProgram } = await import("@pcd-sdk/build");
+    const result = openProgram(file, { encoding, fileSystem });
+    output.report(result.diagnostics);
+    return result.ok ? result.program : undefined;
+  }
   const { readProgram } = await import("@pcd-sdk/isa");
-  const bytes = fileSystem.readFile(file);
-  if (!/\.saiasd5$/i.test(file)) return readProgram(bytes, { encoding });
-  const { readSelfDownload } = await import("@pcd-sdk/model");
-  const unpacked = readSelfDownload(bytes, file);
-  output.report(unpacked.diagnostics);
-  return unpacked.ok ? readProgram(unpacked.programBytes, { encoding }) : undefined;
+  const program = readProgram(fileSystem.readFile(file), { encoding });
+  output.report(warningsOf(program, file));
+  return program;
 }
 
 function warningsOf({ omissions = [] }: Program, file: string): Diagnostic[] {

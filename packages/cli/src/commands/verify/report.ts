@@ -17,6 +17,7 @@ export function formatVerification(result: VerifyResult, names: Names, tolerance
   const { runs, unmatched, skipped, alike } = result;
   const [first] = runs;
   const tolerance = toleranceCycles > 0 ? `, with a tolerance of ${counted(toleranceCycles, "cycle")}` : "";
+  const timerMs = Math.max(...runs.map(({ unfinishedTimerMs = 0 }) => unfinishedTimerMs));
   const sections = [
     `A is ${names[0]}, B is ${names[1]}${tolerance}.`,
     first && !first.origin ? formatWhole(first) : formatParts(runs),
@@ -24,6 +25,9 @@ export function formatVerification(result: VerifyResult, names: Names, tolerance
       (list, side) => list.length > 0 && `Not compared, since only ${LETTERS[side]} has them: ${listed(list)}`,
     ),
     skipped.length > 0 && `Left out, since one program only simulates them: ${listed(skipped.map(titleOf))}`,
+    alike &&
+      timerMs > 0 &&
+      `A timer of ${formatTime(Math.ceil(timerMs / 1000) * 1000)} may never have run out. Give more --wait and --cycles to test it.`,
     alike && CAVEAT,
   ];
   return sections.filter(Boolean).join("\n");
