@@ -98,6 +98,37 @@ describe("an answer that comes twice", () => {
     expect(await settle(readInTurn(client, 20))).toEqual(sequence(20));
   });
 
+  test.each([{ stallMs: 40 }, { stallMs: 120 }, { stallMs: 300 }, { isLost: true }, { isAnswerLost: true }])(
+    "for the first time on a line does not stand in for the next one, whose fate is %o",
+    async (next) => {
+      const { line, client } = await connectLine([10]);
+      const fates = [once(5, { copyAfterMs: 3 }), once(6, next)];
+      line.fate = (request) => Object.assign({}, ...fates.map((fate) => fate(request)));
+      expect(await settle(readInTurn(client, 20))).toEqual(sequence(20));
+    },
+  );
+
+  test("does not turn a polled value into its neighbour's zero", async () => {
+    const { line, client } = await connectLine([10]);
+    line.valueAt = (_station, address) => (address === 5 ? 0 : 1_000_000 + address);
+    const expected = await settle(readInTurn(client, 10));
+    const fates = [once(5, { copyAfterMs: 3 }), once(6, { stallMs: 40 })];
+    line.fate = (request) => Object.assign({}, ...fates.map((fate) => fate(request)));
+    expect(await settle(readInTurn(client, 10))).toEqual(expected);
+  });
+
+  test("does not pass a counter that is read in a row on to the next read", async () => {
+    const { line, client } = await connectLine([10]);
+    let count = 0;
+    line.valueAt = (_station, address) => (address === 50 ? ++count : 1_000_000 + address);
+    line.fate = () => (line.requests.length === 2 ? { copyAfterMs: 3 } : {});
+    const readAll = async () => {
+      for (let i = 0; i < 3; i++) await client.read("R 50");
+      return readInTurn(client, 5);
+    };
+    expect(await settle(readAll())).toEqual(sequence(5));
+  });
+
   test("every time lets reads and writes through, each write once", async () => {
     const { line, client } = await connectLine([10], { retries: 0 });
     line.fate = () => ({ copyAfterMs: 2 });
@@ -107,12 +138,21 @@ describe("an answer that comes twice", () => {
   });
 });
 
-test("a sound line carries no telegram beyond the caller's, even where all answers are equal", async () => {
+test("a sound line carries no telegram beyond the caller's, even where all answers are zeros", async () => {
   const { line, client } = await connectLine([10]);
   line.valueAt = () => 0;
   await settle(client.writeRange("R 0", new Array(64).fill(0)));
   await settle(client.readRange("R 0", 320));
   expect([line.requests.length, client.counters.checks]).toEqual([12, 0]);
+});
+
+test("equal values take a probe and a second reading when they are new, and none while they stay", async () => {
+  const { line, client } = await connectLine([10]);
+  line.valueAt = () => 1_000_007;
+  expect(await settle(readInTurn(client, 3))).toEqual([7, 7, 7]);
+  expect(client.counters.checks).toBe(2 * 2);
+  expect(await settle(readInTurn(client, 3))).toEqual([7, 7, 7]);
+  expect(client.counters.checks).toBe(2 * 2);
 });
 
 test("a value that changes all the time is read while a dead station owes an answer like it", async () => {
@@ -132,9 +172,11 @@ async function run({ line, client }, random, { stations, operations, writes, one
   const tally = { right: 0, wrong: 0, failed: 0 };
   const clients = stations.map((station) => client.forStation(station));
   line.requests = undefined;
-  // The first copy on a line is a stated gap if the next request is lost as well.
-  line.fate = () => ({ copyAfterMs: 0 });
-  await client.read("R 0");
+  if (writes) {
+    // The first copy on a line is a stated gap if it is an ACK, and the next write is lost as well.
+    line.fate = () => ({ copyAfterMs: 0 });
+    await client.read("R 0");
+  }
   line.fate = () =>
     [{ isLost: true }, { isAnswerLost: true }, { stallMs: random(2500) }, { copyAfterMs: random(2) * random(300) }][
       random(4 * oneIn)

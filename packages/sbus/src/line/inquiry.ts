@@ -1,5 +1,6 @@
 import { answerForm, effectOf } from "../protocol/codec.ts";
 import { ACK_CODES, BROADCAST, type Reply } from "../protocol/telegram.ts";
+import { KnownValues } from "./known-values.ts";
 import { couldGive, type Debt, OwedAnswers, type Question } from "./owed-answers.ts";
 import { Probes } from "./probes.ts";
 import { contentOf, isAnswerTo, RecentAnswers } from "./recent-answers.ts";
@@ -16,6 +17,7 @@ const MAX_READINGS = 3;
 export class LineMemory {
   readonly owed: OwedAnswers = new OwedAnswers();
   readonly recent: RecentAnswers = new RecentAnswers();
+  readonly values: KnownValues = new KnownValues();
   readonly probes: Probes = new Probes(this.owed, this.recent);
 
   /** Takes note of an answer that is not the one awaited. */
@@ -52,8 +54,8 @@ interface Candidate {
  * - A station that owes an answer is probed before it is asked.
  * - An answer that something else could have given counts only if a probe's answer follows with nothing in between.
  *   For a read, that is done until two readings agree.
- * - An answer that equals an earlier one is held until the true one would have begun. On a line that has repeated
- *   answers before, it is treated as the case above.
+ * - An answer that equals an earlier one is held until the true one would have begun. It is treated as the case above
+ *   if that was another read's and this one gave something else the last time, or if the line has repeated answers.
  */
 export class Inquiry {
   /** The station has only just fallen silent. Its probes deserve a longer wait, so that a stall costs few requests. */
@@ -128,18 +130,26 @@ export class Inquiry {
     if (!candidate || !own) return WAIT;
     if ((candidate.isDoubtful || candidate.isSpoiled) && own.question.station !== BROADCAST) return this.#goOn();
     if (!candidate.isDoubtful) this.#memory.owed.settle(own);
-    return { kind: "accept", reply: candidate.reply };
+    return this.#accept(candidate.reply);
+  }
+
+  #accept(reply: Reply): Step {
+    if (this.#isRead) this.#memory.values.add(this.#question, reply);
+    return { kind: "accept", reply };
   }
 
   #hearCandidate(own: Debt, reply: Reply): Step {
-    const { owed, recent } = this.#memory;
+    const { owed, recent, values } = this.#memory;
+    const { question } = own;
     const content = contentOf(reply);
-    const original = recent.findOriginal(content, this.#copyWindowMs, own.question.station);
-    // A copy of the answer to the very same read is at least the right register's.
-    const isHarmless = original && this.#isRead && !recent.repeats && isAnswerTo(original, own.question);
+    const original = recent.findOriginal(content, this.#copyWindowMs, question.station);
+    const isUnexpected = original !== undefined && this.#isRead && !values.isExpected(question, reply);
+    // A copy of the answer to the very same read is the right value, and the true answer will look like a copy of it.
+    const isSameRead = original && this.#isRead && isAnswerTo(original, question);
+    const isHarmless = isSameRead && !isUnexpected && !recent.repeats && !values.isChanging(question);
     const mayBeCopy = original !== undefined && !isHarmless;
-    const isDoubtful = (mayBeCopy && recent.repeats) || owed.hasRival(own, reply);
-    recent.add(content, own.question);
+    const isDoubtful = (isUnexpected && !isSameRead) || (mayBeCopy && recent.repeats) || owed.hasRival(own, reply);
+    recent.add(content, question);
     this.#candidate = { reply, content, mayBeCopy, isDoubtful, isSpoiled: false };
     this.#isHolding = true;
     return { kind: "hold", lingers: isDoubtful ? !this.#isRead : mayBeCopy };
@@ -187,7 +197,7 @@ export class Inquiry {
     // To send a change again is a retry, which only the caller may decide on.
     if (isSpoiled) return this.#isRead ? this.#goOn() : WAIT;
     const isSure = !this.#isRead || reply.kind === "ack" || this.#readings.includes(content);
-    return isSure || this.#readings.push(content) >= MAX_READINGS ? { kind: "accept", reply } : this.#goOn();
+    return isSure || this.#readings.push(content) >= MAX_READINGS ? this.#accept(reply) : this.#goOn();
   }
 
   #goOn(): Step {
