@@ -64,6 +64,13 @@ describe("a search finds", { timeout: 120_000 }, () => {
     expect(stimulus.length).toBeLessThan(10);
   });
 
+  test("an on-delay of an hour that three inputs must allow", () => {
+    const delay = (ticks) =>
+      `STH In0 / ANH In1 / ANL In2 / OUT __e / ACC C / LD __t / ${ticks} / STH __e / ANL __t / OUT Lamp`;
+    const [a, b] = [36_000, 36_010].map((ticks) => program(SCRATCH, delay(ticks)));
+    expect(differenceOf(a, b, { seed: 2 })).toMatchObject({ name: "Lamp", values: [true, false] });
+  });
+
   test("an hour that is counted in minutes", () => {
     const after = (minutes) =>
       `STL In0 / LD __c / ${minutes} / LD __t / 600 / STL __t / LD __t / 600 / ANH __c / DEC __c / STL __c / OUT Lamp`;
@@ -156,6 +163,13 @@ describe("no difference lies in", () => {
     expect(verifyPrograms(a, b, { cycles: 12_000 })).toMatchObject({ alike: true, unmatched: [[], ["Seen"]] });
   });
 
+  test("a work register of PG5's library", () => {
+    const [a, b] = [1, 2].map((value) =>
+      program(`${IO} / _shmsr.work.R02 EQU R`, `STH In0 / OUT Lamp / LD _shmsr.work.R02 / ${value}`),
+    );
+    expect(differenceOf(a, b, SHORT)).toBeUndefined();
+  });
+
   test("unnamed flags and timers that have changed places", () => {
     const [a, b] = [0, 1].map((first) =>
       program(
@@ -178,6 +192,10 @@ describe("a mapped flag stands for its terminal", () => {
       { slot, type: "PCD3.E110", mapping: { inputs: { symbols: ["Door"] } } },
       { slot: slot + 1, type: "PCD3.A400", mapping: { outputs: { symbols: ["Lamp"] } } },
     ]);
+
+  test("and a difference goes by its name", () => {
+    expect(differenceOf(mapped(0, "STH"), mapped(0, "STL"), SHORT)).toMatchObject({ name: "Lamp", others: ["O 16"] });
+  });
 
   test.each([
     ["without a mapping", () => program("Door EQU I 0 / Lamp EQU O 16", "STH Door / OUT Lamp")],

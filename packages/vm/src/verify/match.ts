@@ -12,8 +12,8 @@ import { analoguePoint, cellPoint, type Point } from "./points.ts";
 import { type Both, both, SIDES, type Side } from "./types.ts";
 import { entryOf, ITEM_BASE, MAPPING, type Usage } from "./usage.ts";
 
-/** What compilers make up has no meaning outside its own program. */
-const GENERATED = /^__/;
+/** What compilers make up, and the work registers of PG5's HEAVAC library, have no meaning outside their own program. */
+const GENERATED = /^(__|_shmsr\.work\.)/i;
 /** These system symbols describe the build. */
 const BUILD_SYMBOL = /^S\.CPU\./i;
 /** The names that libraries and compilers give, and not the user. */

@@ -10,7 +10,7 @@ import { LIBRARY_SYMBOL } from "./match.ts";
 import type { Part, Wire } from "./parts.ts";
 import { cellPoint, ERROR_LED, type Point, STATUS } from "./points.ts";
 import { type Both, both, SIDES, type Side } from "./types.ts";
-import { entryOf, ITEM_BASE, type Use } from "./usage.ts";
+import { entryOf, ITEM_BASE, MAPPING, type Use } from "./usage.ts";
 import { constantsOf } from "./values.ts";
 
 /** A page or a box, or without `origin` the whole program. */
@@ -97,7 +97,9 @@ export function createScope(
   const taps = tapWires(survey, subject.origin?.box === undefined ? [] : subject.parts);
   // The value that is written first comes first, since a difference in it may be the cause of the others.
   const firstLine = (point: Point): number =>
-    usesOf(point, "writers", isOwn)[0].reduce((first, { line }) => Math.min(first, line), programs[0].code.length);
+    usesOf(point, "writers", isOwn)[0]
+      .filter(({ line }) => line !== MAPPING)
+      .reduce((first, { line }) => Math.min(first, line), programs[0].code.length);
   const compared = survey.points
     .filter((point) => !point.isOnlyStimulated && (!subject.origin || has(point, "writers", isOwn)))
     .map((point) => ({ point, line: firstLine(point) }))

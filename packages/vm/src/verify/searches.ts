@@ -17,10 +17,11 @@ const LIMIT_ATTEMPTS = 6;
 const SEQUENCE_PULSES = 100;
 const MOST_KEYS = 6;
 /** During a rest, the values are compared each time that it has grown by this share. */
-const REST_GROWTH = 0.02;
+const REST_GROWTH = 0.03;
 /** How often timers of about the same length are waited for. */
-const RESTS_PER_LENGTH = 2;
-/** The share of the time for rests that one rest spends on timers that start again and again. */
+const RESTS_PER_LENGTH = { short: 6, long: 2 } as const;
+const LONG_TIMER_MS = 100_000;
+/** The share of the time for rests that one rest spends on a program that counts the periods of a timer. */
 const LINGERING_SHARE = 1 / 14;
 const LINGERING_RESTS = 2;
 
@@ -159,24 +160,38 @@ export class Searches {
     }
   }
 
-  /** Holds all inputs until the longest timer has run out, and a few times for as long as any timer starts again. */
+  /** Holds all inputs until the longest timer has run out, and much longer if the program counts its periods. */
   *#rest(): Generator<Step> {
-    const driver = this.#driver;
-    const { cycleMs, restCycles } = driver.plan;
-    const longestMs = Math.max(
-      0,
-      ...timerEndsMs(driver.machines).filter((endMs) => endMs < this.#restCyclesLeft * cycleMs),
-    );
+    const { machines, plan } = this.#driver;
+    const reachable = timerEndsMs(machines).filter((endMs) => endMs < this.#restCyclesLeft * plan.cycleMs);
+    const longestMs = Math.max(0, ...reachable);
     const length = Math.round(Math.log2(longestMs));
     const earlier = this.#rests.get(length) ?? 0;
-    if (longestMs === 0 || earlier >= RESTS_PER_LENGTH) return;
+    if (longestMs === 0 || earlier >= (longestMs > LONG_TIMER_MS ? RESTS_PER_LENGTH.long : RESTS_PER_LENGTH.short))
+      return;
+    if (longestMs > LONG_TIMER_MS) {
+      yield* this.#hold(2 * SECOND_MS);
+      // A timer that is loaded in every cycle would never run out.
+      if (timerEndsMs(machines).some((endMs) => Math.abs(endMs - longestMs) < SECOND_MS)) return;
+    }
     this.#rests.set(length, earlier + 1);
-    const lingeringMs = this.#lingeringRestsLeft-- > 0 ? LINGERING_SHARE * restCycles * cycleMs : 0;
-    for (let passedMs = 0; passedMs < Math.max(longestMs, lingeringMs) && driver.cyclesLeft > 0; ) {
+    const before = this.#counts.map((cell) => machines[0].get(cell));
+    yield* this.#hold(longestMs);
+    const isCounting = this.#counts.some((cell, at) => machines[0].get(cell) !== before[at]);
+    if (isCounting && this.#lingeringRestsLeft-- > 0)
+      yield* this.#hold(LINGERING_SHARE * plan.restCycles * plan.cycleMs);
+  }
+
+  /** Waits in growing slices that end where a timer does. It stops early if no timer runs. */
+  *#hold(ms: number): Generator<Step> {
+    const driver = this.#driver;
+    for (let passedMs = 0; passedMs < ms && driver.cyclesLeft > 0; ) {
       const ends = timerEndsMs(driver.machines);
       if (ends.length === 0) return;
       const sliceMs = Math.max(SECOND_MS, passedMs * REST_GROWTH);
-      const waitMs = Math.min(...ends.filter((endMs) => endMs > sliceMs / 2), sliceMs * 1.5);
+      // The range is wider than a slice, so that the end of a long timer is never stepped over.
+      const near = ends.filter((endMs) => endMs > sliceMs / 3 && endMs < 1.5 * sliceMs);
+      const waitMs = near.length > 0 ? Math.min(...near) : sliceMs;
       const waited = yield* driver.wait(waitMs, this.#restCyclesLeft);
       this.#restCyclesLeft -= waited;
       passedMs += waitMs;

@@ -22,7 +22,9 @@ export function formatVerification(result: VerifyResult, names: Names, tolerance
     `A is ${names[0]}, B is ${names[1]}${tolerance}.`,
     first && !first.origin ? formatWhole(first) : formatParts(runs),
     ...unmatched.map(
-      (list, side) => list.length > 0 && `Not compared, since only ${LETTERS[side]} has them: ${listed(list)}`,
+      (list, side) =>
+        list.length > 0 &&
+        `Not compared, since only ${LETTERS[side]} has them or they are its scratch space: ${listed(list)}`,
     ),
     skipped.length > 0 && `Left out, since one program only simulates them: ${listed(skipped.map(titleOf))}`,
     alike &&
