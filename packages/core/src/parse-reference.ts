@@ -103,7 +103,9 @@ function enter(outer: AnyTag, [, first, last, unsigned, half]: RegExpExecArray, 
   }
   if (outer.count !== undefined) throw invalid(text, `needs an element of the array, such as ${outer.name}[0]`);
   // What describes the whole word does not hold for a part of it.
-  const { format, scale, offset, unit, min, max, deadband, ...word } = outer;
+  const { format, scale, offset, unit, min, max, deadband, ...rest } = outer;
+  // A write to a part could take the whole word beyond its limits.
+  const word = min === undefined && max === undefined ? rest : { ...rest, access: "read" as const };
   if (half === undefined) {
     const tag = withName({ ...word, bit: start }, nameAt(0));
     return { tag, range: last === undefined ? undefined : { of: "bits", length, nameAt } };

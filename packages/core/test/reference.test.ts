@@ -134,3 +134,12 @@ describe("values", () => {
     expect([encodeValue(tag, 5), encodeValue(tag, 30), decodeValue(tag, [31])]).toEqual([[5], [30], 31]);
   });
 });
+
+it("a part of a word that has limits is read-only, since a write to it could pass them", () => {
+  const symbols = new Map([
+    ["Level", { type: "R", address: 1, max: 5 }],
+    ["Flags", { type: "R", address: 2 }],
+  ]);
+  const accessOf = (text) => resolveTag(text, symbols).access;
+  expect(["Level.L", "Level.3", "Level", "Flags.3"].map(accessOf)).toEqual(["read", "read", undefined, undefined]);
+});
