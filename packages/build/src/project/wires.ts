@@ -1,4 +1,4 @@
-import { createSymbolLookup, resolveReference, type SymbolLookup, type Tag } from "@pcd-sdk/core";
+import { createSymbolLookup, resolveReference } from "@pcd-sdk/core";
 import { orUndefined } from "@pcd-sdk/core/internal";
 import type { Program, SourceWire } from "@pcd-sdk/isa";
 import type { BuildSuccess } from "../sources/options.ts";
@@ -11,16 +11,12 @@ export function withWires({ program, files }: BuildSuccess): Program {
     const lookup = createSymbolLookup(symbols.filter(({ file }) => file === fileName));
     const file = sourceMap.files.indexOf(fileName);
     return probes.flatMap(({ page, symbol, source }): SourceWire[] => {
-      const tag = source && findTag(symbol, lookup);
+      // A wire that is kept in a symbol of another file, or in an expression, is left out.
+      const tag = source && orUndefined(() => resolveReference(symbol, lookup));
       if (!source || !tag) return [];
       const { box, x, y } = source;
       return [{ file, origin: { page, box }, x, y, type: tag.type, address: tag.address }];
     });
   });
   return { ...program, sourceMap: { ...sourceMap, wires } };
-}
-
-/** A wire that is kept in a symbol of another file, or in an expression, is left out. */
-function findTag(symbol: string, lookup: SymbolLookup): Tag | undefined {
-  return orUndefined(() => resolveReference(symbol, lookup));
 }

@@ -1,5 +1,5 @@
 /* Turns the rows of PG5's symbol tables into a program's symbols. */
-import { decodeValue, isMedium, MEDIUM_SIZES, type PcdSymbol, type SymbolType, symbolKey } from "@pcd-sdk/core";
+import { decodeFfp, isMedium, MEDIUM_SIZES, type PcdSymbol, type SymbolType, symbolKey } from "@pcd-sdk/core";
 import type { FirstTimeData } from "../program.ts";
 import { type Pg5Tables, ROW_FLAGS, type SymbolRow } from "./pg5-tables.ts";
 
@@ -80,7 +80,7 @@ function meaningOf(row: SymbolRow, loaded: ReadonlyMap<string, number>): Omit<Pc
 }
 
 function constantOf(word: number, isFloat: boolean): Pick<PcdSymbol, "value" | "format"> {
-  return isFloat ? { value: floatOf(word), format: "ffp" } : { value: word | 0 };
+  return isFloat ? { value: decodeFfp(word), format: "ffp" } : { value: word | 0 };
 }
 
 /** The table holds no first-time values, so they are those that a download writes at the symbol's address. */
@@ -94,11 +94,7 @@ function initialValuesOf(
     if (word === undefined) break;
     words.push(word);
   }
-  return format ? words.map(floatOf) : words;
-}
-
-function floatOf(word: number): number {
-  return Number(decodeValue({ type: "R", address: 0, format: "ffp" }, [word | 0], 0));
+  return format ? words.map(decodeFfp) : words;
 }
 
 /** PG5's own system symbols use -1 for "none". */
